@@ -1,0 +1,106 @@
+// The owner of everything that a compilation makes.
+
+#ifndef FIR_IR_CONTEXT_H
+#define FIR_IR_CONTEXT_H
+
+#include "fir/IR/Arena.h"
+#include "fir/IR/Term.h"
+
+#include <memory>
+#include <vector>
+
+namespace llvm {
+class MemoryBuffer;
+} // namespace llvm
+
+namespace fir {
+
+/// Text that a context owns, followed in memory by a zero byte.
+struct Source {
+  StringRef text;
+  Loc start;
+
+  Loc locOf(const char *position) const {
+    return {start.offset + uint32_t(position - text.data())};
+  }
+};
+
+/// Contexts share nothing, so each may be used on a thread of its own.
+class Context {
+public:
+  Context();
+  ~Context();
+  Context(const Context &) = delete;
+  Context &operator=(const Context &) = delete;
+
+  Name name(StringRef text);
+  bool hasName(StringRef text) const;
+  unsigned numNames() const;
+
+  Var *newVar(Name name, Type type, Loc loc = {}) {
+    return arena.make<Var>(name, type, varCount++, loc);
+  }
+  TyVar *newTyVar(Name name, Kind kind, Loc loc = {});
+  unsigned numVars() const { return varCount; }
+  unsigned numTyVars() const { return tyVarCount; }
+
+  Type typeOf(Builtin builtin);
+
+  /// Takes over a file's text. `firstLine` numbers the lines of a part of a file.
+  Source addSource(StringRef file, std::unique_ptr<llvm::MemoryBuffer> text,
+                   unsigned firstLine = 1);
+  Diagnostic diagnose(Loc loc, const Twine &message, Blame blame = Blame::Input) const;
+  /// Throws the diagnostic, for `attempt` to return.
+  [[noreturn]] void fail(Loc loc, const Twine &message) const;
+
+  Arena arena;
+  Types types;
+  Constants constants;
+  /// Evaluates the hashes and signature checks, and gives null for a failure. The core has no
+  /// cryptography, so they are unsupported until `plutus::installCryptography` sets this.
+  const Constant *(*cryptography)(Constants &, Builtin, ArrayRef<const Constant *>) = nullptr;
+
+private:
+  struct Tables;
+  std::unique_ptr<Tables> tables;
+  uint32_t varCount = 0;
+  uint32_t tyVarCount = 0;
+  Type builtinTypes[numBuiltins] = {};
+};
+
+/// A program: one closed term.
+struct Module {
+  Context *context;
+  Term *body;
+  /// Set by `check`, and null once the types are erased.
+  Type type = nullptr;
+  bool isErased = false;
+  /// The Plutus Core version in its header is 1.1.0 if set, and otherwise 1.0.0.
+  bool allowsSums = true;
+  /// Whether a caller could hand the program a function, which might then do anything.
+  bool receivesFunctions = true;
+  /// Whether the program may exchange values of a sum type with its caller.
+  bool exchangesSums = true;
+};
+
+/// A value for each variable. Variables made later get the default.
+template <typename T>
+class VarMap {
+public:
+  explicit VarMap(const Context &context) : values(context.numVars()) {}
+
+  /// A reference lasts until a variable that is newer than the map is looked up.
+  T &operator[](const Var *var) {
+    if (var->id >= values.size()) [[unlikely]]
+      values.resize(var->id + values.size() / 4 + 1);
+    return values[var->id];
+  }
+  T lookup(const Var *var) const { return var->id < values.size() ? values[var->id] : T(); }
+
+private:
+  SmallVector<T, 0> values;
+};
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,263 @@
+// Terms and bindings (Figure 1, with Plutus IR's constants, failure and sums of products).
+//
+// A term is a tree in its context's arena: make one with `Builder`, and rewrite it in place. Every
+// binder is a distinct object, so a term is copied only by `clone`. Erasure nulls the types, which
+// leaves a `TyLam` to mean "delay" and a `TypeArg` to mean "force".
+
+#ifndef FIR_IR_TERM_H
+#define FIR_IR_TERM_H
+
+#include "fir/IR/Builtin.h"
+#include "fir/IR/Constant.h"
+
+namespace fir {
+
+/// A term variable. Make one with `Context::newVar`.
+struct Var {
+  Name name;
+  Type type;
+  /// Dense within a context.
+  uint32_t id;
+  Loc loc;
+};
+
+enum class TermKind : uint8_t {
+  VarRef,
+  Literal,
+  BuiltinRef,
+  Error,
+  TypeArg,
+  Lam,
+  TyLam,
+  Apply,
+  Wrap,
+  Unwrap,
+  Constr,
+  Case,
+  Let,
+  LetRec,
+};
+
+class alignas(void *) Term {
+public:
+  /// The most operands that one node can have.
+  static constexpr size_t maxOperands = (size_t(1) << 24) - 1;
+
+  TermKind kind() const { return TermKind(kindBits); }
+
+protected:
+  Term(TermKind kind, Loc loc, unsigned count = 0)
+      : kindBits(unsigned(kind)), count(count), loc(loc) {}
+
+  friend class EffectAnalysis;
+  uint32_t kindBits : 4;
+  uint32_t effectBits : 4 = 15;
+  uint32_t count : 24;
+
+public:
+  Loc loc;
+};
+
+namespace detail {
+
+template <TermKind K>
+struct TermOf : Term {
+  explicit TermOf(Loc loc, unsigned count = 0) : Term(K, loc, count) {}
+  static bool classof(const Term *term) { return term->kind() == K; }
+};
+
+} // namespace detail
+
+struct VarRef : detail::TermOf<TermKind::VarRef> {
+  VarRef(Loc loc, Var *var) : TermOf(loc), var(var) {}
+  Var *var;
+};
+
+struct Literal : detail::TermOf<TermKind::Literal> {
+  Literal(Loc loc, const Constant *value) : TermOf(loc), value(value) {}
+  const Constant *value;
+};
+
+struct BuiltinRef : detail::TermOf<TermKind::BuiltinRef> {
+  BuiltinRef(Loc loc, Builtin builtin) : TermOf(loc, unsigned(builtin)) {}
+  Builtin builtin() const { return Builtin(count); }
+};
+
+/// `error {type}`
+struct Error : detail::TermOf<TermKind::Error> {
+  Error(Loc loc, Type type) : TermOf(loc), type(type) {}
+  Type type;
+};
+
+/// `{type}`. It stands only among the arguments of an `Apply`.
+struct TypeArg : detail::TermOf<TermKind::TypeArg> {
+  TypeArg(Loc loc, Type type) : TermOf(loc), type(type) {}
+  Type type;
+};
+
+/// `\param. body`
+struct Lam : detail::TermOf<TermKind::Lam> {
+  Lam(Loc loc, Var *param, Term *body) : TermOf(loc), param(param), body(body) {}
+  Var *param;
+  Term *body;
+};
+
+/// `/\param. body`
+struct TyLam : detail::TermOf<TermKind::TyLam> {
+  TyLam(Loc loc, TyVar *param, Term *body) : TermOf(loc), param(param), body(body) {}
+  TyVar *param;
+  Term *body;
+};
+
+/// `callee args...`. Each argument is evaluated and passed before the next is evaluated.
+struct Apply : detail::TermOf<TermKind::Apply> {
+  Apply(Loc loc, unsigned numOperands) : TermOf(loc, numOperands) {}
+  MutableArrayRef<Term *> operands() { return {reinterpret_cast<Term **>(this + 1), count}; }
+  Term *&callee() { return operands().front(); }
+  MutableArrayRef<Term *> args() { return operands().drop_front(); }
+};
+
+/// `wrap pattern index value`
+struct Wrap : detail::TermOf<TermKind::Wrap> {
+  Wrap(Loc loc, Type pattern, Type index, Term *value)
+      : TermOf(loc), pattern(pattern), index(index), value(value) {}
+  Type pattern;
+  Type index;
+  Term *value;
+};
+
+struct Unwrap : detail::TermOf<TermKind::Unwrap> {
+  Unwrap(Loc loc, Term *value) : TermOf(loc), value(value) {}
+  Term *value;
+};
+
+/// `constr {type} tag [fields...]`. Erasure keeps the type's shape, with `unit` for every field.
+struct Constr : detail::TermOf<TermKind::Constr> {
+  Constr(Loc loc, unsigned numFields, Type type, uint64_t tag)
+      : TermOf(loc, numFields), type(type), tag(tag) {}
+  MutableArrayRef<Term *> fields() { return {reinterpret_cast<Term **>(this + 1), count}; }
+  Type type;
+  uint64_t tag;
+};
+
+/// `case {type} scrutinee [branches...]`
+struct Case : detail::TermOf<TermKind::Case> {
+  Case(Loc loc, unsigned numOperands, Type type, Type scrutineeType)
+      : TermOf(loc, numOperands), type(type), scrutineeType(scrutineeType) {}
+  MutableArrayRef<Term *> operands() { return {reinterpret_cast<Term **>(this + 1), count}; }
+  Term *&scrutinee() { return operands().front(); }
+  MutableArrayRef<Term *> branches() { return operands().drop_front(); }
+
+  /// The types of what branch `index` is applied to.
+  SmallVector<Type, 2> fieldTypes(unsigned index) const;
+  size_t numFields(unsigned index) const {
+    if (isOnSum())
+      return scrutineeType->parts[index]->parts.size();
+    return scrutineeType->tag == TypeTag::Apply && index == 0 ? 2 : 0;
+  }
+  /// Whether every value of the scrutinee has a branch.
+  bool isExhaustive() const;
+  /// Whether the scrutinee is a sum of products, as opposed to a constant.
+  bool isOnSum() const { return scrutineeType->tag == TypeTag::Sum; }
+
+  Type type;
+  /// In head normal form. The source does not have it: the type checker fills it in. Erasure keeps
+  /// its shape.
+  Type scrutineeType;
+};
+
+struct Constructor {
+  Var *var;
+  MutableArrayRef<Type> fields;
+};
+
+/// `data name params... = (constructors...) with matcher`
+struct Datatype {
+  TyVar *name;
+  MutableArrayRef<TyVar *> params;
+  MutableArrayRef<Constructor> constructors;
+  Var *matcher;
+};
+
+struct Binding {
+  enum Sort : uint8_t { Strict, Lazy, TypeDef, Data };
+
+  static Binding strict(Var *var, Term *value) { return {Strict, {var}, {value}}; }
+  static Binding lazy(Var *var, Term *value) { return {Lazy, {var}, {value}}; }
+  static Binding type(TyVar *var, Type type) {
+    return {TypeDef, {.tyVar = var}, {.definition = type}};
+  }
+  static Binding data(Datatype *datatype) { return {Data, {.datatype = datatype}, {nullptr}}; }
+
+  bool bindsTerm() const { return sort == Strict || sort == Lazy; }
+  /// Of the variable, the type variable or the datatype.
+  Name name() const;
+  Loc loc() const;
+
+  Sort sort;
+  union {
+    Var *var;
+    TyVar *tyVar;
+    Datatype *datatype;
+  };
+  union {
+    Term *value;
+    Type definition;
+  };
+};
+
+/// `let binding in body`. The readers split a `let` of several bindings into a chain of these.
+struct Let : detail::TermOf<TermKind::Let> {
+  Let(Loc loc, Binding binding, Term *body) : TermOf(loc), binding(binding), body(body) {}
+  Binding binding;
+  Term *body;
+};
+
+/// `let rec bindings... in body`
+struct LetRec : detail::TermOf<TermKind::LetRec> {
+  LetRec(Loc loc, unsigned numBindings, Term *body) : TermOf(loc, numBindings), body(body) {}
+  MutableArrayRef<Binding> bindings() { return {reinterpret_cast<Binding *>(this + 1), count}; }
+  Term *body;
+};
+
+/// The bindings of a `Let` or a `LetRec`; none for any other term.
+inline MutableArrayRef<Binding> bindingsOf(Term *term) {
+  if (auto *let = dyn_cast<Let>(term))
+    return let->binding;
+  if (auto *group = dyn_cast<LetRec>(term))
+    return group->bindings();
+  return {};
+}
+
+/// The body of a `Lam`, `TyLam`, `Let` or `LetRec`.
+inline Term *&bodyOf(Term *term) {
+  switch (term->kind()) {
+  case TermKind::Lam:
+    return cast<Lam>(term)->body;
+  case TermKind::TyLam:
+    return cast<TyLam>(term)->body;
+  case TermKind::Let:
+    return cast<Let>(term)->body;
+  default:
+    return cast<LetRec>(term)->body;
+  }
+}
+
+/// The variable, if `term` is just a variable.
+inline Var *asVar(Term *term) {
+  auto *ref = dyn_cast<VarRef>(term);
+  return ref ? ref->var : nullptr;
+}
+
+/// The constant, if `term` is just a constant.
+inline const Constant *asConstant(Term *term) {
+  auto *literal = dyn_cast<Literal>(term);
+  return literal ? literal->value : nullptr;
+}
+
+/// The built-in, if `term` applies one to exactly the arguments that it takes.
+std::optional<Builtin> saturatedBuiltin(Term *term);
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,78 @@
+#include "fir/IR/Context.h"
+
+#include "IR/Limits.h"
+#include "IR/NameTable.h"
+#include "IR/Utf8.h"
+
+#include "llvm/Support/MemoryBuffer.h"
+
+namespace fir {
+
+struct Context::Tables {
+  struct File {
+    std::string name;
+    std::unique_ptr<llvm::MemoryBuffer> buffer;
+    uint32_t start;
+    unsigned firstLine;
+  };
+
+  NameTable names;
+  std::vector<File> files;
+  uint32_t nextOffset = 1;
+};
+
+Context::Context() : types(arena), constants(arena, types), tables(std::make_unique<Tables>()) {}
+Context::~Context() = default;
+
+Name Context::name(StringRef text) { return tables->names.intern(text, arena); }
+bool Context::hasName(StringRef text) const { return tables->names.contains(text); }
+unsigned Context::numNames() const { return tables->names.size(); }
+
+TyVar *Context::newTyVar(Name name, Kind kind, Loc loc) {
+  auto *var = arena.make<TyVar>(name, kind, nullptr, tyVarCount++, loc);
+  var->type = types.intern({.tag = TypeTag::Free, .var = var});
+  return var;
+}
+
+Source Context::addSource(StringRef file, std::unique_ptr<llvm::MemoryBuffer> text,
+                          unsigned firstLine) {
+  size_t size = text->getBufferSize();
+  if (size > limits::inputBytes || size >= UINT32_MAX - tables->nextOffset)
+    throw Diagnostic{Blame::Limit, "the input is larger than the limit of 1 GiB", file.str()};
+  Source source{text->getBuffer(), {tables->nextOffset}};
+  tables->files.push_back({file.str(), std::move(text), tables->nextOffset, firstLine});
+  tables->nextOffset += size + 1;
+  return source;
+}
+
+Diagnostic Context::diagnose(Loc loc, const Twine &message, Blame blame) const {
+  Diagnostic result{blame, message.str()};
+  auto after = llvm::partition_point(
+      tables->files, [&](const Tables::File &file) { return file.start <= loc.offset; });
+  if (after == tables->files.begin())
+    return result;
+  const Tables::File &file = *std::prev(after);
+  StringRef text = file.buffer->getBuffer();
+  StringRef before = text.take_front(loc.offset - file.start);
+  StringRef rest = text.substr(before.size());
+  result.file = file.name;
+  result.line = file.firstLine + before.count('\n');
+  before = before.substr(before.rfind('\n') + 1);
+  result.column = countCharacters(before) + 1;
+
+  // Generated programs have lines of megabytes, so show a window.
+  constexpr size_t window = 60;
+  StringRef left = before.take_back(window);
+  if (left.size() < before.size())
+    left = left.drop_while(isContinuationByte);
+  rest = rest.take_front(8 * window).split('\n').first.rtrim('\r');
+  StringRef right = takeCharacters(rest, window);
+  result.excerpt = (left.size() < before.size() ? "..." : "") + printable(left);
+  result.caret = countCharacters(result.excerpt);
+  result.excerpt += printable(right) + (right.size() < rest.size() ? "..." : "");
+  return result;
+}
+
+void Context::fail(Loc loc, const Twine &message) const { throw diagnose(loc, message); }
+
+} // namespace fir

@@ -1,0 +1,19 @@
+// Reading and writing whole files. Errors are thrown as diagnostics.
+
+#ifndef FIR_LIB_IR_FILES_H
+#define FIR_LIB_IR_FILES_H
+
+#include "fir/IR/Diagnostic.h"
+
+#include "llvm/Support/MemoryBuffer.h"
+
+namespace fir {
+
+/// `-` is standard input.
+std::unique_ptr<llvm::MemoryBuffer> readFile(StringRef path);
+/// `-` is standard output. A regular file is replaced only once all of the contents are written.
+void writeFile(StringRef path, StringRef contents);
+
+} // namespace fir
+
+#endif

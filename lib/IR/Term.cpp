@@ -1,0 +1,44 @@
+#include "fir/IR/Term.h"
+
+namespace fir {
+
+SmallVector<Type, 2> Case::fieldTypes(unsigned index) const {
+  if (!type)
+    return SmallVector<Type, 2>(numFields(index), nullptr);
+  if (isOnSum())
+    return SmallVector<Type, 2>(scrutineeType->parts[index]->parts);
+  TypeSpine spine(scrutineeType);
+  if (spine.head->is(BuiltinType::List))
+    return index == 0 ? SmallVector<Type, 2>{spine.args[0], scrutineeType} : SmallVector<Type, 2>{};
+  return spine.args;
+}
+
+bool Case::isExhaustive() const {
+  unsigned numBranches = count - 1;
+  if (isOnSum())
+    return numBranches == scrutineeType->parts.size();
+  Type head = scrutineeType;
+  while (head->tag == TypeTag::Apply)
+    head = head->parts[0];
+  if (head->is(BuiltinType::Integer))
+    return false;
+  return numBranches == (head->is(BuiltinType::Bool) || head->is(BuiltinType::List) ? 2 : 1);
+}
+
+Name Binding::name() const {
+  return bindsTerm() ? var->name : sort == TypeDef ? tyVar->name : datatype->name->name;
+}
+
+Loc Binding::loc() const {
+  return bindsTerm() ? var->loc : sort == TypeDef ? tyVar->loc : datatype->name->loc;
+}
+
+std::optional<Builtin> saturatedBuiltin(Term *term) {
+  auto *apply = dyn_cast<Apply>(term);
+  auto *callee = apply ? dyn_cast<BuiltinRef>(apply->callee()) : nullptr;
+  if (!callee || infoOf(callee->builtin()).arity() != apply->args().size())
+    return std::nullopt;
+  return callee->builtin();
+}
+
+} // namespace fir

@@ -1,0 +1,314 @@
+#include "Sema/Checker.h"
+
+#include "Syntax/KindError.h"
+#include "fir/IR/Stack.h"
+#include "fir/Syntax/Syntax.h"
+
+namespace fir {
+
+// The rules are kept out of line, so that a level of recursion takes only its own rule's stack.
+
+[[gnu::noinline]] Type Checker::observe(Term *term) { return (*observed)[term] = applyRule(term); }
+
+Type Checker::applyRule(Term *term) {
+  checkStack();
+  if (!term)
+    context.fail(lastLoc, "a term is missing");
+  lastLoc = term->loc;
+  switch (term->kind()) {
+  case TermKind::VarRef: // T-Var
+    scopes.use(asVar(term), term->loc);
+    return asVar(term)->type;
+  case TermKind::Literal:
+    return asConstant(term)->type();
+  case TermKind::BuiltinRef:
+    return context.typeOf(cast<BuiltinRef>(term)->builtin());
+  case TermKind::Error:
+    return annotation(cast<Error>(term)->type, types.star(), term->loc);
+  case TermKind::Lam:
+    return synthesizeLambdas(term);
+  case TermKind::TyLam:
+    return synthesizeTypeLambdas(term);
+  case TermKind::Apply:
+    return synthesizeApply(cast<Apply>(term));
+  case TermKind::Wrap:
+    return synthesizeWrap(cast<Wrap>(term));
+  case TermKind::Unwrap:
+    return synthesizeUnwrap(cast<Unwrap>(term));
+  case TermKind::Constr:
+    return synthesizeConstr(cast<Constr>(term));
+  case TermKind::Case:
+    return synthesizeCase(cast<Case>(term));
+  case TermKind::Let:
+  case TermKind::LetRec:
+    return synthesizeLets(term);
+  case TermKind::TypeArg:
+    break;
+  }
+  context.fail(term->loc, "a type argument stands where a term must");
+}
+
+// T-Abs
+[[gnu::noinline]] Type Checker::synthesizeLambdas(Term *term) {
+  size_t outer = open.size();
+  for (; auto *lam = dyn_cast_if_present<Lam>(term); term = lam->body) {
+    annotation(lam->param->type, types.star(), lam->param->loc);
+    scopes.enter(lam->param);
+    open.push_back(lam);
+  }
+  Type type = synthesize(term);
+  while (open.size() > outer) {
+    Var *param = cast<Lam>(open.pop_back_val())->param;
+    scopes.leave(param);
+    type = types.arrow(param->type, type);
+  }
+  return type;
+}
+
+// T-TAbs
+[[gnu::noinline]] Type Checker::synthesizeTypeLambdas(Term *term) {
+  SmallVector<TyVar *, 2> params;
+  for (; auto *lam = dyn_cast_if_present<TyLam>(term); term = lam->body) {
+    if (!lam->param)
+      context.fail(lam->loc, "a type abstraction has no variable");
+    scopes.enter(params.emplace_back(lam->param));
+  }
+  Type body = synthesize(term);
+  for (TyVar *param : params)
+    scopes.leave(param);
+  return types.forall(params, body);
+}
+
+// T-App
+[[gnu::noinline]] Type Checker::synthesizeApply(Apply *apply) {
+  Type type = synthesize(apply->callee());
+  for (ArrayRef<Term *> args = apply->args(); !args.empty();) {
+    type = types.headNormal(type);
+    if (llvm::isa_and_present<TypeArg>(args.front())) {
+      type = instantiate(type, args);
+      continue;
+    }
+    if (type->tag != TypeTag::Arrow)
+      mismatch(args.front() ? args.front()->loc : apply->loc,
+               type->tag == TypeTag::Forall ? "a type argument is missing before this argument"
+                                            : "an argument is given to a term that is no function",
+               "a function type", type);
+    expect(args.front(), type->parts[0], "the argument");
+    type = type->parts[1];
+    args = args.drop_front();
+  }
+  return type;
+}
+
+// T-TApp, for as many of the leading arguments as one substitution can take.
+[[gnu::noinline]] Type Checker::instantiate(Type type, ArrayRef<Term *> &args) {
+  if (type->tag != TypeTag::Forall)
+    mismatch(args.front()->loc, "a type argument is given to a term that is not polymorphic",
+             "a 'forall' type", type);
+  SmallVector<Type, 4> typeArgs;
+  for (; !args.empty() && type->tag == TypeTag::Forall; args = args.drop_front()) {
+    auto *arg = dyn_cast_if_present<TypeArg>(args.front());
+    if (!arg)
+      break;
+    typeArgs.push_back(annotation(arg->type, type->binderKind, arg->loc));
+    type = type->parts[0];
+  }
+  return types.instantiate(type, typeArgs);
+}
+
+// T-Wrap
+[[gnu::noinline]] Type Checker::synthesizeWrap(Wrap *wrap) {
+  Type type = annotation(types.ifix(wrap->pattern, wrap->index), types.star(), wrap->loc);
+  expect(wrap->value, types.headNormal(types.unroll(wrap->pattern, wrap->index)),
+         "the wrapped term");
+  return type;
+}
+
+// T-Unwrap
+[[gnu::noinline]] Type Checker::synthesizeUnwrap(Unwrap *unwrap) {
+  Type type = types.headNormal(synthesize(unwrap->value));
+  if (type->tag != TypeTag::Fix)
+    mismatch(unwrap->value->loc, "this term cannot be unwrapped", "an 'ifix' type", type);
+  return types.headNormal(types.unroll(type->parts[0], type->parts[1]));
+}
+
+[[gnu::noinline]] Type Checker::synthesizeConstr(Constr *constr) {
+  Type sum = types.headNormal(annotation(constr->type, types.star(), constr->loc));
+  if (sum->tag != TypeTag::Sum)
+    mismatch(constr->loc, "'constr' cannot make this type", "a 'sop' type", sum);
+  if (constr->tag >= sum->parts.size())
+    context.fail(constr->loc, "the tag " + Twine(constr->tag) + " is out of range: the type has " +
+                                  Twine(sum->parts.size()) + " alternatives");
+  ArrayRef<Type> fields = sum->parts[constr->tag]->parts;
+  if (fields.size() != constr->fields().size())
+    context.fail(constr->loc, "wrong number of fields: expected " + Twine(fields.size()) +
+                                  ", found " + Twine(constr->fields().size()));
+  for (auto [field, type] : llvm::zip(constr->fields(), fields))
+    expect(field, type, "the field");
+  return constr->type;
+}
+
+[[gnu::noinline]] Type Checker::synthesizeCase(Case *match) {
+  annotation(match->type, types.star(), match->loc);
+  Type scrutinee = types.headNormal(synthesize(match->scrutinee()));
+  if (!match->scrutineeType)
+    match->scrutineeType = scrutinee;
+  else if (match->scrutineeType != types.headNormal(match->scrutineeType) ||
+           !types.equivalent(match->scrutineeType, scrutinee))
+    mismatch(match->loc, "the scrutinee does not have the type that this 'case' records",
+             toString(context, match->scrutineeType), scrutinee);
+  checkBranchCount(match);
+  for (auto [index, branch] : llvm::enumerate(match->branches()))
+    expect(branch, types.arrows(match->fieldTypes(index), match->type), "the branch");
+  return match->type;
+}
+
+[[gnu::noinline]] void Checker::checkBranchCount(Case *match) {
+  Type head = TypeSpine(match->scrutineeType).head;
+  size_t least = 1;
+  size_t most = 1;
+  if (match->isOnSum())
+    least = most = head->parts.size();
+  else if (head->is(BuiltinType::Bool) || head->is(BuiltinType::List))
+    most = 2;
+  else if (head->is(BuiltinType::Integer))
+    return;
+  else if (!head->is(BuiltinType::Unit) && !head->is(BuiltinType::Pair))
+    mismatch(match->scrutinee()->loc, "'case' cannot examine this term",
+             "a 'sop' type, unit, bool, integer, a list or a pair", match->scrutineeType);
+  if (size_t found = match->branches().size(); found < least || found > most)
+    context.fail(match->loc, "wrong number of branches: expected " +
+                                 Twine(least == most ? "" : "1 or ") + Twine(most) + ", found " +
+                                 Twine(found));
+}
+
+// T-Let and T-LetRec
+[[gnu::noinline]] Type Checker::synthesizeLets(Term *term) {
+  size_t outer = open.size();
+  for (; llvm::isa_and_present<Let, LetRec>(term); term = bodyOf(term)) {
+    if (isa<LetRec>(term)) {
+      scopes.enter(bindingsOf(term));
+      // A right-hand side may use a later binding, whose type must be sound by then.
+      for (Binding &binding : bindingsOf(term))
+        checkSignature(binding);
+    } else {
+      checkSignature(cast<Let>(term)->binding, /*hidesOwnName=*/true);
+    }
+    ++rightHandSides;
+    for (Binding &binding : bindingsOf(term))
+      if (binding.bindsTerm())
+        expect(binding.value, binding.var->type, "the bound term");
+    --rightHandSides;
+    if (isa<Let>(term))
+      scopes.enter(bindingsOf(term));
+    open.push_back(term);
+  }
+  Type type = synthesize(term);
+  while (open.size() > outer)
+    type = leaveScope(open.pop_back_val(), type);
+  return type;
+}
+
+// W-Term and W-Type, but for the term.
+void Checker::checkSignature(Binding &binding, bool hidesOwnName) {
+  if (binding.bindsTerm())
+    annotation(binding.var->type, types.star(), binding.loc());
+  else if (binding.sort == Binding::TypeDef)
+    annotation(binding.definition, binding.tyVar->kind, binding.loc());
+  else
+    checkDatatype(*binding.datatype, hidesOwnName);
+}
+
+// W-Data and W-Con
+[[gnu::noinline]] void Checker::checkDatatype(Datatype &datatype, bool hidesOwnName) {
+  TyVar *name = datatype.name;
+  datatypes.insert(name);
+  if (name->kind != b.dataKind(datatype.params))
+    context.fail(name->loc, describeKindMismatch(context, name->type, b.dataKind(datatype.params)));
+  for (TyVar *param : datatype.params)
+    scopes.enter(param);
+  for (Constructor &constructor : datatype.constructors) {
+    Var *var = constructor.var;
+    for (Type field : constructor.fields) {
+      if (hidesOwnName && mentions(field, name))
+        context.fail(var->loc, quoted(name->name.str()) +
+                                   " is used in its own definition, which needs a recursive 'let'");
+      annotation(field, types.star(), var->loc);
+    }
+    if (!types.equivalent(var->type, b.constructorType(datatype, constructor)))
+      context.fail(var->loc,
+                   "the type of " + quoted(var->name.str()) + " disagrees with its fields");
+  }
+  if (!types.equivalent(datatype.matcher->type, b.matcherType(datatype)))
+    context.fail(name->loc, "the matcher's type disagrees with its datatype");
+  for (TyVar *param : datatype.params)
+    scopes.leave(param);
+}
+
+/// The type of a `let`, from that of its body.
+Type Checker::leaveScope(Term *let, Type type) {
+  MutableArrayRef<Binding> bindings = bindingsOf(let);
+  scopes.leave(bindings);
+  if (!type->hasFreeVars())
+    return type;
+  type = expandDefinitions(bindings, type);
+  if (rightHandSides == 0)
+    return type;
+  for (Binding &binding : bindings)
+    if (binding.sort == Binding::Data && mentions(type, binding.datatype->name) &&
+        mentions(type = types.normal(type), binding.datatype->name))
+      context.fail(binding.loc(), "the datatype " + quoted(binding.name().str()) +
+                                      " escapes its 'let' inside a right-hand side\n  found: " +
+                                      toString(context, type));
+  return type;
+}
+
+/// Replaces the type variables that `bindings` define, until none is left.
+[[gnu::noinline]] Type Checker::expandDefinitions(ArrayRef<Binding> bindings, Type type) {
+  TypeSubstitution expand(types);
+  size_t definitions = 0;
+  for (const Binding &binding : bindings)
+    if (binding.sort == Binding::TypeDef) {
+      expand.add(binding.tyVar, binding.definition);
+      ++definitions;
+    }
+  for (Type previous = nullptr; definitions > 0 && type != previous; --definitions)
+    previous = std::exchange(type, expand(type));
+  for (const Binding &binding : bindings)
+    if (binding.sort == Binding::TypeDef && mentions(type, binding.tyVar))
+      context.fail(binding.loc(), "the type " + quoted(binding.name().str()) +
+                                      " is defined in terms of itself, so this 'let' has no type");
+  return type;
+}
+
+Type Checker::annotation(Type type, Kind kind, Loc loc) {
+  if (!type || type->reach > 0 || type->tag == TypeTag::Product)
+    context.fail(loc, "a type is missing or malformed");
+  if (!type->kind)
+    context.fail(loc, describeKindError(context, type));
+  if (type->kind != kind)
+    context.fail(loc, describeKindMismatch(context, type, kind));
+  scopes.use(type, loc);
+  return type;
+}
+
+void Checker::expect(Term *term, Type expected, const char *what) {
+  Type found = synthesize(term);
+  if (found != expected)
+    compare(term->loc, expected, found, what);
+}
+
+[[gnu::noinline]] void Checker::compare(Loc loc, Type expected, Type found, const char *what) {
+  lastLoc = loc;
+  if (!types.equivalent(found, expected))
+    mismatch(loc, Twine(what) + " has the wrong type", toString(context, expected), found);
+}
+
+void Checker::mismatch(Loc loc, const Twine &message, const Twine &expected, Type found) {
+  std::string foundText = toString(context, found);
+  bool looksAlike = foundText == expected.str() && !StringRef(foundText).ends_with("...");
+  context.fail(loc, message + "\n  expected: " + expected + "\n  found:    " + foundText +
+                        (looksAlike ? "\n  Two different types have one name here." : ""));
+}
+
+} // namespace fir

@@ -1,0 +1,63 @@
+// Type synthesis (Figure 6), and the well-formedness of bindings (Figure 4).
+
+#ifndef FIR_LIB_SEMA_CHECKER_H
+#define FIR_LIB_SEMA_CHECKER_H
+
+#include "Sema/Scopes.h"
+#include "fir/IR/Builder.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+namespace fir {
+
+class Checker {
+public:
+  explicit Checker(Context &context)
+      : scopes(context), context(context), types(context.types), b(context) {}
+
+  Type synthesize(Term *term) { return observed ? observe(term) : applyRule(term); }
+
+  /// If set, gets the type of every subterm.
+  DenseMap<Term *, Type> *observed = nullptr;
+  Scopes scopes;
+  llvm::DenseSet<const TyVar *> datatypes;
+  /// The last term begun, for errors that arise inside a type.
+  Loc lastLoc;
+
+private:
+  Type applyRule(Term *term);
+  Type observe(Term *term);
+  Type synthesizeLambdas(Term *term);
+  Type synthesizeTypeLambdas(Term *term);
+  Type synthesizeApply(Apply *apply);
+  Type instantiate(Type type, ArrayRef<Term *> &args);
+  Type synthesizeWrap(Wrap *wrap);
+  Type synthesizeUnwrap(Unwrap *unwrap);
+  Type synthesizeConstr(Constr *constr);
+  Type synthesizeCase(Case *match);
+  void checkBranchCount(Case *match);
+  Type synthesizeLets(Term *term);
+  void checkSignature(Binding &binding, bool hidesOwnName = false);
+  void checkDatatype(Datatype &datatype, bool hidesOwnName);
+  Type expandDefinitions(ArrayRef<Binding> bindings, Type type);
+  Type leaveScope(Term *let, Type type);
+
+  /// Checks a type that the program states.
+  Type annotation(Type type, Kind kind, Loc loc);
+  /// T-Eq. `what` names the term in a message.
+  void expect(Term *term, Type expected, const char *what);
+  void compare(Loc loc, Type expected, Type found, const char *what);
+  [[noreturn]] void mismatch(Loc loc, const Twine &message, const Twine &expected, Type found);
+
+  Context &context;
+  Types &types;
+  Builder b;
+  /// How many right-hand sides enclose the term in hand.
+  unsigned rightHandSides = 0;
+  /// The binders that are open, outermost first.
+  SmallVector<Term *, 0> open;
+};
+
+} // namespace fir
+
+#endif

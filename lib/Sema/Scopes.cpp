@@ -1,0 +1,108 @@
+#include "Sema/Scopes.h"
+
+#include "fir/IR/Walk.h"
+
+namespace fir {
+
+void Scopes::enter(Var *var) {
+  if (std::exchange(vars[var], Open) != Unseen)
+    context.fail(var->loc, "the variable " + quoted(var->name.str()) +
+                               " is bound twice; copy terms with 'clone'");
+}
+
+void Scopes::enter(TyVar *var) {
+  if (wasBound(var))
+    context.fail(var->loc, "the type variable " + quoted(var->name.str()) +
+                               " is bound twice; copy terms with 'clone'");
+  if (var->id >= tyVars.size())
+    tyVars.resize(context.numTyVars());
+  tyVars[var->id] = ++clock;
+}
+
+void Scopes::enter(MutableArrayRef<Binding> bindings) {
+  for (Binding &binding : bindings)
+    forEachBinder(binding, [&](Var *var) { enter(var); }, [&](TyVar *var) { enter(var); });
+}
+
+void Scopes::leave(MutableArrayRef<Binding> bindings) {
+  for (Binding &binding : bindings)
+    forEachBinder(binding, [&](Var *var) { leave(var); }, [&](TyVar *var) { leave(var); });
+}
+
+TyVar *Scopes::innermostFreeVar(Type type, Loc loc) {
+  if (type->id >= innermost.size())
+    innermost.resize(context.types.count());
+  TyVar *var = type->tag == TypeTag::Free ? type->var : innermost[type->id];
+  if (var) {
+    if (!wasBound(var) || tyVars[var->id] == left)
+      context.fail(loc, "the type " + quoted(var->name.str()) + " is used outside its scope");
+    return var;
+  }
+  checkStack();
+  for (Type part : type->parts) {
+    TyVar *candidate = part->hasFreeVars() ? innermostFreeVar(part, loc) : nullptr;
+    if (candidate && (!var || tyVars[candidate->id] > tyVars[var->id]))
+      var = candidate;
+  }
+  return innermost[type->id] = var;
+}
+
+namespace {
+
+class ErasedChecker {
+public:
+  explicit ErasedChecker(Context &context) : context(context), scopes(context) {}
+
+  void check(Term *term, bool isArgument = false) {
+    if (!term)
+      fail(Blame::Input, "a term is missing");
+    if (Var *var = asVar(term))
+      return scopes.use(var, term->loc);
+    if (isa<Wrap, Unwrap>(term) || (isa<TypeArg>(term) && !isArgument))
+      context.fail(term->loc, "this term cannot stand here in an erased program");
+    if (auto *apply = dyn_cast<Apply>(term)) {
+      checkStack();
+      for (Term *&operand : apply->operands())
+        check(operand, &operand != &apply->callee());
+      return;
+    }
+    if (isa<Lam, Let, LetRec>(term))
+      return checkBinders(term);
+    forEachChild(term, [&](Term *child) { check(child); });
+  }
+
+private:
+  void checkBinders(Term *term) {
+    checkStack();
+    size_t outer = open.size();
+    for (; llvm::isa_and_present<Lam, Let, LetRec>(term); term = bodyOf(term)) {
+      if (auto *lam = dyn_cast<Lam>(term))
+        enter(lam->param);
+      for (Binding &binding : bindingsOf(term)) {
+        if (!binding.bindsTerm())
+          context.fail(binding.loc(), "an erased program cannot bind a type");
+        if (isa<Let>(term))
+          check(binding.value);
+        enter(binding.var);
+      }
+      if (auto *group = dyn_cast<LetRec>(term))
+        for (Binding &binding : group->bindings())
+          check(binding.value);
+    }
+    check(term);
+    while (open.size() > outer)
+      scopes.leave(open.pop_back_val());
+  }
+
+  void enter(Var *var) { scopes.enter(open.emplace_back(var)); }
+
+  Context &context;
+  Scopes scopes;
+  SmallVector<Var *, 0> open;
+};
+
+} // namespace
+
+void checkErased(Context &context, Term *term) { ErasedChecker(context).check(term); }
+
+} // namespace fir

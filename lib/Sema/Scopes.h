@@ -1,0 +1,52 @@
+// Checks that each variable is bound once, and used only in its scope.
+
+#ifndef FIR_LIB_SEMA_SCOPES_H
+#define FIR_LIB_SEMA_SCOPES_H
+
+#include "fir/IR/Context.h"
+
+namespace fir {
+
+class Scopes {
+public:
+  explicit Scopes(Context &context) : context(context), vars(context) {}
+
+  void enter(Var *var);
+  void enter(TyVar *var);
+  void enter(MutableArrayRef<Binding> bindings);
+  void leave(Var *var) { vars[var] = Left; }
+  void leave(TyVar *var) { tyVars[var->id] = left; }
+  void leave(MutableArrayRef<Binding> bindings);
+
+  void use(Var *var, Loc loc) {
+    if (vars.lookup(var) != Open)
+      context.fail(loc, "the variable " + quoted(var->name.str()) + " is used outside its scope");
+  }
+  /// Takes constant time for a type that has been seen before.
+  void use(Type type, Loc loc) {
+    if (type->hasFreeVars())
+      innermostFreeVar(type, loc);
+  }
+
+private:
+  enum State : uint8_t { Unseen, Open, Left };
+  static constexpr uint32_t left = UINT32_MAX;
+
+  bool wasBound(const TyVar *var) const { return var->id < tyVars.size() && tyVars[var->id] != 0; }
+  TyVar *innermostFreeVar(Type type, Loc loc);
+
+  Context &context;
+  VarMap<State> vars;
+  /// 0 if unseen, `left`, or else when it was entered.
+  SmallVector<uint32_t, 0> tyVars;
+  uint32_t clock = 0;
+  /// By type id. Scopes nest, so while this variable is in scope, so are the type's others.
+  SmallVector<TyVar *, 0> innermost;
+};
+
+/// The whole check for an erased term.
+void checkErased(Context &context, Term *term);
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,404 @@
+// Reads the paper's notation. docs/language.md has the grammar.
+
+#include "Syntax/Parser.h"
+
+namespace fir {
+namespace {
+
+class FirParser final : Parser {
+public:
+  FirParser(Context &context, Source source) : Parser(context, source, /*isClassic=*/false) {}
+
+  Module program() {
+    Term *body = term();
+    if (!at(Tok::End))
+      expected("the end of the input");
+    return {&context, body};
+  }
+
+private:
+  // Kinds.
+
+  Kind kind() {
+    Nesting nesting(*this);
+    Kind from = types.star();
+    if (consume(Tok::LParen)) {
+      from = kind();
+      expect(Tok::RParen, "')'");
+    } else {
+      expect(Tok::Star, "a kind");
+    }
+    return consume(Tok::FatArrow) ? types.kindArrow(from, kind()) : from;
+  }
+
+  Kind optionalKind() { return consume(Tok::DoubleColon) ? kind() : types.star(); }
+
+  /// `A (F :: K) ...`, where the last may also be `X :: K`.
+  SmallVector<TypeBinder, 0> typeBinders() {
+    SmallVector<TypeBinder, 0> binders;
+    while (at(Tok::Name) || at(Tok::LParen)) {
+      bool parenthesized = consume(Tok::LParen);
+      Identifier id = identifier("a type variable");
+      binders.push_back({id, optionalKind()});
+      if (parenthesized)
+        expect(Tok::RParen, "')'");
+    }
+    return binders;
+  }
+
+  SmallVector<TypeBinder, 0> typeBindersAndDot() {
+    SmallVector<TypeBinder, 0> binders = typeBinders();
+    if (binders.empty())
+      expected("a type variable");
+    expect(Tok::Dot, "'.'");
+    return binders;
+  }
+
+  // Types.
+
+  Type wholeType() { return complete(type()); }
+
+  Type type() {
+    Nesting nesting(*this);
+    Loc loc = here();
+    if (at(Tok::Forall) || at(Tok::Lambda)) {
+      TypeTag tag = at(Tok::Forall) ? TypeTag::Forall : TypeTag::Lambda;
+      advance();
+      return binderType(loc, tag, typeBindersAndDot(), [&] { return type(); });
+    }
+    Type from = typeHead();
+    while (at(Tok::Name) || at(Tok::Data) || at(Tok::LParen))
+      from = kinded(loc, types.apply(from, typeAtom()));
+    return consume(Tok::Arrow) ? kinded(loc, types.arrow(from, type())) : from;
+  }
+
+  Type typeHead() {
+    Loc loc = here();
+    if (consume(Tok::Ifix)) {
+      Type pattern = typeAtom();
+      return kinded(loc, types.ifix(pattern, typeAtom()));
+    }
+    if (!consume(Tok::Sop))
+      return typeAtom();
+    SmallVector<Type, 0> products;
+    while (consume(Tok::LBracket)) {
+      SmallVector<Type, 0> fields;
+      commaList(Tok::RBracket, "]", [&] { fields.push_back(type()); });
+      products.push_back(kinded(loc, types.product(fields)));
+    }
+    return types.sum(products);
+  }
+
+  Type typeAtom() {
+    if (consume(Tok::LParen)) {
+      Type inner = type();
+      expect(Tok::RParen, "')'");
+      return inner;
+    }
+    if (at(Tok::Data))
+      token.kind = Tok::Name;
+    Identifier id = identifier("a type");
+    if (TypeEntry entry = findType(id.key); entry.kind)
+      return typeOf(entry);
+    if (std::optional<BuiltinType> builtin = builtinTypeNamed(id.key.str()))
+      return types.builtin(*builtin);
+    unknownType(id);
+  }
+
+  Type bracedType() {
+    expect(Tok::LBrace, "a type in braces");
+    Type inner = wholeType();
+    expect(Tok::RBrace, "'}'");
+    return inner;
+  }
+
+  // Terms.
+
+  Term *term() {
+    Loc loc = here();
+    size_t base = operands.size();
+    pushTerm();
+    return popSpine(base, loc);
+  }
+
+  bool atBinder() const { return at(Tok::Let) || at(Tok::Lambda) || at(Tok::BigLambda); }
+
+  /// Leaves a term on `operands`, as its callee and arguments.
+  void pushTerm() {
+    Nesting nesting(*this);
+    if (atBinder())
+      return operands.push_back(binderChain());
+    if (!consume(Tok::LParen)) {
+      operands.push_back(head());
+    } else if (consume(Tok::RParen)) {
+      operands.push_back(b.unit());
+    } else {
+      pushTerm();
+      expect(Tok::RParen, "')'");
+    }
+    while (Term *next = argument())
+      operands.push_back(next);
+  }
+
+  Term *argument() {
+    Loc loc = here();
+    if (at(Tok::LBrace)) {
+      Type arg = bracedType();
+      return build(loc).typeArg(arg);
+    }
+    return at(Tok::Lambda) || at(Tok::BigLambda) ? binderChain() : optionalAtom();
+  }
+
+  Term *atom() {
+    if (Term *result = optionalAtom())
+      return result;
+    expected("a term");
+  }
+
+  Term *optionalAtom() {
+    Loc loc = here();
+    switch (token.kind) {
+    case Tok::Name:
+      return variable();
+    case Tok::Integer:
+      return literal(loc, types.integer());
+    case Tok::String:
+      return literal(loc, types.string());
+    case Tok::Bytes:
+      return literal(loc, types.byteString());
+    case Tok::True:
+    case Tok::False:
+      return literal(loc, types.boolean());
+    case Tok::LParen: {
+      advance();
+      Term *inner = at(Tok::RParen) ? build(loc).unit() : term();
+      expect(Tok::RParen, "')'");
+      return inner;
+    }
+    default:
+      return nullptr;
+    }
+  }
+
+  Term *literal(Loc loc, Type type) { return build(loc).literal(constant(type)); }
+
+  [[gnu::noinline]] Term *variable() {
+    Identifier id = identifier("a variable");
+    if (Var *var = findVar(id.key))
+      return build(id.loc).ref(var);
+    auto [entry, isNew] = builtins.try_emplace(id.key.id());
+    if (isNew)
+      entry->second = builtinNamed(id.key.str());
+    if (std::optional<Builtin> builtin = entry->second)
+      return build(id.loc).builtin(*builtin);
+    unknownVariable(id);
+  }
+
+  SmallVector<Term *, 0> termList() {
+    SmallVector<Term *, 0> items;
+    expect(Tok::LBracket, "'['");
+    commaList(Tok::RBracket, "]", [&] { items.push_back(term()); });
+    return items;
+  }
+
+  [[gnu::noinline]] Term *head() {
+    Loc loc = here();
+    if (consume(Tok::Wrap)) {
+      Type pattern = complete(typeAtom());
+      Type index = complete(typeAtom());
+      Term *value = atom();
+      return build(loc).wrap(pattern, index, value);
+    }
+    if (consume(Tok::Unwrap)) {
+      Term *value = atom();
+      return build(loc).unwrap(value);
+    }
+    if (consume(Tok::Error)) {
+      Type result = bracedType();
+      return build(loc).error(result);
+    }
+    if (consume(Tok::Constr)) {
+      Type sum = bracedType();
+      uint64_t index = tag();
+      SmallVector<Term *, 0> fields = termList();
+      return build(loc).constr(sum, index, fields);
+    }
+    if (consume(Tok::Case)) {
+      Type result = bracedType();
+      Term *scrutinee = term();
+      SmallVector<Term *, 0> branches = termList();
+      return build(loc).caseOf(result, scrutinee, nullptr, branches);
+    }
+    if (!consume(Tok::Con))
+      return atom();
+    Type constantType = types.normal(bracedType());
+    if (!isConstantType(constantType))
+      context.fail(loc, "a constant's type must be made of built-in types");
+    return literal(loc, constantType);
+  }
+
+  /// Lets and lambdas around a term. A loop, as programs have millions in a row.
+  [[gnu::noinline]] Term *binderChain() {
+    Mark outer = mark();
+    Term *root = nullptr;
+    Term **hole = &root;
+    auto append = [&](Term *binder) { hole = &bodyOf(*hole = binder); };
+    while (atBinder()) {
+      Loc loc = here();
+      Tok introducer = token.kind;
+      advance();
+      if (introducer == Tok::Lambda) {
+        parameters(loc, append);
+      } else if (introducer == Tok::BigLambda) {
+        for (const TypeBinder &binder : typeBindersAndDot())
+          append(build(loc).tyLam(declareTyVar(binder.id, binder.kind), nullptr));
+      } else if (consume(Tok::Rec)) {
+        SmallVector<Binding, 0> bindings = recursiveBindings();
+        expect(Tok::In, "'in'");
+        append(build(loc).letRec(bindings, nullptr));
+      } else {
+        parallelBindings(loc, append);
+      }
+    }
+    *hole = term();
+    restore(outer);
+    return root;
+  }
+
+  void parameters(Loc loc, function_ref<void(Term *)> append) {
+    do {
+      bool parenthesized = consume(Tok::LParen);
+      Identifier id = identifier("a parameter");
+      expect(Tok::Colon, "':' and the parameter's type");
+      Var *param = context.newVar(id.name, wholeType(), id.loc);
+      if (parenthesized)
+        expect(Tok::RParen, "')'");
+      declare(id.key, param);
+      append(build(loc).lam(param, nullptr));
+    } while (at(Tok::LParen));
+    expect(Tok::Dot, "'.'");
+  }
+
+  // Bindings.
+
+  /// The bindings do not see each other, so none is declared until all are read.
+  void parallelBindings(Loc loc, function_ref<void(Term *)> append) {
+    SmallVector<PendingBinding, 1> bindings;
+    do
+      bindingValue(bindings.emplace_back(bindingHead(nullptr)).binding);
+    while (!consume(Tok::In));
+    requireDistinct(bindings);
+    for (PendingBinding &pending : bindings) {
+      declare(pending);
+      if (Binding &binding = pending.binding; !binding.bindsTerm()) {
+        TyVar *var = binding.sort == Binding::Data ? binding.datatype->name : binding.tyVar;
+        declare(pending.typeKey, TypeEntry{var, 0, var->kind});
+      }
+      append(build(loc).let(pending.binding, nullptr));
+    }
+  }
+
+  Kind dataKind(ArrayRef<TypeBinder> params) {
+    Kind result = types.star();
+    for (const TypeBinder &param : llvm::reverse(params))
+      result = types.kindArrow(param.kind, result);
+    return result;
+  }
+
+  std::optional<TypeBinder> boundType() override {
+    if (consume(Tok::Data)) {
+      Identifier id = identifier("the datatype's name");
+      return TypeBinder{id, dataKind(typeBinders())};
+    }
+    if (at(Tok::Tilde))
+      return std::nullopt;
+    Identifier id = identifier("a binding");
+    return at(Tok::Colon) ? std::nullopt : std::optional(TypeBinder{id, optionalKind()});
+  }
+
+  PendingBinding bindingHead(TyVar *declared) override {
+    if (consume(Tok::Data))
+      return datatype(declared);
+    bool isLazy = consume(Tok::Tilde);
+    Identifier id = identifier("a binding");
+    if (isLazy || at(Tok::Colon)) {
+      expect(Tok::Colon, "':' and the variable's type");
+      Var *var = context.newVar(id.name, wholeType(), id.loc);
+      expect(Tok::Equals, "'='");
+      return {isLazy ? Binding::lazy(var, nullptr) : Binding::strict(var, nullptr),
+              {{id.key, var}},
+              {}};
+    }
+    Kind boundKind = optionalKind();
+    expect(Tok::Equals, "':', '::' or '='");
+    if (at(Tok::Integer) || at(Tok::String) || at(Tok::Bytes) || at(Tok::True) || at(Tok::False))
+      context.fail(id.loc, "a term binding needs a type: write '" + id.name.str() + " : T = ...'");
+    TyVar *var = declared ? declared : context.newTyVar(id.name, boundKind, id.loc);
+    return {Binding::type(var, wholeType()), {}, id.key};
+  }
+
+  PendingBinding datatype(TyVar *declared) {
+    Identifier id = identifier("the datatype's name");
+    SmallVector<TypeBinder, 0> binders = typeBinders();
+    TyVar *name = declared ? declared : context.newTyVar(id.name, dataKind(binders), id.loc);
+    Mark outer = mark();
+    SmallVector<TyVar *> params;
+    for (const TypeBinder &binder : binders)
+      params.push_back(declareTyVar(binder.id, binder.kind));
+
+    PendingBinding pending{{}, {}, id.key};
+    auto newVar = [&](const char *what) {
+      Identifier var = identifier(what);
+      return pending.vars.emplace_back(var.key, context.newVar(var.name, nullptr, var.loc)).second;
+    };
+    SmallVector<Constructor> constructors;
+    expect(Tok::Equals, "'='");
+    expect(Tok::LParen, "'(' and the constructors");
+    commaList(Tok::RParen, ")", [&] {
+      Var *var = newVar("a constructor");
+      SmallVector<Type> fields;
+      expect(Tok::LParen, "'(' and the constructor's fields");
+      commaList(Tok::RParen, ")", [&] { fields.push_back(wholeType()); });
+      constructors.push_back(b.constructor(var, fields));
+    });
+    restore(outer);
+    expect(Tok::With, "'with' and the matcher's name");
+    Var *matcher = newVar("the matcher's name");
+    pending.binding = Binding::data(b.datatype(name, params, constructors, matcher));
+    return pending;
+  }
+
+  void bindingValue(Binding &binding) override {
+    if (binding.bindsTerm())
+      binding.value = term();
+    if (!consume(Tok::Semicolon) && !at(Tok::In))
+      expected("';' or 'in'");
+  }
+
+  void findBindings() override {
+    // For each `let` that is open, where its group starts; null if it is not recursive.
+    SmallVector<const char *> open{token.text.data()};
+    Lexer ahead = lexer;
+    Tok previous = Tok::Semicolon;
+    for (Token next = token; next.kind != Tok::End && !open.empty(); next = ahead.next()) {
+      if (previous == Tok::Rec)
+        open.back() = next.text.data();
+      if ((previous == Tok::Rec || previous == Tok::Semicolon) && open.back() &&
+          next.kind != Tok::In)
+        groups[open.back()].push_back(next.text.data());
+      if (next.kind == Tok::Let)
+        open.push_back(nullptr);
+      else if (next.kind == Tok::In)
+        open.pop_back();
+      previous = next.kind;
+    }
+  }
+
+  DenseMap<unsigned, std::optional<Builtin>> builtins;
+};
+
+} // namespace
+
+Module parseFir(Context &context, Source source) { return FirParser(context, source).program(); }
+
+} // namespace fir

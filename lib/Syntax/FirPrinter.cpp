@@ -1,0 +1,322 @@
+// Prints terms in the paper's notation.
+
+#include "Syntax/Lexer.h"
+#include "Syntax/TypePrinter.h"
+#include "fir/IR/Walk.h"
+
+namespace fir {
+namespace {
+
+using Place = TypePrinter::Place;
+
+class FirPrinter {
+public:
+  explicit FirPrinter(const Module &module)
+      : context(*module.context), isErased(module.isErased), types(context, out), names(context),
+        slots(context) {}
+
+  std::string program(Term *body) {
+    out.text.reserve(size_t(context.numVars()) * 32);
+    print(body, 0);
+    bool termsClashed = names.restart();
+    if (types.names.restart() || termsClashed) {
+      out = Output();
+      print(body, 0);
+    }
+    out << '\n';
+    return std::move(out.text);
+  }
+
+private:
+  bool fits(Term *term) const { return out.fits(term, 1); }
+
+  void declare(Var *var, Namer::Slot group = UINT32_MAX) {
+    slots[var] = names.declare(var->name, group);
+  }
+
+  void printName(Var *var) {
+    // A variable out of scope, in a dump of broken IR, has no slot.
+    Namer::Slot slot = slots[var];
+    if (slot == 0 || slot > names.depth() || names.nameOf(slot) != var->name)
+      return appendName(out.text, var->name.str(), false);
+    names.use(var->name, slot);
+    names.spell(out.text, slot);
+  }
+
+  void printBuiltin(Builtin builtin) {
+    Name &name = builtinNames[unsigned(builtin)];
+    if (!name)
+      name = context.name(infoOf(builtin).name);
+    names.use(name, 0);
+    out << name.str();
+  }
+
+  void annotate(Type type) {
+    if (isErased)
+      return;
+    out << " : ";
+    types.print(type);
+  }
+
+  void printBraced(Type type) {
+    out << '{';
+    types.print(type);
+    out << '}';
+  }
+
+  void printKeyword(StringRef keyword, Type annotation) {
+    out << keyword;
+    if (isErased)
+      return;
+    out << ' ';
+    printBraced(annotation);
+  }
+
+  static bool hasBareSyntax(const Constant *value) { return value->form() <= BuiltinType::Bool; }
+
+  bool needsParens(Term *term, Place place) const {
+    if (place == Place::Anywhere || isa<VarRef, BuiltinRef, TypeArg>(term))
+      return false;
+    if (const Constant *value = asConstant(term))
+      return !hasBareSyntax(value);
+    if (isa<Error>(term))
+      return !isErased && place == Place::Argument;
+    return place == Place::Argument || isa<Lam, TyLam, Let, LetRec, Unwrap, Wrap>(term);
+  }
+
+  void print(Term *term, unsigned indent, Place place = Place::Anywhere) {
+    checkStack();
+    bool parenthesized = needsParens(term, place);
+    if (parenthesized)
+      out << '(';
+    printBare(term, indent + parenthesized);
+    if (parenthesized)
+      out << ')';
+  }
+
+  void printBare(Term *term, unsigned indent) {
+    switch (term->kind()) {
+    case TermKind::VarRef:
+      return printName(asVar(term));
+    case TermKind::Literal:
+      return printLiteral(asConstant(term));
+    case TermKind::BuiltinRef:
+      return printBuiltin(cast<BuiltinRef>(term)->builtin());
+    case TermKind::Error:
+      return printKeyword("error", cast<Error>(term)->type);
+    case TermKind::TypeArg:
+      return isErased ? void(out << "{}") : printBraced(cast<TypeArg>(term)->type);
+    case TermKind::Apply:
+      return printApplication(cast<Apply>(term), indent);
+    case TermKind::Wrap:
+      out << "wrap ";
+      types.print(cast<Wrap>(term)->pattern, Place::Argument);
+      out << ' ';
+      types.print(cast<Wrap>(term)->index, Place::Argument);
+      return printArgument(cast<Wrap>(term)->value, indent);
+    case TermKind::Unwrap:
+      out << "unwrap";
+      return printArgument(cast<Unwrap>(term)->value, indent);
+    case TermKind::Constr:
+      return printConstr(cast<Constr>(term), indent);
+    case TermKind::Case:
+      return printCase(cast<Case>(term), indent);
+    case TermKind::Lam:
+    case TermKind::TyLam:
+    case TermKind::Let:
+    case TermKind::LetRec:
+      return printBinderChain(term, indent);
+    }
+  }
+
+  void printLiteral(const Constant *value) {
+    if (!hasBareSyntax(value)) {
+      out << "con ";
+      printBraced(value->type());
+      out << ' ';
+    }
+    out.constant(value, /*isClassic=*/false);
+  }
+
+  void printArgument(Term *arg, unsigned indent) {
+    out.separate(fits(arg), indent + 2);
+    print(arg, indent + 2, Place::Argument);
+  }
+
+  void printApplication(Apply *apply, unsigned indent) {
+    bool allFit = fits(apply);
+    bool staysOnLine = allFit || fits(apply->callee());
+    print(apply->callee(), indent, Place::Head);
+    for (Term *arg : apply->args()) {
+      staysOnLine = allFit || (staysOnLine && fits(arg));
+      out.separate(staysOnLine, indent + 2);
+      print(arg, indent + 2, Place::Argument);
+    }
+  }
+
+  void printList(ArrayRef<Term *> items, bool flat, unsigned indent) {
+    out.separate(flat || items.empty(), indent + 2);
+    out << '[';
+    llvm::interleave(
+        items, [&](Term *item) { print(item, indent + 3); },
+        [&] { (out << ',').separate(flat, indent + 3); });
+    out << ']';
+  }
+
+  [[gnu::noinline]] void printConstr(Constr *constr, unsigned indent) {
+    bool flat = fits(constr);
+    printKeyword("constr", constr->type);
+    out << ' ' << std::to_string(constr->tag);
+    printList(constr->fields(), flat, indent);
+  }
+
+  void printCase(Case *match, unsigned indent) {
+    bool flat = fits(match);
+    printKeyword("case", match->type);
+    out << ' ';
+    print(match->scrutinee(), indent + 2, Place::Argument);
+    printList(match->branches(), flat, indent);
+  }
+
+  /// Lets and lambdas around a term. A loop, as programs have millions in a row.
+  [[gnu::noinline]] void printBinderChain(Term *term, unsigned indent) {
+    Namer::Slot outerTerms = names.depth();
+    Namer::Slot outerTypes = types.names.depth();
+    while (isa<Lam, TyLam, Let, LetRec>(term)) {
+      if (isa<Let, LetRec>(term)) {
+        printLet(term, indent);
+        out.newline(indent);
+        term = bodyOf(term);
+        continue;
+      }
+      term = isa<Lam>(term) ? printParameters(cast<Lam>(term)) : printTypeParameters(term);
+      bool staysOnLine = isa<Lam, TyLam>(term) || fits(term);
+      indent += staysOnLine ? 0 : 2;
+      out.separate(staysOnLine, indent);
+    }
+    print(term, indent);
+    names.leave(outerTerms);
+    types.names.leave(outerTypes);
+  }
+
+  /// Prints a run of lambdas up to the dot, and returns their body.
+  Term *printParameters(Lam *first) {
+    bool parenthesized = !isErased && isa<Lam>(first->body);
+    Term *term = first;
+    for (; auto *lam = dyn_cast<Lam>(term); term = lam->body) {
+      out << (lam == first ? "\\" : " ") << (parenthesized ? "(" : "");
+      declare(lam->param);
+      printName(lam->param);
+      annotate(lam->param->type);
+      out << (parenthesized ? ")" : "");
+    }
+    out << '.';
+    return term;
+  }
+
+  Term *printTypeParameters(Term *first) {
+    out << "/\\";
+    Term *term = first;
+    for (; auto *lam = dyn_cast<TyLam>(term); term = lam->body) {
+      out << (lam == first ? "" : " ");
+      if (!lam->param) {
+        out << '_';
+        continue;
+      }
+      types.declare(lam->param);
+      types.printBinder(lam->param);
+    }
+    out << '.';
+    return term;
+  }
+
+  void declareAll(MutableArrayRef<Binding> bindings) {
+    Namer::Slot termGroup = names.depth();
+    Namer::Slot typeGroup = types.names.depth();
+    for (Binding &binding : bindings)
+      forEachBinder(
+          binding, [&](Var *var) { declare(var, termGroup); },
+          [&](TyVar *var) { types.declare(var, typeGroup); });
+  }
+
+  // The name of a non-recursive binding is printed before the right-hand side, where it is not yet
+  // in scope. So it is declared, and hidden until then.
+  void printLet(Term *let, unsigned indent) {
+    bool isRecursive = isa<LetRec>(let);
+    Namer::Slot outerTerms = names.depth();
+    Namer::Slot outerTypes = types.names.depth();
+    declareAll(bindingsOf(let));
+    Namer::Slot ownTerms = names.depth();
+    Namer::Slot ownTypes = types.names.depth();
+    if (!isRecursive) {
+      names.hide(outerTerms);
+      types.names.hide(outerTypes);
+    }
+    out << (isRecursive ? "let rec " : "let ");
+    llvm::interleave(
+        bindingsOf(let), [&](Binding &binding) { printBinding(binding, indent, isRecursive); },
+        [&] { (out << ';').newline(indent + 8); });
+    out << " in";
+    if (!isRecursive) {
+      names.reveal(outerTerms, ownTerms);
+      types.names.reveal(outerTypes, ownTypes);
+    }
+  }
+
+  void printBinding(Binding &binding, unsigned indent, bool isRecursive) {
+    if (binding.sort == Binding::Data)
+      return printDatatype(*binding.datatype);
+    if (binding.sort == Binding::TypeDef) {
+      types.spell(binding.tyVar);
+      out << " :: ";
+      types.print(binding.tyVar->kind);
+      out << " = ";
+      return types.print(binding.definition);
+    }
+    if (binding.sort == Binding::Lazy)
+      out << '~';
+    names.spell(out.text, slots[binding.var]);
+    annotate(binding.var->type);
+    out << " =";
+    indent += isRecursive ? 10 : 2;
+    out.separate(fits(binding.value), indent);
+    print(binding.value, indent);
+  }
+
+  void printDatatype(Datatype &datatype) {
+    out << "data ";
+    types.spell(datatype.name);
+    Namer::Slot outer = types.names.depth();
+    for (TyVar *param : datatype.params) {
+      types.declare(param);
+      out << ' ';
+      types.printBinder(param);
+    }
+    out << " = (";
+    auto comma = [&] { out << ", "; };
+    auto printConstructor = [&](Constructor &constructor) {
+      names.spell(out.text, slots[constructor.var]);
+      out << '(';
+      llvm::interleave(constructor.fields, [&](Type field) { types.print(field); }, comma);
+      out << ')';
+    };
+    llvm::interleave(datatype.constructors, printConstructor, comma);
+    out << ") with ";
+    names.spell(out.text, slots[datatype.matcher]);
+    types.names.leave(outer);
+  }
+
+  Context &context;
+  bool isErased;
+  Output out;
+  TypePrinter types;
+  Namer names;
+  VarMap<Namer::Slot> slots;
+  Name builtinNames[numBuiltins];
+};
+
+} // namespace
+
+std::string printFir(const Module &module) { return FirPrinter(module).program(module.body); }
+
+} // namespace fir

@@ -1,0 +1,157 @@
+#include "Syntax/Output.h"
+
+#include "IR/Integer.h"
+#include "IR/Limits.h"
+#include "Syntax/Strings.h"
+#include "fir/IR/Walk.h"
+#include "fir/Syntax/Syntax.h"
+
+#include "absl/strings/str_cat.h"
+#include "llvm/ADT/StringExtras.h"
+
+namespace fir {
+namespace {
+
+constexpr unsigned maxIndent = 60;
+constexpr int64_t lineWidth = 100;
+
+/// Takes a guess at the width of `term` from `room`, and stops once there is none.
+void spendWidth(Term *term, int64_t &room, unsigned costPerNode) {
+  room -= costPerNode;
+  // A suffix that renaming adds must not change the layout of the text that is read back.
+  if (Var *var = asVar(term))
+    room -= int64_t(var->name.str().rtrim("_0123456789").size());
+  else if (auto *builtin = dyn_cast<BuiltinRef>(term))
+    room -= int64_t(infoOf(builtin->builtin()).name.size());
+  else if (const Constant *value = asConstant(term))
+    room -= int64_t(value->weight()) * 4;
+  else if (isa<Let, LetRec>(term))
+    room = -1;
+  else if (!isa<Apply>(term))
+    room -= 6;
+  if (room < 0)
+    return;
+  forEachType(term, [&](Type type) { room -= type ? int64_t(type->size) * 4 : 0; });
+  forEachChild(term, [&](Term *child) {
+    if (room >= 0)
+      spendWidth(child, room, costPerNode);
+  });
+}
+
+} // namespace
+
+void Output::newline(unsigned indent) {
+  expectNodes(0);
+  text += '\n';
+  lineStart = text.size();
+  text.append(std::min(indent, maxIndent), ' ');
+}
+
+bool Output::fits(Term *term, unsigned costPerNode) const {
+  int64_t room = lineWidth - int64_t(text.size() - lineStart);
+  spendWidth(term, room, costPerNode);
+  return room >= 0;
+}
+
+void Output::expectNodes(size_t count) const {
+  if (text.size() + 4 * count > limits::outputBytes)
+    fail(Blame::Limit, "the program's text would be longer than the limit of 1 GiB");
+}
+
+void Output::constant(const Constant *value, bool isClassic, bool isOutermost) {
+  checkStack();
+  if (isOutermost)
+    expectNodes(value->weight());
+  switch (value->form()) {
+  case BuiltinType::Integer:
+    if (std::optional<int64_t> small = value->int64())
+      absl::StrAppend(&text, *small);
+    else
+      text += toMpz(value).get_str();
+    return;
+  case BuiltinType::String:
+    return appendStringLiteral(text, value->bytes());
+  case BuiltinType::Unit:
+    text += "()";
+    return;
+  case BuiltinType::Bool:
+    text += isClassic ? (value->truth() ? "True" : "False") : (value->truth() ? "true" : "false");
+    return;
+  case BuiltinType::List:
+  case BuiltinType::Array:
+    text += '[';
+    llvm::interleave(
+        value->elements(), [&](const Constant *item) { constant(item, isClassic, false); },
+        [&] { text += ", "; });
+    text += ']';
+    return;
+  case BuiltinType::Pair:
+    text += '(';
+    constant(value->first(), isClassic, false);
+    text += ", ";
+    constant(value->second(), isClassic, false);
+    text += ')';
+    return;
+  case BuiltinType::Data:
+    text += isOutermost ? "(" : "";
+    data(value, isClassic);
+    text += isOutermost ? ")" : "";
+    return;
+  case BuiltinType::Value:
+    return constant(value->payload(), isClassic, false);
+  default:
+    text += value->form() == BuiltinType::ByteString ? "#" : "0x";
+    text += llvm::toHex(value->bytes(), /*LowerCase=*/true);
+  }
+}
+
+void Output::data(const Constant *value, bool isClassic) {
+  constexpr StringRef words[] = {"Constr ", "Map ", "List ", "I ", "B "};
+  text += words[unsigned(value->dataTag())];
+  const Constant *payload = value->payload();
+  if (value->dataTag() == DataTag::Constr) {
+    constant(payload->first(), isClassic, false);
+    text += ' ';
+    payload = payload->second();
+  }
+  constant(payload, isClassic, false);
+}
+
+void Output::classicConstant(const Constant *value) {
+  text += "(con ";
+  classicConstantType(value->type());
+  text += ' ';
+  constant(value, /*isClassic=*/true);
+  text += ')';
+}
+
+void Output::classicConstantType(Type type) {
+  checkStack();
+  expectNodes(type->size);
+  TypeSpine spine(type);
+  text += spine.args.empty() ? "" : "(";
+  text += nameOf(spine.head->builtin);
+  for (Type arg : spine.args) {
+    text += ' ';
+    classicConstantType(arg);
+  }
+  text += spine.args.empty() ? "" : ")";
+}
+
+std::string toString(const Constant *constant) {
+  Output out;
+  out.classicConstant(constant);
+  return std::move(out.text);
+}
+
+Result<std::string> print(const Module &module, Syntax syntax) {
+  return attempt([&] {
+    if (syntax != Syntax::Fir && module.isErased != (syntax == Syntax::Uplc))
+      fail(Blame::Usage, module.isErased
+                             ? "a program without types cannot be printed as Plutus IR"
+                             : "a program with types cannot be printed as untyped code");
+    return syntax == Syntax::Fir ? printFir(module) : printClassic(module);
+  });
+}
+
+} // namespace fir

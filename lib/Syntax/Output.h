@@ -1,0 +1,50 @@
+// Indented text, and constants, for both printers.
+
+#ifndef FIR_LIB_SYNTAX_OUTPUT_H
+#define FIR_LIB_SYNTAX_OUTPUT_H
+
+#include "fir/IR/Context.h"
+
+namespace fir {
+
+std::string printFir(const Module &module);
+std::string printClassic(const Module &module);
+
+class Output {
+public:
+  Output &operator<<(StringRef more) {
+    text.append(more.data(), more.size());
+    return *this;
+  }
+  Output &operator<<(char c) {
+    text += c;
+    return *this;
+  }
+
+  /// Deep terms stop moving right, or their text would grow with the square of their depth.
+  void newline(unsigned indent);
+  /// A space if `flat`, and otherwise a new line.
+  void separate(bool flat, unsigned indent) { flat ? void(text += ' ') : newline(indent); }
+  /// Whether `term` is likely to fit on the rest of the line. Takes constant time.
+  bool fits(Term *term, unsigned costPerNode) const;
+  /// Fails if this many more nodes would pass the limit on output.
+  void expectNodes(size_t count) const;
+
+  /// A constant without its type.
+  void constant(const Constant *value, bool isClassic, bool isOutermost = true);
+  /// `(con TYPE VALUE)`
+  void classicConstant(const Constant *value);
+  /// `integer` or `(list integer)`
+  void classicConstantType(Type type);
+
+  std::string text;
+
+private:
+  void data(const Constant *value, bool isClassic);
+
+  size_t lineStart = 0;
+};
+
+} // namespace fir
+
+#endif

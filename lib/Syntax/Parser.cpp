@@ -1,0 +1,227 @@
+#include "Syntax/Parser.h"
+
+#include "IR/Limits.h"
+#include "IR/Utf8.h"
+#include "Syntax/KindError.h"
+#include "fir/Syntax/Syntax.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/Support/MemoryBuffer.h"
+
+namespace fir {
+
+Result<Module> parse(Context &context, Source source, Syntax syntax) {
+  return attempt([&] {
+    if (size_t valid = validUtf8Prefix(source.text); valid < source.text.size())
+      context.fail(source.locOf(source.text.data() + valid),
+                   "the text is not valid UTF-8 here; save the file as UTF-8");
+    return syntax == Syntax::Fir ? parseFir(context, source)
+                                 : parseClassic(context, source, syntax == Syntax::Pir);
+  });
+}
+
+Result<Module> parse(Context &context, StringRef text, Syntax syntax, StringRef file) {
+  return attempt([&] {
+    Source source = context.addSource(file, llvm::MemoryBuffer::getMemBufferCopy(text));
+    return parse(context, source, syntax).take();
+  });
+}
+
+Parser::Parser(Context &context, Source source, bool isClassic)
+    : context(context), types(context.types), b(context), source(source),
+      lexer(context, source, isClassic), token(lexer.next()), isClassic(isClassic) {
+  if (at(Tok::End))
+    context.fail(source.start, "the input is empty; expected a term");
+}
+
+void Parser::expected(const Twine &what) const {
+  context.fail(here(), "expected " + what + ", found " +
+                           (at(Tok::End) ? "the end of the input" : quoted(token.text)));
+}
+
+void Parser::commaList(Tok close, const char *closer, function_ref<void()> item) {
+  if (consume(close))
+    return;
+  do
+    item();
+  while (consume(Tok::Comma));
+  if (!consume(close))
+    expected(Twine("',' or '") + closer + "'");
+}
+
+// Unwinding millions of frames takes seconds. So on first going deep, look ahead for brackets that
+// would pass the limit or never close, and report them from here.
+void Parser::examineDepth() {
+  auto tooDeep = [&](const char *position) {
+    lexer.fail(position, "nested more deeply than the limit of " + Twine(limits::nesting));
+  };
+  if (depthToExamine == limits::nesting)
+    tooDeep(token.text.data());
+  depthToExamine = limits::nesting;
+  Lexer ahead = lexer;
+  size_t open = 0;
+  const char *outermost = nullptr;
+  for (Token next = token; next.kind != Tok::End; next = ahead.next()) {
+    if (next.kind == Tok::LParen || next.kind == Tok::LBracket || next.kind == Tok::LBrace) {
+      if (open++ == 0)
+        outermost = next.text.data();
+      if (open > limits::nesting)
+        tooDeep(next.text.data());
+    } else if (next.kind == Tok::RParen || next.kind == Tok::RBracket || next.kind == Tok::RBrace) {
+      open -= open > 0;
+    }
+  }
+  if (open > 0)
+    lexer.fail(outermost, "this bracket is never closed");
+}
+
+Parser::Identifier Parser::identifier(const char *what) {
+  if (!at(Tok::Name))
+    expected(what);
+  Identifier id{{}, {}, here()};
+  StringRef text = token.text;
+  if (text.front() == '`') {
+    std::string name = unquoteName(text);
+    StringRef unique = text.substr(text.rfind('`') + 1);
+    id.name = context.name(name);
+    id.key = unique.empty() ? id.name : context.name(name + unique.str());
+  } else {
+    id.key = context.name(text);
+    id.name = isClassic && text.contains('-') ? context.name(text.split('-').first) : id.key;
+  }
+  advance();
+  return id;
+}
+
+void Parser::declare(Name key, Var *var) {
+  if (key.id() >= terms.size())
+    terms.resize(key.id() + 256);
+  shadowedTerms.emplace_back(key.id(), std::exchange(terms[key.id()], var));
+}
+
+void Parser::declare(Name key, TypeEntry entry) {
+  shadowedTypes.emplace_back(key, std::exchange(typeEntries[key.id()], entry));
+}
+
+TyVar *Parser::declareTyVar(const Identifier &id, Kind kind) {
+  TyVar *var = context.newTyVar(id.name, kind, id.loc);
+  declare(id.key, TypeEntry{var, 0, kind});
+  return var;
+}
+
+void Parser::restore(Mark mark) {
+  for (; shadowedTerms.size() > mark.terms; shadowedTerms.pop_back())
+    terms[shadowedTerms.back().first] = shadowedTerms.back().second;
+  for (; shadowedTypes.size() > mark.types; shadowedTypes.pop_back())
+    typeEntries[shadowedTypes.back().first.id()] = shadowedTypes.back().second;
+}
+
+Type Parser::typeOf(TypeEntry entry) {
+  return entry.var ? entry.var->type : types.bound(typeLevel - 1 - entry.level, entry.kind);
+}
+
+void Parser::unknownVariable(const Identifier &id) const {
+  SmallVector<StringRef> known;
+  if (!isClassic) {
+    for (auto [key, outer] : ArrayRef(shadowedTerms).take_back(1000))
+      known.push_back(terms[key]->name.str());
+    for (unsigned tag = 0; tag < numBuiltins; ++tag)
+      known.push_back(infoOf(Builtin(tag)).name);
+  }
+  context.fail(id.loc,
+               "unknown variable " + quoted(id.key.str()) + suggestion(id.key.str(), known));
+}
+
+void Parser::unknownType(const Identifier &id) const {
+  SmallVector<StringRef> known;
+  for (const auto &[key, outer] : ArrayRef(shadowedTypes).take_back(1000))
+    known.push_back(key.str());
+  for (unsigned index = 0; index < numBuiltinTypes && !isClassic; ++index)
+    known.push_back(nameOf(BuiltinType(index)));
+  context.fail(id.loc, "unknown type " + quoted(id.key.str()) + suggestion(id.key.str(), known));
+}
+
+Type Parser::binderType(Loc loc, TypeTag tag, ArrayRef<TypeBinder> binders,
+                        function_ref<Type()> body) {
+  Mark outer = mark();
+  for (const TypeBinder &binder : binders)
+    declare(binder.id.key, TypeEntry{nullptr, typeLevel++, binder.kind});
+  Type type = body();
+  typeLevel -= binders.size();
+  restore(outer);
+  for (const TypeBinder &binder : llvm::reverse(binders))
+    type = types.binder(tag, binder.id.name, binder.kind, type);
+  return kinded(loc, type);
+}
+
+Type Parser::kinded(Loc loc, Type type) {
+  if (!type->kind && !illKinded)
+    illKinded = loc;
+  return type;
+}
+
+Type Parser::complete(Type type) {
+  if (!type->kind)
+    context.fail(illKinded, describeKindError(context, type));
+  return type;
+}
+
+Term *Parser::popSpine(size_t base, Loc loc) {
+  Term *term = build(loc).apply(operands[base], ArrayRef(operands).drop_front(base + 1));
+  operands.truncate(base);
+  return term;
+}
+
+void Parser::declare(const PendingBinding &pending) {
+  for (auto [key, var] : pending.vars)
+    declare(key, var);
+}
+
+void Parser::requireDistinct(ArrayRef<PendingBinding> bindings) const {
+  if (isClassic || (bindings.size() == 1 && bindings[0].vars.size() <= 1))
+    return;
+  llvm::DenseSet<std::pair<unsigned, unsigned>> seen;
+  auto note = [&](Name key, bool isType, Loc loc) {
+    if (!seen.insert({key.id(), isType}).second)
+      context.fail(loc, quoted(key.str()) + " is bound twice in this 'let'");
+  };
+  for (const PendingBinding &pending : bindings) {
+    if (pending.typeKey)
+      note(pending.typeKey, true, pending.binding.loc());
+    for (auto [key, var] : pending.vars)
+      note(key, false, var->loc);
+  }
+}
+
+// A binding may use names that are bound further on, so the group is read three times: for its
+// types, for its heads, and for its terms. Only the last goes into the terms.
+SmallVector<Binding, 0> Parser::recursiveBindings() {
+  const char *first = token.text.data();
+  if (!groups.contains(first))
+    findBindings();
+  SmallVector<const char *, 0> positions(groups[first].begin(), groups[first].end());
+  if (positions.empty())
+    expected("a binding");
+
+  SmallVector<TyVar *, 0> boundTypes;
+  for (const char *start : positions) {
+    seek(start);
+    std::optional<TypeBinder> type = boundType();
+    boundTypes.push_back(type ? declareTyVar(type->id, type->kind) : nullptr);
+  }
+  SmallVector<PendingBinding, 0> heads;
+  for (auto [position, type] : llvm::zip(positions, boundTypes)) {
+    seek(position);
+    declare(heads.emplace_back(bindingHead(type)));
+    position = token.text.data();
+  }
+  requireDistinct(heads);
+  SmallVector<Binding, 0> bindings;
+  for (auto [position, head] : llvm::zip(positions, heads)) {
+    seek(position);
+    bindingValue(bindings.emplace_back(head.binding));
+  }
+  return bindings;
+}
+
+} // namespace fir

@@ -1,0 +1,162 @@
+// What the two readers share: tokens, scopes, constants and the shape of a recursive group.
+
+#ifndef FIR_LIB_SYNTAX_PARSER_H
+#define FIR_LIB_SYNTAX_PARSER_H
+
+#include "Syntax/Lexer.h"
+#include "fir/IR/Builder.h"
+#include "fir/IR/Stack.h"
+
+namespace fir {
+
+Module parseFir(Context &context, Source source);
+Module parseClassic(Context &context, Source source, bool isTyped);
+
+class Parser {
+public:
+  Parser(Context &context, Source source, bool isClassic);
+  virtual ~Parser() = default;
+
+protected:
+  // Tokens.
+
+  Loc here() const { return source.locOf(token.text.data()); }
+  bool at(Tok kind) const { return token.kind == kind; }
+  void advance() { token = lexer.next(); }
+  bool consume(Tok kind) { return at(kind) && (advance(), true); }
+  bool consumeWord(StringRef word) { return token.text == word && consume(Tok::Name); }
+  void expect(Tok kind, const char *what) {
+    if (!consume(kind))
+      expected(what);
+  }
+  void seek(const char *position) {
+    lexer.seek(position);
+    advance();
+  }
+  [[noreturn]] void expected(const Twine &what) const;
+  /// Reads `open item, ... close`, where `open` has been read.
+  void commaList(Tok close, const char *closer, function_ref<void()> item);
+  /// Sets the place of the next term made.
+  Builder &build(Loc loc) {
+    b.loc = loc;
+    return b;
+  }
+
+  /// Counts one level of recursion while it lives.
+  class Nesting {
+  public:
+    explicit Nesting(Parser &parser) : parser(parser) {
+      checkStack();
+      if (++parser.depth > parser.depthToExamine)
+        parser.examineDepth();
+    }
+    ~Nesting() { --parser.depth; }
+
+  private:
+    Parser &parser;
+  };
+
+  // Scopes.
+
+  /// `key` is what occurrences must spell, and `name` lacks the unique.
+  struct Identifier {
+    Name key;
+    Name name;
+    Loc loc;
+  };
+  /// A variable of a term, or else the one that the `level`-th binder in this type binds.
+  struct TypeEntry {
+    TyVar *var = nullptr;
+    unsigned level = 0;
+    Kind kind = nullptr;
+  };
+  struct Mark {
+    size_t terms;
+    size_t types;
+  };
+
+  Identifier identifier(const char *what);
+  void declare(Name key, Var *var);
+  void declare(Name key, TypeEntry entry);
+  TyVar *declareTyVar(const Identifier &id, Kind kind);
+  Mark mark() const { return {shadowedTerms.size(), shadowedTypes.size()}; }
+  void restore(Mark mark);
+  Var *findVar(Name key) const { return key.id() < terms.size() ? terms[key.id()] : nullptr; }
+  TypeEntry findType(Name key) const { return typeEntries.lookup(key.id()); }
+  Type typeOf(TypeEntry entry);
+  [[noreturn]] void unknownVariable(const Identifier &id) const;
+  [[noreturn]] void unknownType(const Identifier &id) const;
+
+  // Types.
+
+  struct TypeBinder {
+    Identifier id;
+    Kind kind;
+  };
+  /// Reads `body` under binders within a type.
+  Type binderType(Loc loc, TypeTag tag, ArrayRef<TypeBinder> binders, function_ref<Type()> body);
+  /// Notes where the first ill-kinded type was written.
+  Type kinded(Loc loc, Type type);
+  /// Reports that place, once the whole type is there to be described.
+  Type complete(Type type);
+
+  // Terms.
+
+  const Constant *constant(Type type);
+  uint64_t tag();
+  /// Makes one application of the operands above `base`, which are callee and arguments.
+  Term *popSpine(size_t base, Loc loc);
+
+  // Bindings.
+
+  struct PendingBinding {
+    Binding binding;
+    /// What the binding brings into scope, besides its type.
+    SmallVector<std::pair<Name, Var *>, 1> vars;
+    Name typeKey;
+  };
+  /// Reads a binding's start. For a type or a datatype, it gives the name and the kind.
+  virtual std::optional<TypeBinder> boundType() = 0;
+  /// Reads a binding up to its term. `type` is its type variable, if that is already declared.
+  virtual PendingBinding bindingHead(TyVar *type) = 0;
+  /// Reads the rest.
+  virtual void bindingValue(Binding &binding) = 0;
+  /// Fills `groups` for the group that starts here, and for all groups within it.
+  virtual void findBindings() = 0;
+  /// Reads the bindings of a `let rec`, and leaves them in scope.
+  SmallVector<Binding, 0> recursiveBindings();
+  void declare(const PendingBinding &pending);
+  /// Fails if two of these bind one name. The classic notation lets the later win.
+  void requireDistinct(ArrayRef<PendingBinding> bindings) const;
+
+  Context &context;
+  Types &types;
+  Builder b;
+  Source source;
+  Lexer lexer;
+  Token token;
+  bool isClassic;
+  /// The parts of the applications that are being read, so that nested heads cost no copying.
+  SmallVector<Term *, 64> operands;
+  /// Where each binding of a group starts, by where the first does.
+  DenseMap<const char *, SmallVector<const char *, 2>> groups;
+
+private:
+  void examineDepth();
+  const Constant *integer();
+  const Constant *bytes(BuiltinType form);
+  const Constant *data();
+
+  size_t depth = 0;
+  size_t depthToExamine = 4096;
+  SmallVector<Var *, 0> terms;
+  SmallVector<std::pair<unsigned, Var *>, 0> shadowedTerms;
+  DenseMap<unsigned, TypeEntry> typeEntries;
+  SmallVector<std::pair<Name, TypeEntry>, 0> shadowedTypes;
+  unsigned typeLevel = 0;
+  Loc illKinded;
+};
+
+} // namespace fir
+
+#endif
