@@ -1,0 +1,84 @@
+// What evaluating a term can do besides give a value: may it be dropped, repeated or moved?
+
+#ifndef FIR_ANALYSIS_EFFECTS_H
+#define FIR_ANALYSIS_EFFECTS_H
+
+#include "fir/IR/Context.h"
+
+namespace fir {
+
+/// An upper bound on behaviour. Running forever counts as failing.
+struct Effects {
+  enum : uint8_t { Returns = 1, Fails = 2, Logs = 4, LogsAndReturns = 8 };
+  uint8_t bits = Returns;
+
+  /// It may be dropped, copied and moved.
+  bool isPure() const { return bits == Returns; }
+  bool mayReturn() const { return (bits & Returns) != 0; }
+  bool mayFail() const { return (bits & Fails) != 0; }
+  bool mayLog() const { return (bits & Logs) != 0; }
+  /// Once it has returned, evaluating it again would only give the same value.
+  bool isRepeatable() const { return (bits & LogsAndReturns) == 0; }
+  /// Failures are alike, so two computations may swap unless one of them logs.
+  bool commutesWith(Effects other) const {
+    return isPure() || other.isPure() || (!mayLog() && !other.mayLog());
+  }
+
+  /// This, and then `next`.
+  Effects then(Effects next) const {
+    if (!mayReturn())
+      return *this;
+    return {uint8_t((bits | next.bits) & (next.mayReturn() ? 15 : Fails | Logs))};
+  }
+  /// This or `other`.
+  Effects operator|(Effects other) const { return {uint8_t(bits | other.bits)}; }
+};
+
+/// Computed bottom-up once. The answers survive rewrites that keep each term's behaviour, and a
+/// node made since is taken to do anything.
+class EffectAnalysis {
+public:
+  explicit EffectAnalysis(Module &module);
+
+  Effects of(const Term *term) const { return {uint8_t(term->effectBits)}; }
+  /// Revises the answer for a term that a pass has made, or has moved effects into.
+  void set(Term *term, Effects effects) { term->effectBits = effects.bits; }
+  /// How many arguments, types included, `callee` takes before it does anything; 0 if unknown.
+  unsigned arityOf(Term *callee) const;
+  /// The effects of passing the argument at `index`, once that and those before are evaluated.
+  Effects ofPassing(Apply *apply, size_t index) const;
+
+private:
+  /// What evaluating a term does, and what applying its value to `arity` arguments then does.
+  struct Summary {
+    Effects effects;
+    Effects call;
+    uint16_t arity = 0;
+  };
+
+  Summary visit(Term *term);
+  Summary visitLambdas(Term *term);
+  Summary visitApply(Apply *apply);
+  Summary visitCase(Case *match);
+  Summary visitLets(Term *term);
+  Effects visitGroup(LetRec *group);
+  Effects visitMembers(LetRec *group, Effects assumed, Effects &recursive);
+  void bind(const Binding &binding, Summary value);
+  Summary passOne(Summary function) const;
+  Summary summaryOfCallee(Term *callee) const;
+
+  /// `effects` is that of a use of the variable.
+  VarMap<Summary> vars;
+  Effects unknown;
+  SmallVector<std::pair<Term *, Effects>, 0> pending;
+
+  /// See `visitGroup`.
+  DenseMap<LetRec *, Effects> loggingGroups;
+  Effects enclosingGroups;
+  unsigned groupDepth = 0;
+  bool isSecondVisit = false;
+};
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,62 @@
+// Where and how each variable is bound and used.
+
+#ifndef FIR_ANALYSIS_OCCURRENCES_H
+#define FIR_ANALYSIS_OCCURRENCES_H
+
+#include "fir/IR/Context.h"
+
+namespace fir {
+
+struct Occurrence {
+  /// Null for a parameter, a constructor or a matcher.
+  Binding *binding = nullptr;
+  uint32_t count = 0;
+  /// The fewest arguments that any use passes: 0 if the variable is used as a value.
+  uint16_t fewestArgs = UINT16_MAX;
+  /// A use may be evaluated many times for one evaluation of the binder.
+  bool isRepeated : 1 = false;
+  bool isRecursive : 1 = false;
+  /// A use evaluates something: the binding is lazy, or is recursive and not an abstraction.
+  bool isSuspended : 1 = false;
+};
+
+class OccurrenceAnalysis {
+public:
+  explicit OccurrenceAnalysis(Module &module);
+
+  /// Nothing is known of a variable made since, unless it is noted.
+  Occurrence of(const Var *var) const { return vars.lookup(var); }
+  void note(Binding &binding, bool isRecursive);
+
+  /// Whether `term` is free to evaluate and to copy: a constant, a built-in, a type argument, a
+  /// `constr` without fields, or a variable that holds a value.
+  bool isAtom(Term *term) const {
+    if (Var *var = asVar(term))
+      return !of(var).isSuspended;
+    if (auto *constr = dyn_cast<Constr>(term))
+      return constr->fields().empty();
+    return isa<Literal, BuiltinRef, TypeArg>(term);
+  }
+  bool areAtoms(ArrayRef<Term *> terms) const {
+    return llvm::all_of(terms, [&](Term *term) { return isAtom(term); });
+  }
+  /// The right-hand side, if `term` is a variable of a strict, non-recursive `let`; else `term`.
+  Term *resolve(Term *term) const {
+    Occurrence occurrence = asVar(term) ? of(asVar(term)) : Occurrence();
+    bool isPlain = occurrence.binding && !occurrence.isSuspended && !occurrence.isRecursive;
+    return isPlain ? occurrence.binding->value : term;
+  }
+
+private:
+  /// `applied` is how many arguments the term is sure to get, once.
+  void visit(Term *term, uint32_t depth, size_t applied = 0);
+  void use(Var *var, uint32_t depth, size_t numArgs);
+
+  VarMap<Occurrence> vars;
+  /// How many bodies that may run repeatedly enclose each binder.
+  VarMap<uint32_t> depths;
+};
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,108 @@
+// What a pass is, and what it sees when it runs. This is the one header that a pass needs.
+
+#ifndef FIR_PASS_PASS_H
+#define FIR_PASS_PASS_H
+
+#include "fir/Analysis/Features.h"
+#include "fir/IR/Walk.h"
+#include "fir/Pass/Target.h"
+
+#include <functional>
+#include <typeindex>
+
+namespace fir {
+
+struct OptionInfo {
+  enum Sort : uint8_t { Flag, Integer, Choice, Text };
+
+  static OptionInfo flag(StringRef name, StringRef help, bool initial = false);
+  /// Not negative.
+  static OptionInfo integer(StringRef name, StringRef help, unsigned initial);
+  /// The first choice is the default.
+  static OptionInfo choice(StringRef name, StringRef help, ArrayRef<StringRef> choices);
+  static OptionInfo text(StringRef name, StringRef help, StringRef initial = "");
+
+  std::string name;
+  std::string help;
+  Sort sort;
+  std::string initial;
+  std::vector<std::string> choices;
+};
+
+/// A checked value for each option that a pass or a named pipeline declares.
+class Options {
+public:
+  bool flag(StringRef name) const { return text(name) == "true"; }
+  unsigned integer(StringRef name) const;
+  /// Also for a choice.
+  StringRef text(StringRef name) const;
+
+private:
+  friend class Pipeline;
+  std::vector<std::pair<std::string, std::string>> values;
+};
+
+/// Analyses of the program as it stands. An analysis is any class made from a `Module &`.
+class AnalysisCache {
+public:
+  template <typename Analysis>
+  Analysis &get(Module &module) {
+    for (auto &[key, analysis] : analyses)
+      if (key == typeid(Analysis))
+        return *static_cast<Analysis *>(analysis.get());
+    auto analysis = std::make_shared<Analysis>(module);
+    analyses.emplace_back(typeid(Analysis), analysis);
+    return *analysis;
+  }
+
+  void clear() { analyses.clear(); }
+
+private:
+  std::vector<std::pair<std::type_index, std::shared_ptr<void>>> analyses;
+};
+
+/// One run of one pass.
+struct PassContext {
+  Module &module;
+  Context &context;
+  const Target &target;
+  const Options &options;
+  AnalysisCache &analyses;
+  std::vector<Diagnostic> &warnings;
+  SmallVector<std::pair<StringRef, uint64_t>> counters;
+
+  /// Computed if need be, and kept until a pass reports a change.
+  template <typename Analysis>
+  Analysis &get() {
+    return analyses.get<Analysis>(module);
+  }
+  /// Adds to a counter of `-stats`. The name must outlive the run, as a literal does.
+  void count(StringRef counter, uint64_t amount = 1);
+  /// Whether anything was counted: a pass that counts each rewrite can return this.
+  bool hasCounted() const { return !counters.empty(); }
+  void warn(Loc loc, const Twine &message);
+};
+
+struct PassInfo {
+  std::string name;
+  std::string summary;
+  /// Returns whether it changed the program. To refuse a program, call `Context::fail`.
+  std::function<bool(PassContext &)> run;
+  std::vector<OptionInfo> options{};
+
+  /// The features that must be gone before it runs.
+  Features refuses = 0;
+  /// The features that are gone afterwards, and those that it may bring in.
+  Features removes = 0;
+  Features adds = Feature::Lets;
+  /// Overrides `refuses`, where that depends on the options.
+  std::function<Features(const Options &)> refusesWith{};
+  /// The output needs it, so bisecting never skips it.
+  bool isRequired = false;
+  /// False for a pass whose purpose is to change what the program does.
+  bool keepsBehaviour = true;
+};
+
+} // namespace fir
+
+#endif

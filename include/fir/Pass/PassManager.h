@@ -1,0 +1,46 @@
+// Runs a pipeline, and lets others watch.
+
+#ifndef FIR_PASS_PASSMANAGER_H
+#define FIR_PASS_PASSMANAGER_H
+
+#include "fir/Pass/Pipeline.h"
+
+namespace fir {
+
+/// Hooks around each pass. One stops the run by throwing a `Diagnostic`.
+class Instrumentation {
+public:
+  virtual ~Instrumentation() = default;
+
+  virtual void beforePipeline(Module & /*module*/) {}
+  /// A required pass runs whatever this says.
+  virtual bool shouldRun(const PassInfo & /*pass*/) { return true; }
+  virtual void beforePass(const PassInfo & /*pass*/, PassContext & /*run*/) {}
+  /// The program may be broken here. These hooks run in the reverse order.
+  virtual void afterPass(const PassInfo & /*pass*/, PassContext & /*run*/, bool /*changed*/) {}
+  /// The verifier has accepted the pass's output, or is turned off.
+  virtual void afterVerifier(const PassInfo & /*pass*/, PassContext & /*run*/) {}
+  /// Also after an error.
+  virtual void afterPipeline() {}
+};
+
+class PassManager {
+public:
+  void add(std::unique_ptr<Instrumentation> hooks) { watchers.push_back(std::move(hooks)); }
+
+  /// Checks the module first, unless it has been checked.
+  Result<> run(const Pipeline &pipeline, Module &module);
+
+  bool verifiesEach = true;
+  /// What the passes of the last run warned of.
+  std::vector<Diagnostic> warnings;
+
+private:
+  class Run;
+
+  std::vector<std::unique_ptr<Instrumentation>> watchers;
+};
+
+} // namespace fir
+
+#endif

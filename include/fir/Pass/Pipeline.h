@@ -1,0 +1,49 @@
+// A sequence of passes, read from text such as `dbe,fixpoint(cokc,inline{budget=20}),lower-all`.
+
+#ifndef FIR_PASS_PIPELINE_H
+#define FIR_PASS_PIPELINE_H
+
+#include "fir/Pass/Registry.h"
+
+namespace fir {
+
+class Pipeline {
+public:
+  /// A pass, or if `pass` is null, `body` repeated until it changes nothing.
+  struct Step {
+    const PassInfo *pass = nullptr;
+    Options options;
+    std::vector<Step> body;
+
+    Features refuses() const {
+      return pass->refusesWith ? pass->refusesWith(options) : pass->refuses;
+    }
+  };
+
+  /// The registry must outlive the pipeline.
+  Pipeline(const PassRegistry &registry, Target target) : registry(&registry), forTarget(target) {}
+
+  /// Adds passes to the end. Named pipelines are expanded here.
+  Result<> append(StringRef text);
+  /// Text that gives the same passes.
+  std::string str() const;
+
+  /// The features that may be left if the input has `features`, or which pass comes too early.
+  Result<Features> check(Features features) const;
+
+  ArrayRef<Step> steps() const { return allSteps; }
+  const Target &target() const { return forTarget; }
+  bool erasesTypes() const { return erases; }
+
+private:
+  class Reader;
+
+  const PassRegistry *registry;
+  Target forTarget;
+  std::vector<Step> allSteps;
+  bool erases = false;
+};
+
+} // namespace fir
+
+#endif

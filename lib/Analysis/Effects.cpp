@@ -1,0 +1,254 @@
+#include "fir/Analysis/Effects.h"
+
+#include "fir/IR/Walk.h"
+
+namespace fir {
+namespace {
+
+constexpr Effects pure{Effects::Returns};
+constexpr Effects failing{Effects::Fails};
+constexpr Effects partial{Effects::Returns | Effects::Fails};
+constexpr Effects logging{Effects::Returns | Effects::Logs | Effects::LogsAndReturns};
+
+/// A longer arity counts as unknown.
+uint16_t toArity(size_t count) { return count <= UINT16_MAX ? count : 0; }
+
+size_t countAbstractions(Term *term) {
+  size_t count = 0;
+  for (; isa<Lam, TyLam>(term); term = bodyOf(term))
+    ++count;
+  return count;
+}
+
+bool mentionsTrace(Term *program) {
+  bool found = false;
+  walk(program, [&](Term *term) {
+    auto *builtin = dyn_cast<BuiltinRef>(term);
+    found |= builtin && infoOf(builtin->builtin()).behaviour == BuiltinInfo::Logs;
+  });
+  return found;
+}
+
+/// Whether constant arguments rule out the failure of a partial built-in.
+bool cannotFail(Apply *call) {
+  auto integerAt = [&](size_t index) {
+    const Constant *value = index < call->args().size() ? asConstant(call->args()[index]) : nullptr;
+    return value && value->form() == BuiltinType::Integer ? value->int64() : std::nullopt;
+  };
+  switch (cast<BuiltinRef>(call->callee())->builtin()) {
+  case Builtin::DivideInteger:
+  case Builtin::QuotientInteger:
+  case Builtin::RemainderInteger:
+  case Builtin::ModInteger:
+    return integerAt(1).value_or(0) != 0;
+  case Builtin::ConstrData:
+    return integerAt(0).value_or(-1) >= 0;
+  default:
+    return false;
+  }
+}
+
+} // namespace
+
+EffectAnalysis::EffectAnalysis(Module &module) : vars(*module.context) {
+  // With no trace in the program and no function from outside, not even an unknown call can log.
+  unknown = module.receivesFunctions || mentionsTrace(module.body) ? partial | logging : partial;
+  visit(module.body);
+}
+
+EffectAnalysis::Summary EffectAnalysis::summaryOfCallee(Term *callee) const {
+  if (Var *var = asVar(callee))
+    return vars.lookup(var);
+  auto *builtin = dyn_cast<BuiltinRef>(callee);
+  if (!builtin)
+    return {};
+  const BuiltinInfo &info = infoOf(builtin->builtin());
+  constexpr Effects byBehaviour[] = {pure, partial, logging};
+  return {pure, byBehaviour[info.behaviour], uint16_t(info.arity())};
+}
+
+unsigned EffectAnalysis::arityOf(Term *callee) const { return summaryOfCallee(callee).arity; }
+
+Effects EffectAnalysis::ofPassing(Apply *apply, size_t index) const {
+  Summary callee = summaryOfCallee(apply->callee());
+  if (index + 1 != callee.arity)
+    return index < callee.arity ? pure : unknown;
+  return isa<BuiltinRef>(apply->callee()) && cannotFail(apply) ? pure : callee.call;
+}
+
+EffectAnalysis::Summary EffectAnalysis::passOne(Summary function) const {
+  if (function.arity > 1)
+    return {function.effects, function.call, uint16_t(function.arity - 1)};
+  return {function.effects.then(function.arity == 1 ? function.call : unknown), {}};
+}
+
+EffectAnalysis::Summary EffectAnalysis::visit(Term *term) {
+  checkStack();
+  Summary summary;
+  switch (term->kind()) {
+  case TermKind::VarRef:
+  case TermKind::BuiltinRef:
+    summary = summaryOfCallee(term);
+    break;
+  case TermKind::Error:
+    summary.effects = failing;
+    break;
+  case TermKind::Lam:
+  case TermKind::TyLam:
+    summary = visitLambdas(term);
+    break;
+  case TermKind::Apply:
+    summary = visitApply(cast<Apply>(term));
+    break;
+  case TermKind::Case:
+    summary = visitCase(cast<Case>(term));
+    break;
+  case TermKind::Let:
+  case TermKind::LetRec:
+    summary = visitLets(term);
+    break;
+  case TermKind::Literal:
+  case TermKind::TypeArg:
+  case TermKind::Wrap:
+  case TermKind::Unwrap:
+  case TermKind::Constr:
+    forEachChild(term, [&](Term *child) {
+      Effects next = visit(child).effects;
+      summary.effects = summary.effects.then(next);
+    });
+  }
+  set(term, summary.effects);
+  return summary;
+}
+
+EffectAnalysis::Summary EffectAnalysis::visitLambdas(Term *term) {
+  size_t count = 0;
+  for (; isa<Lam, TyLam>(term); term = bodyOf(term), ++count)
+    set(term, pure);
+  return {pure, visit(term).effects, toArity(count)};
+}
+
+EffectAnalysis::Summary EffectAnalysis::visitApply(Apply *apply) {
+  Summary summary = visit(apply->callee());
+  if (isa<BuiltinRef>(apply->callee()) && cannotFail(apply))
+    summary.call = pure;
+  for (Term *arg : apply->args()) {
+    summary.effects = summary.effects.then(visit(arg).effects);
+    summary = passOne(summary);
+  }
+  return summary;
+}
+
+EffectAnalysis::Summary EffectAnalysis::visitCase(Case *match) {
+  Effects scrutinee = visit(match->scrutinee()).effects;
+  Summary result{match->isExhaustive() && !match->branches().empty() ? Effects{0} : failing, {0}};
+  bool isFirst = true;
+  for (auto [index, branch] : llvm::enumerate(match->branches())) {
+    Summary taken = visit(branch);
+    for (size_t fields = match->numFields(index); fields > 0; --fields)
+      taken = passOne(taken);
+    result.effects = result.effects | taken.effects;
+    if (!taken.effects.mayReturn())
+      continue;
+    result.arity = isFirst || result.arity == taken.arity ? taken.arity : 0;
+    result.call = result.call | taken.call;
+    isFirst = false;
+  }
+  result.effects = scrutinee.then(result.effects);
+  return result;
+}
+
+EffectAnalysis::Summary EffectAnalysis::visitLets(Term *term) {
+  size_t outer = pending.size();
+  for (; isa<Let, LetRec>(term); term = bodyOf(term)) {
+    Effects own;
+    if (auto *group = dyn_cast<LetRec>(term)) {
+      own = visitGroup(group);
+    } else {
+      const Binding &binding = cast<Let>(term)->binding;
+      Summary value = binding.bindsTerm() ? visit(binding.value) : Summary();
+      bind(binding, value);
+      own = binding.sort == Binding::Strict ? value.effects : pure;
+    }
+    pending.emplace_back(term, own);
+  }
+  Summary summary = visit(term);
+  while (pending.size() > outer) {
+    auto [let, own] = pending.pop_back_val();
+    summary.effects = own.then(summary.effects);
+    set(let, summary.effects);
+  }
+  return summary;
+}
+
+void EffectAnalysis::bind(const Binding &binding, Summary value) {
+  if (binding.bindsTerm()) {
+    vars[binding.var] = {binding.sort == Binding::Lazy ? value.effects : pure, value.call,
+                         value.arity};
+  } else if (binding.sort == Binding::Data) {
+    const Datatype &datatype = *binding.datatype;
+    size_t numParams = datatype.params.size();
+    for (const Constructor &constructor : datatype.constructors)
+      vars[constructor.var] = {pure, pure, toArity(numParams + constructor.fields.size())};
+    vars[datatype.matcher] = {pure, unknown, toArity(numParams + 2 + datatype.constructors.size())};
+  }
+}
+
+// A recursive use may loop, and does whatever any member does. The first visit assumes that this
+// is silent, which is enough to learn whether it is. If some group was not, a second visit of the
+// outermost one corrects them all; there a group also takes on what the groups around it do. So no
+// term is visited more than twice, however groups nest.
+Effects EffectAnalysis::visitGroup(LetRec *group) {
+  Effects recursive = partial;
+  if (isSecondVisit) {
+    Effects outer = enclosingGroups;
+    enclosingGroups = partial | outer | loggingGroups.lookup(group);
+    Effects own = visitMembers(group, enclosingGroups, recursive);
+    enclosingGroups = outer;
+    return own;
+  }
+  ++groupDepth;
+  Effects own = visitMembers(group, partial, recursive);
+  if (recursive.mayLog())
+    loggingGroups[group] = recursive;
+  if (--groupDepth > 0 || loggingGroups.empty())
+    return own;
+  isSecondVisit = true;
+  own = visitGroup(group);
+  isSecondVisit = false;
+  loggingGroups.clear();
+  return own;
+}
+
+/// Returns the effects of entering the group, and adds those of using it to `recursive`.
+Effects EffectAnalysis::visitMembers(LetRec *group, Effects assumed, Effects &recursive) {
+  for (const Binding &binding : group->bindings()) {
+    if (!binding.bindsTerm())
+      bind(binding, {});
+    else if (size_t arity = countAbstractions(binding.value))
+      vars[binding.var] = {pure, assumed, toArity(arity)};
+    else
+      vars[binding.var] = {isa<Literal>(binding.value) ? pure : assumed, {}};
+  }
+  Effects own;
+  for (const Binding &binding : group->bindings()) {
+    if (!binding.bindsTerm())
+      continue;
+    Summary value = visit(binding.value);
+    recursive = recursive | value.effects | (value.arity > 0 ? value.call : pure);
+    if (value.effects.isPure())
+      vars[binding.var].effects = pure;
+    if (binding.sort == Binding::Strict)
+      own = own.then(value.effects);
+  }
+  for (const Binding &binding : group->bindings()) {
+    if (!binding.bindsTerm())
+      continue;
+    Summary &member = vars[binding.var];
+    member.call = recursive;
+    member.effects = binding.sort == Binding::Strict || member.effects.isPure() ? pure : recursive;
+  }
+  return own;
+}
+
+} // namespace fir

@@ -1,0 +1,64 @@
+#include "fir/Analysis/Occurrences.h"
+
+#include "fir/IR/Walk.h"
+
+namespace fir {
+
+OccurrenceAnalysis::OccurrenceAnalysis(Module &module)
+    : vars(*module.context), depths(*module.context) {
+  visit(module.body, 0);
+}
+
+void OccurrenceAnalysis::note(Binding &binding, bool isRecursive) {
+  if (!binding.bindsTerm())
+    return;
+  Occurrence &occurrence = vars[binding.var];
+  occurrence.binding = &binding;
+  occurrence.isRecursive = isRecursive;
+  occurrence.isSuspended =
+      binding.sort == Binding::Lazy || (isRecursive && !isa<Lam, TyLam>(binding.value));
+}
+
+void OccurrenceAnalysis::use(Var *var, uint32_t depth, size_t numArgs) {
+  Occurrence &occurrence = vars[var];
+  ++occurrence.count;
+  occurrence.fewestArgs = std::min<size_t>(occurrence.fewestArgs, numArgs);
+  occurrence.isRepeated = occurrence.isRepeated || depth > depths[var];
+}
+
+void OccurrenceAnalysis::visit(Term *term, uint32_t depth, size_t applied) {
+  checkStack();
+  for (; isa<Lam, TyLam, Let, LetRec>(term); term = bodyOf(term)) {
+    if (isa<Lam, TyLam>(term)) {
+      applied > 0 ? --applied : ++depth;
+      if (auto *lam = dyn_cast<Lam>(term))
+        depths[lam->param] = depth;
+      continue;
+    }
+    bool isRecursive = isa<LetRec>(term);
+    for (Binding &binding : bindingsOf(term)) {
+      note(binding, isRecursive);
+      forEachBinder(binding, [&](Var *var) { depths[var] = depth; }, [](TyVar *) {});
+    }
+    for (Binding &binding : bindingsOf(term))
+      if (binding.bindsTerm())
+        visit(binding.value, depth + (isRecursive || binding.sort == Binding::Lazy));
+  }
+  if (Var *var = asVar(term))
+    return use(var, depth, 0);
+  if (auto *apply = dyn_cast<Apply>(term)) {
+    Var *callee = asVar(apply->callee());
+    callee ? use(callee, depth, apply->args().size())
+           : visit(apply->callee(), depth, apply->args().size());
+    for (Term *arg : apply->args())
+      visit(arg, depth);
+  } else if (auto *match = dyn_cast<Case>(term)) {
+    visit(match->scrutinee(), depth);
+    for (auto [index, branch] : llvm::enumerate(match->branches()))
+      visit(branch, depth, match->numFields(index) + applied);
+  } else {
+    forEachChild(term, [&](Term *child) { visit(child, depth); });
+  }
+}
+
+} // namespace fir

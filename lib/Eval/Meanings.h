@@ -1,0 +1,33 @@
+// One function for each meaning that Builtins.def names.
+
+#ifndef FIR_LIB_EVAL_MEANINGS_H
+#define FIR_LIB_EVAL_MEANINGS_H
+
+#include "fir/Eval/Builtins.h"
+
+namespace fir::meaning {
+
+/// A call whose arguments have the right types.
+struct Call {
+  Builtin builtin;
+  ArrayRef<const Constant *> args;
+  Constants &make;
+  const Context &context;
+
+  const Constant *operator[](size_t index) const { return args[index]; }
+  /// An integer argument, if it is in the range from `low` to `high`.
+  std::optional<int64_t> within(size_t index, int64_t low, int64_t high) const {
+    std::optional<int64_t> value = args[index]->int64();
+    return value && *value >= low && *value <= high ? value : std::nullopt;
+  }
+};
+
+constexpr BuiltinResult::Status failure = BuiltinResult::Failed;
+
+#define FIR_BUILTIN(Id, name, type, behaviour, capped, protocol, function, ...)                    \
+  BuiltinResult function(const Call &call);
+#include "fir/IR/Builtins.def"
+
+} // namespace fir::meaning
+
+#endif

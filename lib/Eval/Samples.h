@@ -1,0 +1,33 @@
+// Made-up constants, for testing programs.
+
+#ifndef FIR_LIB_EVAL_SAMPLES_H
+#define FIR_LIB_EVAL_SAMPLES_H
+
+#include "fir/IR/Constant.h"
+
+#include <random>
+
+namespace fir {
+
+/// Gives the same choices from a seed on every platform, as the standard distributions do not.
+class Random {
+public:
+  explicit Random(uint64_t seed) : engine(seed) {}
+
+  size_t below(size_t bound) { return engine() % bound; }
+  bool oneIn(size_t times) { return below(times) == 0; }
+  template <typename Items>
+  auto pick(const Items &items) {
+    return *(std::begin(items) + below(std::size(items)));
+  }
+
+private:
+  std::mt19937_64 engine;
+};
+
+/// A small constant of a constant type; null for the BLS12-381 types.
+const Constant *sampleConstant(Constants &constants, Type type, Random &random, unsigned depth = 3);
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,120 @@
+#include "fir/Pass/PassManager.h"
+
+#include "Pass/Prerequisites.h"
+#include "fir/Sema/Check.h"
+
+namespace fir {
+namespace {
+
+bool anyRefuses(ArrayRef<Pipeline::Step> steps) {
+  return llvm::any_of(steps, [](const Pipeline::Step &step) {
+    return step.pass ? step.refuses() != 0 : anyRefuses(step.body);
+  });
+}
+
+} // namespace
+
+class PassManager::Run {
+public:
+  Run(PassManager &manager, const Target &target, Module &module)
+      : manager(manager), target(target), module(module) {}
+
+  void runAll(ArrayRef<Pipeline::Step> steps) {
+    for (const Pipeline::Step &step : steps)
+      run(step);
+  }
+
+private:
+  bool run(const Pipeline::Step &step) { return step.pass ? runPass(step) : runFixpoint(step); }
+
+  /// Stops as soon as every step has seen the program and left it alone.
+  bool runFixpoint(const Pipeline::Step &loop) {
+    size_t length = loop.body.size();
+    size_t total = length * loop.options.integer("max");
+    bool changed = false;
+    for (size_t index = 0, quiet = 0; index < total && quiet < length; ++index) {
+      bool stepChanged = run(loop.body[index % length]);
+      quiet = stepChanged ? 0 : quiet + 1;
+      changed |= stepChanged;
+    }
+    return changed;
+  }
+
+  bool runPass(const Pipeline::Step &step) {
+    const PassInfo &pass = *step.pass;
+    bool isWanted = true;
+    for (auto &watcher : manager.watchers)
+      isWanted &= watcher->shouldRun(pass);
+    if (!isWanted && !pass.isRequired)
+      return false;
+    // The order was checked beforehand, but that trusts what each pass says that it adds.
+    if (step.refuses() & Feature::AnyBinding)
+      requireAbsent(step, featuresOf(module));
+
+    PassContext context{module,   *module.context,  target, step.options,
+                        analyses, manager.warnings, {}};
+    for (auto &watcher : manager.watchers)
+      watcher->beforePass(pass, context);
+    bool changed = invoke(pass, context);
+    if (changed)
+      analyses.clear();
+    for (auto &watcher : llvm::reverse(manager.watchers))
+      watcher->afterPass(pass, context, changed);
+    if (manager.verifiesEach)
+      verifyAfter(pass);
+    for (auto &watcher : manager.watchers)
+      watcher->afterVerifier(pass, context);
+    return changed;
+  }
+
+  static bool invoke(const PassInfo &pass, PassContext &context) {
+    try {
+      return pass.run(context);
+    } catch (Diagnostic &error) {
+      if (error.blame == Blame::Pass)
+        error.message = "pass " + quoted(pass.name) + " failed: " + error.message;
+      throw;
+    } catch (std::bad_alloc &) {
+      throw;
+    } catch (std::exception &error) {
+      fail(Blame::Pass, "pass " + quoted(pass.name) + " crashed: " + error.what());
+    } catch (...) {
+      fail(Blame::Pass, "pass " + quoted(pass.name) + " crashed with an unknown exception");
+    }
+  }
+
+  void verifyAfter(const PassInfo &pass) {
+    Result<> verified = verify(module);
+    if (verified)
+      return;
+    Diagnostic error = verified.error();
+    if (error.blame != Blame::Limit) {
+      error.blame = Blame::Pass;
+      error.message = "pass " + quoted(pass.name) + " broke the IR: " + error.message;
+    }
+    throw Diagnostic(std::move(error));
+  }
+
+  PassManager &manager;
+  const Target &target;
+  Module &module;
+  AnalysisCache analyses;
+};
+
+Result<> PassManager::run(const Pipeline &pipeline, Module &module) {
+  warnings.clear();
+  Result<> result = attempt([&] {
+    if (!module.type)
+      check(module).take();
+    if (anyRefuses(pipeline.steps()))
+      pipeline.check(featuresOf(module)).take();
+    for (auto &watcher : watchers)
+      watcher->beforePipeline(module);
+    Run(*this, pipeline.target(), module).runAll(pipeline.steps());
+  });
+  for (auto &watcher : watchers)
+    watcher->afterPipeline();
+  return result;
+}
+
+} // namespace fir

@@ -1,0 +1,146 @@
+// Instrumentation that measures and counts passes.
+
+#include "fir/Pass/Instrumentations.h"
+
+#include "absl/time/clock.h"
+#include "llvm/ADT/MapVector.h"
+#include "llvm/Support/Format.h"
+#include "llvm/Support/JSON.h"
+
+namespace fir {
+namespace {
+
+class Timer final : public Instrumentation {
+public:
+  explicit Timer(raw_ostream &out) : out(out) {}
+
+  void beforePass(const PassInfo &, PassContext &) override { started = absl::Now(); }
+  void afterPass(const PassInfo &pass, PassContext &, bool) override { stop(pass.name); }
+  void afterVerifier(const PassInfo &, PassContext &) override { stop("(verifier and dumps)"); }
+
+  void afterPipeline() override {
+    auto rows = totals.takeVector();
+    llvm::sort(rows, [](auto &a, auto &b) { return a.second.time > b.second.time; });
+    Total all;
+    out << "=== Pass timing ===\n        ms   runs  pass\n";
+    for (auto &[name, total] : rows) {
+      printRow(name, total);
+      all = {all.time + total.time, all.runs + total.runs};
+    }
+    printRow("total", all);
+  }
+
+private:
+  struct Total {
+    absl::Duration time;
+    unsigned runs = 0;
+  };
+
+  void stop(StringRef name) {
+    absl::Time now = absl::Now();
+    Total &total = totals[name];
+    total = {total.time + (now - std::exchange(started, now)), total.runs + 1};
+  }
+
+  void printRow(StringRef name, Total total) {
+    out << llvm::format("%10.3f %6u  ", absl::ToDoubleMilliseconds(total.time), total.runs) << name
+        << '\n';
+  }
+
+  raw_ostream &out;
+  absl::Time started;
+  llvm::MapVector<StringRef, Total> totals;
+};
+
+class Statistics final : public Instrumentation {
+public:
+  Statistics(bool asJson, raw_ostream &out) : asJson(asJson), out(out) {}
+
+  void beforePass(const PassInfo &pass, PassContext &run) override {
+    rows.push_back({pass.name, sizeOf(run.module.body), 0, {}});
+  }
+
+  void afterVerifier(const PassInfo &, PassContext &run) override {
+    rows.back().after = sizeOf(run.module.body);
+    rows.back().counters = run.counters;
+  }
+
+  void afterPipeline() override {
+    asJson ? printJson() : printText();
+    rows.clear();
+  }
+
+private:
+  struct Row {
+    StringRef pass;
+    size_t before;
+    size_t after;
+    SmallVector<std::pair<StringRef, uint64_t>> counters;
+  };
+
+  void printText() {
+    out << "=== Pass statistics ===\n";
+    for (const Row &row : rows) {
+      out << row.pass << ": " << row.before << " -> " << row.after << " nodes\n";
+      for (auto [name, count] : row.counters)
+        out << llvm::format_decimal(int64_t(count), 10) << "  " << name << '\n';
+    }
+  }
+
+  void printJson() {
+    llvm::json::OStream json(out, 2);
+    auto printRow = [&](const Row &row) {
+      json.attribute("pass", row.pass);
+      json.attribute("nodesBefore", row.before);
+      json.attribute("nodesAfter", row.after);
+      json.attributeObject("counters", [&] {
+        for (auto [name, count] : row.counters)
+          json.attribute(name, count);
+      });
+    };
+    json.array([&] {
+      for (const Row &row : rows)
+        json.object([&] { printRow(row); });
+    });
+    out << '\n';
+  }
+
+  bool asJson;
+  raw_ostream &out;
+  std::vector<Row> rows;
+};
+
+class Bisector final : public Instrumentation {
+public:
+  Bisector(unsigned limit, raw_ostream &out) : limit(limit), out(out) {}
+
+  bool shouldRun(const PassInfo &pass) override {
+    if (pass.isRequired)
+      return true;
+    bool runs = ++seen <= limit;
+    out << "BISECT: " << (runs ? "running" : "NOT running") << " pass (" << seen << ") "
+        << pass.name << '\n';
+    return runs;
+  }
+
+private:
+  unsigned limit;
+  raw_ostream &out;
+  unsigned seen = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Instrumentation> timePasses(raw_ostream &out) {
+  return std::make_unique<Timer>(out);
+}
+
+std::unique_ptr<Instrumentation> reportStatistics(bool asJson, raw_ostream &out) {
+  return std::make_unique<Statistics>(asJson, out);
+}
+
+std::unique_ptr<Instrumentation> bisect(unsigned limit, raw_ostream &out) {
+  return std::make_unique<Bisector>(limit, out);
+}
+
+} // namespace fir
