@@ -1,0 +1,59 @@
+// The traversal that the passes over recursive terms share.
+
+#ifndef FIR_PASSES_LOWER_GROUPREWRITER_H
+#define FIR_PASSES_LOWER_GROUPREWRITER_H
+
+#include "Support/Forms.h"
+
+namespace fir {
+
+/// Rewrites each `let rec`, replacing the uses that its members make of each other on the way.
+/// One traversal serves all groups, however they nest.
+class GroupRewriter {
+public:
+  explicit GroupRewriter(PassContext &pass) : pass(pass), b(pass.context), uses(pass.context) {}
+  virtual ~GroupRewriter() = default;
+
+  bool run() {
+    visit(pass.module.body);
+    return pass.hasCounted();
+  }
+
+protected:
+  /// Gives the group's replacement. It calls `visitMembers` once, and the body is visited already.
+  virtual Term *rewriteGroup(LetRec *group) = 0;
+
+  /// Within `visitMembers`, each use of `member` becomes a copy of `use`.
+  void replaceInside(Var *member, Term *use) { uses[member] = use; }
+
+  void visitMembers(LetRec *group) {
+    for (Binding &binding : group->bindings())
+      if (binding.bindsTerm())
+        visit(binding.value);
+    b.loc = group->loc;
+  }
+
+  PassContext &pass;
+  Builder b;
+
+private:
+  void visit(Term *&term) {
+    if (auto *group = dyn_cast<LetRec>(term)) {
+      checkStack();
+      visit(group->body);
+      b.loc = group->loc;
+      term = rewriteGroup(group);
+    } else if (Term *use = asVar(term) ? uses.lookup(asVar(term)) : nullptr) {
+      term = clone(pass.context, use);
+    } else {
+      forEachChild(term, [&](Term *&child) { visit(child); });
+      joinSpine(pass.context, term);
+    }
+  }
+
+  VarMap<Term *> uses;
+};
+
+} // namespace fir
+
+#endif

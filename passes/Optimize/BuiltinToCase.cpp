@@ -1,0 +1,116 @@
+// Turns the built-ins that examine a constant into `case`, which is cheaper to run, and which the
+// other passes understand.
+//
+//   ifThenElse b t f              ==>  case b [f, t]
+//   nullList xs                   ==>  case xs [\h t. false, true]
+//   let x = headList xs in u      ==>  case xs [\x t. u]
+//   let y = sndPair p in u        ==>  case p [\x y. u]
+//
+// Both choices are values already, so evaluating only one loses nothing. If the target lacks `case`
+// on constants, only `ifThenElse` is turned, since the others would come back dearer.
+
+#include "Passes.h"
+#include "Support/Forms.h"
+#include "fir/Analysis/Occurrences.h"
+
+namespace fir {
+namespace {
+
+class Converter {
+public:
+  explicit Converter(PassContext &pass)
+      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
+        takesLoneProjections(pass.options.flag("lone")) {}
+
+  Term *convert(Term *term) {
+    b.loc = term->loc;
+    auto *let = dyn_cast<Let>(term);
+    Term *result = isa<Apply>(term)                              ? convertChoice(cast<Apply>(term))
+                   : let && let->binding.sort == Binding::Strict ? convertProjection(let)
+                                                                 : nullptr;
+    if (result)
+      pass.count("calls converted");
+    return result;
+  }
+
+private:
+  /// The type argument at `index`, or once erased, what stands for any type in a shape.
+  Type elementType(Apply *call, size_t index) const {
+    return pass.module.isErased ? b.types.unit() : cast<TypeArg>(call->args()[index])->type;
+  }
+
+  Term *ignoringFields(Type element, Term *body) {
+    Type head = pass.module.isErased ? nullptr : element;
+    return b.lam({b.newVar("h", head), b.newVar("t", b.types.list(head))}, body);
+  }
+
+  Term *convertChoice(Apply *call) {
+    auto *callee = dyn_cast<BuiltinRef>(call->callee());
+    if (!callee || call->args().size() < infoOf(callee->builtin()).arity())
+      return nullptr;
+    Builtin builtin = callee->builtin();
+    const BuiltinInfo &info = infoOf(builtin);
+    ArrayRef<Term *> args = call->args().slice(info.typeArity, info.termArity);
+    bool isOnList = builtin == Builtin::ChooseList || builtin == Builtin::NullList;
+    if (!(builtin == Builtin::IfThenElse || (isOnList && pass.target.hasCaseOnConstants())) ||
+        !occurrences.areAtoms(args.drop_front()))
+      return nullptr;
+    Type result =
+        typeAfter(b.types, statedType(pass.module, callee), call->args().take_front(info.arity()));
+    Term *match = nullptr;
+    if (isOnList) {
+      bool isTest = builtin == Builtin::NullList;
+      Type element = elementType(call, 0);
+      match = b.caseOf(result, args[0], b.types.list(element),
+                       {ignoringFields(element, isTest ? b.boolean(false) : args[2]),
+                        isTest ? b.boolean(true) : args[1]});
+    } else {
+      match = b.caseOf(result, args[0], b.types.boolean(), {args[2], args[1]});
+    }
+    return b.apply(match, call->args().drop_front(info.arity()));
+  }
+
+  // The `case` needs the type of the let's body, which only an erased program can do without.
+  Term *convertProjection(Let *let) {
+    std::optional<Builtin> builtin = saturatedBuiltin(let->binding.value);
+    bool isOnList = builtin == Builtin::HeadList || builtin == Builtin::TailList;
+    bool isOnPair = builtin == Builtin::FstPair || builtin == Builtin::SndPair;
+    if (!(isOnList || isOnPair) || !pass.module.isErased || !pass.target.hasCaseOnConstants())
+      return nullptr;
+    Term *whole = cast<Apply>(let->binding.value)->args().back();
+    bool isLone = occurrences.of(let->binding.var).count == 1 &&
+                  (!asVar(whole) || occurrences.of(asVar(whole)).count == 1);
+    if (isOnList && isLone && !takesLoneProjections)
+      return nullptr;
+    Var *fields[] = {let->binding.var, b.newVar("other", nullptr)};
+    if (builtin == Builtin::TailList || builtin == Builtin::SndPair)
+      std::swap(fields[0], fields[1]);
+    Type unit = b.types.unit();
+    return b.caseOf(nullptr, whole, isOnList ? b.types.list(unit) : b.types.pair(unit, unit),
+                    b.lam(fields, let->body));
+  }
+
+  PassContext &pass;
+  const OccurrenceAnalysis &occurrences;
+  Builder b;
+  bool takesLoneProjections;
+};
+
+bool convertBuiltins(PassContext &pass) {
+  Converter converter(pass);
+  return rewrite(pass.context, pass.module.body,
+                 [&](Term *term) { return converter.convert(term); });
+}
+
+} // namespace
+
+PassInfo builtinToCasePass() {
+  return {.name = "builtin-to-case",
+          .summary = "Turn built-ins that examine a bool, list or pair into 'case'",
+          .run = convertBuiltins,
+          .options = {OptionInfo::flag(
+              "lone", "Also where one part of a list is used once, which is larger", true)},
+          .adds = 0};
+}
+
+} // namespace fir

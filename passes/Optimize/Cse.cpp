@@ -1,0 +1,125 @@
+// Common subexpression elimination.
+//
+//   let x = f a in ..f a..  ==>  let x = f a in ..x..
+//
+// The first call has returned by the time of the second, so the second cannot fail. It is dropped
+// unless it would log. Nothing is moved, so a failure stays under its condition.
+
+#include "Passes.h"
+#include "fir/Analysis/Effects.h"
+#include "fir/Analysis/Occurrences.h"
+
+#include "llvm/ADT/Hashing.h"
+
+namespace fir {
+namespace {
+
+ArrayRef<Term *> operandsOf(Term *term) {
+  return isa<Apply>(term) ? cast<Apply>(term)->operands() : cast<Constr>(term)->fields();
+}
+
+class Eliminator {
+public:
+  explicit Eliminator(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()),
+        occurrences(pass.get<OccurrenceAnalysis>()), aliases(pass.context) {}
+
+  void visit(Term *&slot) {
+    size_t outer = scope.size();
+    Term **hole = &slot;
+    while (auto *let = dyn_cast<Let>(*hole)) {
+      if (visitBinding(let->binding))
+        hole = &let->body;
+      else
+        *hole = let->body;
+    }
+    Term *&term = *hole;
+    forEachChild(term, [&](Term *&child) { visit(child); });
+    if (Var *known = asVar(term) ? aliases.lookup(asVar(term)) : find(term))
+      term = Builder(pass.context, term->loc).ref(known);
+    for (; scope.size() > outer; scope.pop_back())
+      available.erase(scope.back());
+  }
+
+private:
+  /// Returns whether the binding stays.
+  bool visitBinding(Binding &binding) {
+    if (!binding.bindsTerm())
+      return true;
+    bool wasComputed = !asVar(binding.value);
+    visit(binding.value);
+    if (binding.sort == Binding::Lazy)
+      return true;
+    if (wasComputed && asVar(binding.value) && occurrences.isAtom(binding.value)) {
+      aliases[binding.var] = asVar(binding.value);
+      return false;
+    }
+    if (isCandidate(binding.value))
+      if (uint64_t key = hash(binding.value); available.try_emplace(key, &binding).second)
+        scope.push_back(key);
+    return true;
+  }
+
+  /// Naming a result costs three steps, so what takes fewer is better done again.
+  bool isCandidate(Term *term) const {
+    if (!isa<Apply, Constr>(term) || !effects.of(term).isRepeatable() ||
+        !occurrences.areAtoms(operandsOf(term)))
+      return false;
+    if (isa<Constr>(term))
+      return operandsOf(term).size() > 1;
+    return !isa<BuiltinRef>(cast<Apply>(term)->callee()) ||
+           cast<Apply>(term)->args().size() >= effects.arityOf(cast<Apply>(term)->callee());
+  }
+
+  /// Two terms that differ get one hash too rarely to matter, and then are just not shared.
+  uint64_t hash(Term *term) const {
+    auto ownPart = [&](Term *part) -> uint64_t {
+      if (Var *var = asVar(part))
+        return var->id;
+      if (const Constant *value = asConstant(part))
+        return value->hash();
+      if (auto *builtin = dyn_cast<BuiltinRef>(part))
+        return unsigned(builtin->builtin());
+      if (auto *constr = dyn_cast<Constr>(part))
+        return constr->tag << 32 | pass.context.types.normal(constr->type)->id;
+      Type type =
+          isa<TypeArg>(part) ? pass.context.types.normal(cast<TypeArg>(part)->type) : nullptr;
+      return type ? type->id : 0;
+    };
+    llvm::hash_code code = ownPart(term);
+    for (Term *operand : operandsOf(term))
+      code = llvm::hash_combine(code, operand->kind(), ownPart(operand));
+    return size_t(code) >> 1;
+  }
+
+  Var *find(Term *term) {
+    Binding *earlier = isCandidate(term) ? available.lookup(hash(term)) : nullptr;
+    if (!earlier || !alphaEquivalent(pass.context, earlier->value, term))
+      return nullptr;
+    pass.count("results shared");
+    return earlier->var;
+  }
+
+  PassContext &pass;
+  const EffectAnalysis &effects;
+  const OccurrenceAnalysis &occurrences;
+  VarMap<Var *> aliases;
+  DenseMap<uint64_t, Binding *> available;
+  SmallVector<uint64_t, 0> scope;
+};
+
+bool eliminateCommonSubexpressions(PassContext &pass) {
+  Eliminator(pass).visit(pass.module.body);
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo csePass() {
+  return {.name = "cse",
+          .summary = "Reuse the result of an earlier, equal call",
+          .run = eliminateCommonSubexpressions,
+          .adds = 0};
+}
+
+} // namespace fir

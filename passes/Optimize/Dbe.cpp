@@ -1,0 +1,66 @@
+// Dead binding elimination (section 6.1).
+//
+//   let x = u in t  ==>  t      if nothing live needs x, and u cannot fail, loop or log
+//
+// Liveness is reachability, so dead cycles and dead members of a recursive group go too.
+
+#include "Passes.h"
+#include "fir/Analysis/Liveness.h"
+
+namespace fir {
+namespace {
+
+class Sweeper {
+public:
+  explicit Sweeper(PassContext &pass)
+      : pass(pass), liveness(pass.module, pass.get<EffectAnalysis>()) {}
+
+  void sweep(Term *&term) {
+    Term **slot = &term;
+    while (isa<Let, LetRec>(*slot)) {
+      if (!keepLive(*slot)) {
+        *slot = bodyOf(*slot);
+        continue;
+      }
+      for (Binding &binding : bindingsOf(*slot))
+        if (binding.bindsTerm())
+          sweep(binding.value);
+      slot = &bodyOf(*slot);
+    }
+    forEachChild(*slot, [&](Term *&child) { sweep(child); });
+    joinSpine(pass.context, *slot);
+  }
+
+private:
+  /// Returns whether any binding is left.
+  bool keepLive(Term *&let) {
+    MutableArrayRef<Binding> bindings = bindingsOf(let);
+    auto isDead = [&](Binding &binding) { return !liveness.isLive(binding); };
+    size_t numLive = llvm::remove_if(bindings, isDead) - bindings.begin();
+    if (numLive == bindings.size())
+      return true;
+    pass.count("bindings removed", bindings.size() - numLive);
+    if (numLive > 0)
+      let = Builder(pass.context, let->loc).letRec(bindings.take_front(numLive), bodyOf(let));
+    return numLive > 0;
+  }
+
+  PassContext &pass;
+  Liveness liveness;
+};
+
+bool eliminateDeadBindings(PassContext &pass) {
+  Sweeper(pass).sweep(pass.module.body);
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo dbePass() {
+  return {.name = "dbe",
+          .summary = "Remove bindings that nothing needs and that have no effect",
+          .run = eliminateDeadBindings,
+          .adds = 0};
+}
+
+} // namespace fir

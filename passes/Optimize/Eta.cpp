@@ -1,0 +1,90 @@
+// Removes a lambda that only passes its parameter on.
+//
+//   \x. f a x          ==>  f a          if evaluating `f a` does nothing
+//   case s [\x. t x]   ==>  case s [t]   always, since a branch is applied at once
+//
+// A recursive function keeps its own lambdas: they are why using it does nothing.
+
+#include "Passes.h"
+#include "Support/Forms.h"
+#include "fir/Analysis/Effects.h"
+#include "fir/Analysis/Occurrences.h"
+
+namespace fir {
+namespace {
+
+class EtaReducer {
+public:
+  explicit EtaReducer(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()),
+        occurrences(pass.get<OccurrenceAnalysis>()) {}
+
+  /// `applied` is how many arguments the term gets as soon as it is evaluated.
+  void visit(Term *&term, size_t applied = 0) {
+    checkStack();
+    if (isAbstraction(term)) {
+      visit(bodyOf(term), applied - (applied > 0));
+      reduce(term, applied > 0);
+    } else if (auto *match = dyn_cast<Case>(term)) {
+      visit(match->scrutinee());
+      for (auto [index, branch] : llvm::enumerate(match->branches()))
+        visit(branch, match->numFields(index));
+    } else if (auto *group = dyn_cast<LetRec>(term)) {
+      for (Binding &binding : group->bindings())
+        if (binding.bindsTerm())
+          visit(beneathAbstractions(binding.value));
+      visit(group->body);
+    } else {
+      forEachChild(term, [&](Term *&child) { visit(child); });
+      joinSpine(pass.context, term);
+    }
+  }
+
+private:
+  static Term *&beneathAbstractions(Term *&function) {
+    Term **slot = &function;
+    while (isAbstraction(*slot))
+      slot = &bodyOf(*slot);
+    return *slot;
+  }
+
+  [[gnu::noinline]] void reduce(Term *&abstraction, bool isAppliedAtOnce) {
+    auto *call = dyn_cast<Apply>(bodyOf(abstraction));
+    if (!call || call->args().size() > maxArgs)
+      return;
+    Term *last = call->args().back();
+    auto *lam = dyn_cast<Lam>(abstraction);
+    if (lam ? asVar(last) != lam->param || occurrences.of(lam->param).count != 1
+            : !pass.module.isErased || !isa<TypeArg>(last))
+      return;
+    ArrayRef<Term *> rest = call->operands().drop_back();
+    if (!isAppliedAtOnce && !(occurrences.areAtoms(rest) &&
+                              (rest.size() == 1 || rest.size() <= effects.arityOf(rest[0]))))
+      return;
+    pass.count("lambdas removed");
+    abstraction = Builder(pass.context, call->loc).apply(rest[0], rest.drop_front());
+  }
+
+  /// Each reduction copies the call.
+  static constexpr size_t maxArgs = 64;
+
+  PassContext &pass;
+  const EffectAnalysis &effects;
+  const OccurrenceAnalysis &occurrences;
+};
+
+bool reduceEta(PassContext &pass) {
+  EtaReducer(pass).visit(pass.module.body);
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo etaPass() {
+  return {.name = "eta",
+          .summary = "Remove lambdas that only pass their parameter on",
+          .run = reduceEta,
+          .adds = 0};
+}
+
+} // namespace fir

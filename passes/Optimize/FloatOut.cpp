@@ -1,0 +1,179 @@
+// Moves definitions out of the functions whose parameters they do not use.
+//
+//   \x. let f = \y. t in u  ==>  let f = \y. t in \x. u      if t does not mention x
+//
+// They are then made once and not at each call. Only values move, so no effect does.
+
+#include "Passes.h"
+#include "Support/Forms.h"
+#include "fir/Analysis/Effects.h"
+#include "fir/Analysis/Occurrences.h"
+
+#include <bit>
+
+namespace fir {
+namespace {
+
+/// A level counts the functions around a place. A set of levels is a bit mask, whose last bit
+/// stands for all deeper ones; nothing moves from there.
+using Levels = uint64_t;
+constexpr unsigned deepest = 63;
+
+class Hoister {
+public:
+  explicit Hoister(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()),
+        occurrences(pass.get<OccurrenceAnalysis>()), levels(pass.context) {}
+
+  /// Returns the levels of the variables that the term uses.
+  Levels visitBlock(Term *&slot, unsigned level) {
+    checkStack();
+    Levels used = 0;
+    Term **hole = &slot;
+    // What an enclosing statement has gathered at this level is for it to place.
+    size_t waiting = hoisted[level].size();
+    while (isa<Let, LetRec>(*hole)) {
+      Term *let = *hole;
+      Levels own = visitBindings(let, level);
+      used |= own;
+      place(hole, level, waiting);
+      unsigned home = own == 0 ? 0 : unsigned(std::bit_width(own)) - 1;
+      if (home < level && level < deepest &&
+          llvm::all_of(bindingsOf(let), [&](Binding &x) { return isValue(x, let); })) {
+        pass.count("bindings hoisted");
+        *hole = bodyOf(let);
+        hoisted[home].push_back(let);
+        declare(let, home);
+      } else {
+        declare(let, level);
+        hole = &bodyOf(let);
+      }
+    }
+    used |= visitExpression(*hole, level);
+    place(hole, level, waiting);
+    return used;
+  }
+
+private:
+  static unsigned inner(unsigned level) { return std::min(level + 1, deepest); }
+  static Levels upTo(unsigned level) { return ~Levels(0) >> (deepest - level); }
+
+  /// Puts what has been hoisted to this level before the statement at `hole`.
+  void place(Term **&hole, unsigned level, size_t from) {
+    Term *statement = *hole;
+    for (Term *let : ArrayRef(hoisted[level]).drop_front(from))
+      hole = &bodyOf(*hole = let);
+    *hole = statement;
+    hoisted[level].truncate(from);
+  }
+
+  bool isValue(const Binding &binding, Term *let) const {
+    if (binding.sort != Binding::Strict)
+      return false;
+    if (isa<LetRec>(let) || isAbstraction(binding.value))
+      return isAbstraction(binding.value);
+    if (auto *constr = dyn_cast<Constr>(binding.value))
+      return occurrences.areAtoms(constr->fields());
+    auto *call = dyn_cast<Apply>(binding.value);
+    return call && asVar(call->callee()) && occurrences.areAtoms(call->operands()) &&
+           call->args().size() < effects.arityOf(call->callee());
+  }
+
+  void declare(Term *let, unsigned level) {
+    for (Binding &binding : bindingsOf(let))
+      forEachBinder(
+          binding, [&](Var *var) { levels[var] = level; },
+          [&](TyVar *var) { typeLevels[var->type] = Levels(1) << level; });
+  }
+
+  Levels visitBindings(Term *let, unsigned level) {
+    bool isRecursive = isa<LetRec>(let);
+    // What uses a group's members cannot go before the group.
+    if (isRecursive)
+      declare(let, inner(level));
+    Levels used = 0;
+    for (Binding &binding : bindingsOf(let)) {
+      if (!binding.bindsTerm()) {
+        forEachType(binding, [&](Type type) {
+          forEachFreeVar(type, [&](TyVar *var) { used |= typeLevels.lookup(var->type); });
+        });
+        continue;
+      }
+      used |= ofType(binding.var->type);
+      bool isSuspended = isRecursive || binding.sort == Binding::Lazy;
+      used |= isSuspended || isAbstraction(binding.value) ? visitFunction(binding.value, level)
+                                                          : visitBlock(binding.value, level);
+    }
+    return used & upTo(level);
+  }
+
+  Levels visitFunction(Term *&function, unsigned level) {
+    Levels used = 0;
+    Term **body = &function;
+    for (; isAbstraction(*body); body = &bodyOf(*body)) {
+      if (auto *lam = dyn_cast<Lam>(*body)) {
+        levels[lam->param] = inner(level);
+        used |= ofType(lam->param->type);
+      } else if (TyVar *param = cast<TyLam>(*body)->param) {
+        typeLevels[param->type] = Levels(1) << inner(level);
+      }
+    }
+    return (used | visitBlock(*body, inner(level))) & upTo(level);
+  }
+
+  Levels visitExpression(Term *&term, unsigned level) {
+    if (Var *var = asVar(term))
+      return Levels(1) << levels[var];
+    if (isAbstraction(term))
+      return visitFunction(term, level);
+    Levels used = 0;
+    if (!pass.module.isErased)
+      forEachType(term, [&](Type type) { used |= ofType(type); });
+    if (auto *match = dyn_cast<Case>(term))
+      for (unsigned index = 0; index < match->branches().size(); ++index)
+        if (isExpanded(match, index))
+          for (Var *field : branchFields(match, index)) {
+            levels[field] = level;
+            used |= ofType(field->type);
+          }
+    forEachChildOrBranchBody(term, [&](Term *&child) { used |= visitBlock(child, level); });
+    return used;
+  }
+
+  Levels ofType(Type type) {
+    if (!type || !type->hasFreeVars())
+      return 0;
+    if (auto found = typeLevels.find(type); found != typeLevels.end())
+      return found->second;
+    checkStack();
+    Levels used = 0;
+    for (Type part : type->parts)
+      used |= ofType(part);
+    return typeLevels[type] = used;
+  }
+
+  PassContext &pass;
+  const EffectAnalysis &effects;
+  const OccurrenceAnalysis &occurrences;
+  VarMap<uint8_t> levels;
+  DenseMap<Type, Levels> typeLevels;
+  /// The lets that wait to be placed at each level.
+  SmallVector<Term *, 0> hoisted[deepest + 1];
+};
+
+bool floatOut(PassContext &pass) {
+  Hoister(pass).visitBlock(pass.module.body, 0);
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo floatOutPass() {
+  return {.name = "float-out",
+          .summary = "Move values out of the functions that they do not depend on",
+          .run = floatOut,
+          .refuses = Feature::MixedGroups,
+          .adds = 0};
+}
+
+} // namespace fir

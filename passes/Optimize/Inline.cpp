@@ -1,0 +1,240 @@
+// Replaces variables by their definitions.
+//
+//   let x = y in ..x..             ==>  ..y..
+//   let f = \x. t in ..f u..       ==>  ..(\x. t) u..      if that is the only use, or t is small
+//   let g = f a in ..g b..         ==>  ..f a b..          if `f a` does nothing yet
+//   let ~x = u in ..x..            ==>  ..u..              if that is the only use
+//
+// Only values and lazy bindings move, so no effect does. `-beta` then reduces the calls.
+//
+// A function with several uses is copied where the growth, in bits, is within `budget` for each
+// argument that the call would have passed. Loops get more, and paths that must fail get nothing.
+
+#include "Passes.h"
+#include "Support/CodeSize.h"
+#include "Support/Functions.h"
+#include "fir/Analysis/Effects.h"
+
+namespace fir {
+namespace {
+
+/// No larger function is copied, unless its calls are about as large.
+constexpr int maxCopiedSize = 1200;
+/// What it is worth that a parameter which is called or examined becomes known.
+constexpr int knownArgumentBonus = 40;
+constexpr int loopFactor = 2;
+constexpr int maxCopiedConstantSize = 30;
+
+class Inliner {
+public:
+  explicit Inliner(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()),
+        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
+        budget(int(std::min(pass.options.integer("budget"), 100'000u))), plans(pass.context),
+        allowance(4000 + 2 * int64_t(sizeOf(pass.module.body))) {}
+
+  void visit(Term *&slot) {
+    Term **hole = &slot;
+    while (isa<Let, LetRec>(*hole)) {
+      if (isa<Let>(*hole) ? keepsLet(cast<Let>(*hole)) : visitGroup(*hole))
+        hole = &bodyOf(*hole);
+      else
+        *hole = bodyOf(*hole);
+    }
+    Term *&term = *hole;
+    if (asVar(term))
+      return replaceVariable(term);
+    bool wasCold = std::exchange(isCold, isCold || !effects.of(term).mayReturn());
+    forEachChild(term, [&](Term *&child) { visit(child); });
+    if (isa<Apply>(term))
+      inlineCall(term);
+    isCold = wasCold;
+  }
+
+private:
+  struct Plan {
+    enum Action : uint8_t { Keep, Substitute, Move, CopyIntoCalls, ExpandCalls };
+    Action action = Keep;
+    /// Of a function's body.
+    int size = 0;
+    Term *value = nullptr;
+  };
+
+  bool keepsLet(Let *let) {
+    Binding &binding = let->binding;
+    if (!binding.bindsTerm())
+      return true;
+    Occurrence occurrence = occurrences.of(binding.var);
+    bool isLazy = binding.sort == Binding::Lazy;
+    if (isLazy ? occurrence.count <= 1
+               : isAbstraction(binding.value) && isCalledAtMostOnce(occurrence)) {
+      pass.count("definitions moved");
+      plans[binding.var] = {Plan::Move, 0, binding.value};
+      return false;
+    }
+    bool isPartialCall = isPartialApplication(binding.value);
+    visit(binding.value);
+    Term *value = binding.value;
+    if (occurrences.isAtom(value) &&
+        (!asConstant(value) || bits::of(asConstant(value)) <= maxCopiedConstantSize)) {
+      pass.count("atoms substituted");
+      plans[binding.var] = {Plan::Substitute, 0, value};
+      return false;
+    }
+    if (!isLazy && isAbstraction(value))
+      plans[binding.var] = {Plan::CopyIntoCalls, sizeOfBody(value), value};
+    else if (isPartialCall && isa<Apply>(value) &&
+             occurrences.areAtoms(cast<Apply>(value)->operands()))
+      plans[binding.var] = {Plan::ExpandCalls, 0, value};
+    return true;
+  }
+
+  static bool isCalledAtMostOnce(Occurrence occurrence) {
+    return occurrence.count <= 1 && occurrence.fewestArgs > 0;
+  }
+
+  bool isPartialApplication(Term *term) const {
+    auto *apply = dyn_cast<Apply>(term);
+    return apply && apply->args().size() < effects.arityOf(apply->callee()) &&
+           apply->args().size() <= 8 && occurrences.areAtoms(apply->operands());
+  }
+
+  int sizeOfBody(Term *function) const {
+    Signature signature(function);
+    return codeSize(signature.body(), occurrences, maxCopiedSize + 20 * int(signature.size()));
+  }
+
+  /// A member with one call moves there. If that call is never reached from outside the members
+  /// that move, they are a dead cycle. Returns whether any member is left.
+  [[gnu::noinline]] bool visitGroup(Term *&group) {
+    // A use of a suspended member means one thing inside the group and another in the body.
+    bool hasOnlyFunctions = llvm::all_of(bindingsOf(group), [&](Binding &binding) {
+      return binding.bindsTerm() && !occurrences.of(binding.var).isSuspended;
+    });
+    SmallVector<Binding> kept;
+    for (Binding &binding : bindingsOf(group)) {
+      if (hasOnlyFunctions && isCalledAtMostOnce(occurrences.of(binding.var)))
+        plans[binding.var] = {Plan::Move, 0, binding.value};
+      else
+        kept.push_back(binding);
+    }
+    if (size_t moved = bindingsOf(group).size() - kept.size()) {
+      pass.count("definitions moved", moved);
+      if (kept.empty())
+        return false;
+      group = Builder(pass.context, group->loc).letRec(kept, bodyOf(group));
+    }
+    ++loopDepth;
+    for (Binding &binding : bindingsOf(group))
+      if (binding.bindsTerm())
+        visit(binding.value);
+    --loopDepth;
+    return true;
+  }
+
+  void replaceVariable(Term *&use) {
+    Plan plan = plans.lookup(asVar(use));
+    if (plan.action == Plan::Substitute) {
+      use = clone(pass.context, plan.value);
+    } else if (plan.action == Plan::Move) {
+      checkStack();
+      use = plan.value;
+      visit(use);
+    }
+  }
+
+  [[gnu::noinline]] void inlineCall(Term *&term) {
+    joinSpine(pass.context, term);
+    b.loc = term->loc;
+    auto *call = cast<Apply>(term);
+    Var *callee = asVar(call->callee());
+    Plan plan = callee ? plans.lookup(callee) : Plan();
+    if (plan.action == Plan::ExpandCalls) {
+      pass.count("partial applications expanded");
+      term = b.apply(clone(pass.context, plan.value), call->args());
+      return;
+    }
+    if (plan.action != Plan::CopyIntoCalls)
+      return;
+    Signature signature(plan.value);
+    if (call->args().size() < signature.size() || !isWorthCopying(call, signature, plan.size))
+      return;
+    pass.count("calls inlined");
+    term = b.apply(clone(pass.context, plan.value), call->args());
+  }
+
+  bool isWorthCopying(Apply *call, const Signature &signature, int size) {
+    int numParams = int(signature.size());
+    if (size > maxCopiedSize + 20 * numParams)
+      return false;
+    Var *callee = asVar(call->callee());
+    int callSize = bits::variable;
+    int bonus = 0;
+    int numTerms = 0;
+    for (auto [index, arg] : llvm::enumerate(call->args().take_front(numParams))) {
+      // Self-application would unfold for ever.
+      if (asVar(arg) == callee)
+        return false;
+      Var *param = signature.param(index);
+      callSize += bits::tag + (param ? bits::variable : 0);
+      numTerms += param != nullptr;
+      if (param)
+        bonus += bonusFor(param, occurrences.resolve(arg), signature.body());
+    }
+    // Once all calls are inlined the definition goes, and each call earns its share of that.
+    Occurrence occurrence = occurrences.of(callee);
+    int growth = size - callSize;
+    int share = occurrence.fewestArgs >= numParams ? (size + bits::tag * numParams + bits::let) /
+                                                         int(std::max(occurrence.count, 1u))
+                                                   : 0;
+    bool mustFail = isCold || !effects.of(signature.body()).mayReturn();
+    int worth = mustFail ? 0 : budget * (1 + numTerms) * (loopDepth > 0 ? loopFactor : 1);
+    if (growth - share > worth + bonus || growth > allowance)
+      return false;
+    allowance -= std::max(growth, 0);
+    return true;
+  }
+
+  int bonusFor(Var *param, Term *arg, Term *body) const {
+    if (isAbstraction(arg))
+      return occurrences.of(param).fewestArgs > 0 ? knownArgumentBonus : 0;
+    auto *match = dyn_cast<Case>(body);
+    auto *constr = dyn_cast<Constr>(arg);
+    if (!match || asVar(match->scrutinee()) != param || !(constr || isa<Literal>(arg)))
+      return 0;
+    int bonus = knownArgumentBonus;
+    for (auto [index, branch] : llvm::enumerate(match->branches()))
+      if (constr && index != constr->tag)
+        bonus += codeSize(branch, occurrences, maxCopiedSize);
+    return bonus;
+  }
+
+  PassContext &pass;
+  const EffectAnalysis &effects;
+  const OccurrenceAnalysis &occurrences;
+  Builder b;
+  int budget;
+  VarMap<Plan> plans;
+  /// How many bits this run may still add, so that no input makes it grow without bound.
+  int64_t allowance;
+  unsigned loopDepth = 0;
+  bool isCold = false;
+};
+
+bool inlineDefinitions(PassContext &pass) {
+  Inliner(pass).visit(pass.module.body);
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo inlinePass() {
+  return {.name = "inline",
+          .summary = "Replace variables by their definitions, where that is free or pays",
+          .run = inlineDefinitions,
+          .options = {OptionInfo::integer("budget",
+                                          "Bits of growth allowed for each argument saved", 8)},
+          .adds = 0};
+}
+
+} // namespace fir

@@ -1,0 +1,188 @@
+// Uses what a branch has learnt about the variable that it examined.
+//
+//   case x [\a b. ..case x [\c d. u]..]   ==>  case x [\a b. ..u[c := a, d := b]..]
+//   case x [\a b. ..constr 0 [a, b]..]    ==>  case x [\a b. ..x..]
+//   case xs [\h t. ..headList xs..]       ==>  case xs [\h t. ..h..]
+//   case b [..b.., ..b..]                 ==>  case b [..false.., ..true..]
+//
+// A variable bound to `mkCons`, `mkPairData` or an undone `constrData` is known in the same way.
+// What is replaced could not have failed, and variables do not change, so this is always sound.
+
+#include "Passes.h"
+#include "Support/Forms.h"
+#include "fir/Analysis/Occurrences.h"
+
+namespace fir {
+namespace {
+
+class BranchLearner {
+public:
+  explicit BranchLearner(PassContext &pass)
+      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
+        facts(pass.context), aliases(pass.context), wholes(pass.context) {}
+
+  void visit(Term *&term) {
+    if (asVar(term))
+      return replaceVariable(term);
+    if (auto *match = dyn_cast<Case>(term))
+      return visitCase(match, term);
+    if (auto *let = dyn_cast<Let>(term); let && let->binding.sort == Binding::Strict) {
+      checkStack();
+      visit(let->binding.value);
+      learnFromDefinition(let->binding);
+      return visit(let->body);
+    }
+    forEachChild(term, [&](Term *&child) { visit(child); });
+    if (Term *known = isa<Constr>(term) ? reuse(cast<Constr>(term)) : project(term))
+      term = known;
+    joinSpine(pass.context, term);
+  }
+
+private:
+  /// The variable takes branch `tag` of a `case` on `type`, with these atoms as fields.
+  struct Fact {
+    Type type;
+    size_t tag;
+    ArrayRef<Term *> fields;
+  };
+
+  const Fact *factAbout(Term *term) const {
+    return asVar(term) ? facts.lookup(asVar(term)) : nullptr;
+  }
+
+  const Fact *newFact(Type type, size_t tag, ArrayRef<Term *> fields) {
+    return scratch.make<Fact>(type, tag, scratch.copy(fields));
+  }
+
+  void replaceVariable(Term *&use) {
+    if (Term *alias = aliases.lookup(asVar(use)))
+      use = clone(pass.context, alias);
+    const Fact *fact = factAbout(use);
+    if (!fact || !fact->type || !fact->type->is(BuiltinType::Bool))
+      return;
+    pass.count("values learnt");
+    b.loc = use->loc;
+    use = b.boolean(fact->tag == 1);
+  }
+
+  void learnFromDefinition(const Binding &binding) {
+    std::optional<Builtin> builtin = saturatedBuiltin(binding.value);
+    if (!builtin)
+      return;
+    Term *maker = binding.value;
+    if (builtin == Builtin::UnConstrData) {
+      maker = occurrences.resolve(cast<Apply>(maker)->args()[0]);
+      if (saturatedBuiltin(maker) != Builtin::ConstrData)
+        return;
+    } else if (builtin != Builtin::MkCons && builtin != Builtin::MkPairData) {
+      return;
+    }
+    if (ArrayRef<Term *> parts = cast<Apply>(maker)->args().take_back(2);
+        occurrences.areAtoms(parts))
+      facts[binding.var] = newFact(nullptr, 0, parts);
+  }
+
+  [[gnu::noinline]] void visitCase(Case *match, Term *&slot) {
+    checkStack();
+    visit(match->scrutinee());
+    b.loc = match->loc;
+    if (const Fact *fact = factAbout(match->scrutinee()); fact && fits(*fact, match))
+      return takeBranch(match, *fact, slot);
+    Var *examined = occurrences.isAtom(match->scrutinee()) ? asVar(match->scrutinee()) : nullptr;
+    for (auto [index, branch] : llvm::enumerate(match->branches())) {
+      if (!examined || !isExpanded(match, index)) {
+        visit(branch);
+        continue;
+      }
+      const Fact *outer = learn(examined, match, index);
+      visit(branchBody(match, index));
+      facts[examined] = outer;
+    }
+  }
+
+  /// Merged functions can give one erased variable two shapes, in code that is never reached.
+  static bool fits(const Fact &fact, Case *match) {
+    return fact.tag >= match->branches().size() || match->numFields(fact.tag) == fact.fields.size();
+  }
+
+  /// Returns what was known before.
+  [[gnu::noinline]] const Fact *learn(Var *examined, Case *match, unsigned index) {
+    SmallVector<Var *, 4> fields = branchFields(match, index);
+    if (!fields.empty())
+      wholes[fields[0]] = examined;
+    return std::exchange(facts[examined], newFact(match->scrutineeType, index, b.refs(fields)));
+  }
+
+  void takeBranch(Case *match, const Fact &fact, Term *&slot) {
+    pass.count("cases decided");
+    if (fact.tag >= match->branches().size()) {
+      slot = b.error(match->type);
+      return;
+    }
+    expandBranch(b, match, fact.tag);
+    for (auto [field, known] : llvm::zip(branchFields(match, fact.tag), fact.fields))
+      aliases[field] = known;
+    slot = branchBody(match, fact.tag);
+    visit(slot);
+  }
+
+  /// The variable that a `constr` would only build again.
+  [[gnu::noinline]] Term *reuse(Constr *constr) {
+    Var *first = constr->fields().empty() ? nullptr : asVar(constr->fields()[0]);
+    Var *whole = first ? wholes.lookup(first) : nullptr;
+    const Fact *fact = whole ? facts.lookup(whole) : nullptr;
+    auto sameVar = [](Term *x, Term *y) { return asVar(x) && asVar(x) == asVar(y); };
+    if (!fact || fact->tag != constr->tag || !b.types.equivalent(fact->type, constr->type) ||
+        !std::ranges::equal(fact->fields, constr->fields(), sameVar))
+      return nullptr;
+    pass.count("values reused");
+    b.loc = constr->loc;
+    return b.ref(whole);
+  }
+
+  [[gnu::noinline]] Term *project(Term *term) {
+    std::optional<Builtin> builtin = saturatedBuiltin(term);
+    const Fact *fact = builtin ? factAbout(cast<Apply>(term)->args().back()) : nullptr;
+    if (!fact)
+      return nullptr;
+    b.loc = term->loc;
+    Term *result = nullptr;
+    if (builtin == Builtin::NullList)
+      result = b.boolean(fact->tag == 1);
+    else if (fact->fields.size() != 2)
+      return nullptr;
+    else if (builtin == Builtin::HeadList || builtin == Builtin::FstPair)
+      result = clone(pass.context, fact->fields[0]);
+    else if (builtin == Builtin::TailList || builtin == Builtin::SndPair)
+      result = clone(pass.context, fact->fields[1]);
+    if (result)
+      pass.count("projections decided");
+    return result;
+  }
+
+  PassContext &pass;
+  const OccurrenceAnalysis &occurrences;
+  Builder b;
+  Arena scratch;
+  VarMap<const Fact *> facts;
+  /// The fields of a branch that has been decided.
+  VarMap<Term *> aliases;
+  /// For the first field of a branch, the variable that was examined.
+  VarMap<Var *> wholes;
+};
+
+bool useKnownBranches(PassContext &pass) {
+  BranchLearner(pass).visit(pass.module.body);
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo knownBranchPass() {
+  return {.name = "known-branch",
+          .summary = "Use what a branch has learnt about its scrutinee",
+          .run = useKnownBranches,
+          .adds = 0};
+}
+
+} // namespace fir

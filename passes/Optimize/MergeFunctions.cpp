@@ -1,0 +1,112 @@
+// Replaces a function by an equal one that is in scope.
+//
+//   let f = \x. t in let g = \y. t[x := y] in ..g..  ==>  let f = \x. t in ..f..
+//
+// Always sound. Erasure makes many functions equal, and `-float-out` brings them into one scope.
+
+#include "Passes.h"
+#include "Support/Forms.h"
+
+namespace fir {
+namespace {
+
+constexpr size_t maxComparisons = 8;
+
+class FunctionMerger {
+public:
+  explicit FunctionMerger(PassContext &pass)
+      : pass(pass), b(pass.context), aliases(pass.context), isGlobal(pass.context) {}
+
+  /// Returns a hash that does not depend on the names of local variables.
+  uint64_t visit(Term *&slot) {
+    size_t outer = scope.size();
+    uint64_t hash = 0;
+    Term **hole = &slot;
+    while (isa<Let, LetRec>(*hole)) {
+      uint64_t own = unsigned((*hole)->kind());
+      for (Binding &binding : bindingsOf(*hole))
+        if (binding.bindsTerm())
+          own = mix(own, visit(binding.value));
+      if (merge(*hole, own >> 1)) {
+        *hole = bodyOf(*hole);
+        continue;
+      }
+      hash = mix(hash, own);
+      hole = &bodyOf(*hole);
+    }
+    Term *&term = *hole;
+    hash = mix(mix(hash, unsigned(term->kind())), visitNode(term));
+    depth += isAbstraction(term);
+    forEachChild(term, [&](Term *&child) { hash = mix(hash, visit(child)); });
+    depth -= isAbstraction(term);
+    for (; scope.size() > outer; scope.pop_back())
+      candidates[scope.back()].pop_back();
+    return hash;
+  }
+
+private:
+  static uint64_t mix(uint64_t hash, uint64_t word) {
+    return llvm::rotl((hash ^ word) * 0x9E3779B97F4A7C15 + 1, 31);
+  }
+
+  uint64_t visitNode(Term *&term) {
+    if (Var *var = asVar(term)) {
+      if (Var *alias = aliases.lookup(var))
+        term = b.ref(var = alias);
+      return isGlobal.lookup(var) ? var->id + 1 : 0;
+    }
+    if (const Constant *value = asConstant(term))
+      return value->hash();
+    if (auto *builtin = dyn_cast<BuiltinRef>(term))
+      return unsigned(builtin->builtin());
+    return isa<Constr>(term) ? cast<Constr>(term)->tag : 0;
+  }
+
+  /// Returns whether the binding has become an alias.
+  [[gnu::noinline]] bool merge(Term *let, uint64_t hash) {
+    MutableArrayRef<Binding> bindings = bindingsOf(let);
+    Binding &binding = bindings[0];
+    for (Binding &member : bindings)
+      if (member.bindsTerm())
+        isGlobal[member.var] = depth == 0;
+    if (bindings.size() != 1 || binding.sort != Binding::Strict || !isAbstraction(binding.value))
+      return false;
+    // The lambda pairs the two names, which matters if they are recursive.
+    auto closed = [&](Binding &function) { return b.lam(function.var, function.value); };
+    SmallVectorImpl<Binding *> &earlier = candidates[hash];
+    for (Binding *candidate : ArrayRef(earlier).take_back(maxComparisons))
+      if (alphaEquivalent(pass.context, closed(*candidate), closed(binding))) {
+        pass.count("functions merged");
+        aliases[binding.var] = candidate->var;
+        return true;
+      }
+    earlier.push_back(&binding);
+    scope.push_back(hash);
+    return false;
+  }
+
+  PassContext &pass;
+  Builder b;
+  VarMap<Var *> aliases;
+  /// Bound outside every function, so that equal functions agree on it.
+  VarMap<bool> isGlobal;
+  unsigned depth = 0;
+  DenseMap<uint64_t, SmallVector<Binding *, 1>> candidates;
+  SmallVector<uint64_t, 0> scope;
+};
+
+bool mergeFunctions(PassContext &pass) {
+  FunctionMerger(pass).visit(pass.module.body);
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo mergeFunctionsPass() {
+  return {.name = "merge-functions",
+          .summary = "Replace a function by an equal one in scope",
+          .run = mergeFunctions,
+          .adds = 0};
+}
+
+} // namespace fir

@@ -1,0 +1,217 @@
+// Copies a function for the known functions and dictionaries that it is called with.
+//
+//   let f = \d x. t in let k = \y. u in ..f k a..f k b..
+//     ==>  let f = \d x. t in let k = \y. u in let f' = \x. t[d := k] in ..f' a..f' b..
+//
+// Calls that pass the same ones share a copy, which is bound after the last of them. If one copy
+// serves all calls the original dies, and nothing has grown; each further copy may add `budget`
+// bits.
+
+#include "Passes.h"
+#include "Support/CodeSize.h"
+#include "Support/Functions.h"
+
+#include "fir/Analysis/Effects.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+#include <map>
+
+namespace fir {
+namespace {
+
+class Specializer {
+public:
+  explicit Specializer(PassContext &pass)
+      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
+        budget(int(std::min(pass.options.integer("budget"), 100'000u))), places(pass.context),
+        allowance(8000 + 2 * int64_t(sizeOf(pass.module.body))) {}
+
+  bool run() {
+    survey(pass.module.body);
+    for (Function &function : findFunctions(pass.module))
+      if (isa<Let>(function.let))
+        plan(function);
+    if (copies.empty())
+      return false;
+    // A copy may lie within a function that is copied later, so all are placed before any is made.
+    for (Copy &copy : copies)
+      bodyOf(copy.anchor) = copy.let = cast<Let>(b.let(copy.var, b.unit(), bodyOf(copy.anchor)));
+    rewrite(pass.context, pass.module.body, [&](Term *term) { return redirect(term); });
+    for (Copy &copy : copies)
+      copy.let->binding.value = make(copy);
+    return true;
+  }
+
+private:
+  /// Where a variable is bound. Of two in scope, the later has the greater `order`.
+  struct Place {
+    Term *let = nullptr;
+    uint32_t order = 0;
+  };
+
+  /// For each parameter, the atom that it is fixed to, or null.
+  using Key = SmallVector<Term *, 4>;
+
+  struct Copy {
+    Binding *original;
+    Key key;
+    llvm::SmallBitVector fixed;
+    Var *var;
+    Term *anchor;
+    bool isDelayed;
+    bool takesOriginal = false;
+    Let *let = nullptr;
+  };
+
+  /// Notes the places of bindings, and which arguments are known at each call. A recursive function
+  /// is known only after its group, since a copy could not be bound before that.
+  void survey(Term *term) {
+    checkStack();
+    for (; isa<Let, LetRec>(term); term = bodyOf(term)) {
+      for (Binding &binding : bindingsOf(term))
+        if (binding.bindsTerm())
+          survey(binding.value);
+      for (Binding &binding : bindingsOf(term))
+        if (binding.sort == Binding::Strict && holdsCode(binding, isa<LetRec>(term)))
+          places[binding.var] = {term, ++clock};
+    }
+    if (auto *call = dyn_cast<Apply>(term))
+      for (Term *arg : call->args())
+        if (isKnown(arg))
+          knownArgs.insert(arg);
+    forEachChild(term, [&](Term *child) { survey(child); });
+  }
+
+  bool isKnown(Term *arg) const {
+    return isa<BuiltinRef>(arg) || (asVar(arg) && places.lookup(asVar(arg)).let);
+  }
+
+  /// A function, or a dictionary of them.
+  bool holdsCode(const Binding &binding, bool isRecursive) const {
+    if (isRecursive || isAbstraction(binding.value))
+      return isAbstraction(binding.value);
+    auto known = [&](Term *operand) { return isKnown(operand); };
+    if (auto *constr = dyn_cast<Constr>(binding.value))
+      return occurrences.areAtoms(constr->fields()) && llvm::any_of(constr->fields(), known);
+    auto *call = dyn_cast<Apply>(binding.value);
+    return call && isKnown(call->callee()) && occurrences.areAtoms(call->args()) &&
+           call->args().size() < effects.arityOf(call->callee());
+  }
+
+  void plan(Function &function) {
+    Signature signature(function.binding->value);
+    if (signature.isPolymorphic())
+      return;
+    std::map<SmallVector<int64_t, 4>, size_t> indices;
+    SmallVector<std::pair<Key, SmallVector<Apply *, 2>>, 2> groups;
+    bool originalStays = function.escapes;
+    for (Function::Call call : function.calls) {
+      Key key;
+      SmallVector<int64_t, 4> identity;
+      for (auto [index, arg] : llvm::enumerate(call.apply->args().take_front(signature.size()))) {
+        if (!knownArgs.contains(arg) || !signature.param(index) || asVar(arg) == function.var())
+          continue;
+        key.resize(index + 1);
+        key[index] = arg;
+        identity.append({int64_t(index), asVar(arg)
+                                             ? asVar(arg)->id
+                                             : -1 - int64_t(cast<BuiltinRef>(arg)->builtin())});
+      }
+      if (key.empty()) {
+        originalStays = true;
+        continue;
+      }
+      auto [entry, isNew] = indices.try_emplace(identity, groups.size());
+      if (isNew)
+        groups.push_back({key, {}});
+      groups[entry->second].second.push_back(call.apply);
+    }
+    if (groups.empty())
+      return;
+    int64_t extra = int64_t(groups.size()) + originalStays - 1;
+    int size = extra > 0 ? codeSize(function.binding->value, occurrences, budget) : 0;
+    if (size > budget || extra * size > allowance)
+      return;
+    allowance -= extra * size;
+    for (auto &[key, calls] : groups) {
+      for (Apply *call : calls)
+        redirections[call] = copies.size();
+      copies.push_back(planCopy(function, signature, key));
+    }
+    copies.back().takesOriginal = !originalStays;
+  }
+
+  Copy planCopy(Function &function, const Signature &signature, const Key &key) {
+    pass.count("copies made");
+    Copy copy{function.binding,         key,     llvm::SmallBitVector(signature.size()),
+              b.newVar(function.var()), nullptr, false};
+    Place last = places[function.var()];
+    for (auto [index, arg] : llvm::enumerate(key)) {
+      copy.fixed[index] = arg != nullptr;
+      if (arg && asVar(arg) && places[asVar(arg)].order > last.order)
+        last = places[asVar(arg)];
+    }
+    copy.anchor = last.let;
+    // With no parameter left, the body would be evaluated at the copy's `let`.
+    copy.isDelayed = copy.fixed.all() && !effects.of(signature.body()).isPure();
+    copy.var->type = signature.typeWithout(b.types, copy.fixed, copy.var->type);
+    if (copy.isDelayed)
+      copy.var->type = thunks.typeFor(copy.var->type);
+    return copy;
+  }
+
+  Term *redirect(Term *term) {
+    auto found = redirections.find(term);
+    if (found == redirections.end())
+      return nullptr;
+    const Copy &copy = copies[found->second];
+    b.loc = term->loc;
+    Term *callee = copy.isDelayed ? thunks.force(b.ref(copy.var)) : b.ref(copy.var);
+    return b.apply(callee, argsWithout(cast<Apply>(term), copy.fixed));
+  }
+
+  /// The fixed parameters become lets, for `-inline` to substitute.
+  Term *make(const Copy &copy) {
+    Term *&original = copy.original->value;
+    b.loc = original->loc;
+    // Moving, where it can, keeps nested functions from being copied once for each level.
+    Signature signature(copy.takesOriginal ? original : clone(pass.context, original));
+    Term *body = signature.body();
+    for (auto [index, arg] : llvm::enumerate(copy.key))
+      if (arg)
+        body = b.let(signature.param(index), clone(pass.context, arg), body);
+    if (copy.takesOriginal) {
+      // A stand-in, until `-dbe` removes the binding.
+      original = b.unit();
+      copy.original->var->type = statedType(pass.module, original);
+    }
+    return signature.without(copy.fixed, copy.isDelayed ? thunks.delay(body) : body);
+  }
+
+  PassContext &pass;
+  const OccurrenceAnalysis &occurrences;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  Builder b;
+  Thunks thunks{b, pass.module};
+  int budget;
+  VarMap<Place> places;
+  uint32_t clock = 0;
+  llvm::DenseSet<Term *> knownArgs;
+  std::vector<Copy> copies;
+  DenseMap<Term *, size_t> redirections;
+  /// How many bits this run may still add.
+  int64_t allowance;
+};
+
+} // namespace
+
+PassInfo specializePass() {
+  return {.name = "specialize",
+          .summary = "Copy a function for its known function and dictionary arguments",
+          .run = [](PassContext &pass) { return Specializer(pass).run(); },
+          .options = {
+              OptionInfo::integer("budget", "The most bits that one extra copy may have", 400)}};
+}
+
+} // namespace fir

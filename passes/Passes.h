@@ -1,0 +1,63 @@
+// The passes that come with FIR. Each is defined in the file of its name.
+
+#ifndef FIR_PASSES_PASSES_H
+#define FIR_PASSES_PASSES_H
+
+#include "fir/Pass/Registry.h"
+
+namespace fir {
+
+// Optimize/
+PassInfo betaPass();
+PassInfo builtinToCasePass();
+PassInfo caseOfCasePass();
+PassInfo cokcPass();
+PassInfo csePass();
+PassInfo dbePass();
+PassInfo deadArgsPass();
+PassInfo etaPass();
+PassInfo flattenPass();
+PassInfo floatInPass();
+PassInfo floatOutPass();
+PassInfo foldPass();
+PassInfo forwardPass();
+PassInfo inlinePass();
+PassInfo knownBranchPass();
+PassInfo mergeFunctionsPass();
+PassInfo raiseArityPass();
+PassInfo rotateLoopsPass();
+PassInfo specializePass();
+PassInfo staticArgsPass();
+PassInfo strictifyPass();
+PassInfo stripTracesPass();
+PassInfo switchPass();
+PassInfo unboxArgsPass();
+PassInfo unwrapWrapPass();
+
+// Lower/
+PassInfo homogenizePass();
+PassInfo lowerCasePass();
+PassInfo lowerDataPass();
+PassInfo lowerLazyPass();
+PassInfo lowerLetsPass();
+PassInfo lowerRecDataPass();
+PassInfo lowerRecTermsPass();
+PassInfo lowerSumsPass();
+PassInfo thunkRecPass();
+
+// Plutus/
+PassInfo chooseDataPass();
+PassInfo dropListPass();
+PassInfo erasePass();
+PassInfo legalizePass();
+PassInfo packPass();
+PassInfo sharePass();
+PassInfo tieRecursionPass();
+PassInfo trimFailuresPass();
+
+OptionInfo recursionSchemeOption();
+void registerPipelines(PassRegistry &registry);
+
+} // namespace fir
+
+#endif

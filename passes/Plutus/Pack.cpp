@@ -1,0 +1,133 @@
+// Passes several arguments, or binds several lets, with one `case` of a `constr`.
+//
+//   f a b c                               ==>  case (constr 0 [a, b, c]) [f]
+//   let x = t in let y = u in let z = v in w  ==>  case (constr 0 [t, u, v]) [\x y z. w]
+//
+// That takes two machine steps for any number, but more bits below seven. Lets are first sorted
+// into layers that do not depend on each other, with the effects kept in order. A layer too small
+// to pack becomes `(\x y. w) t u`, where u has smaller de Bruijn indices than beneath x.
+
+#include "Passes.h"
+#include "Plutus/Shapes.h"
+#include "Support/Forms.h"
+#include "fir/Analysis/Effects.h"
+
+namespace fir {
+namespace {
+
+class Packer {
+public:
+  explicit Packer(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()), b(pass.context), places(pass.context) {}
+
+  void visit(Term *&term) {
+    if (isStrictLet(term))
+      return visitChain(term);
+    if (Place place = asVar(term) ? places.lookup(asVar(term)) : Place(); place.earliest)
+      *place.earliest = std::max(*place.earliest, place.layer + 1);
+    auto *apply = dyn_cast<Apply>(term);
+    // Decided first, as packing the operands loses what is known of them.
+    std::pair<size_t, size_t> run = apply ? packableRun(apply) : std::pair<size_t, size_t>();
+    forEachChild(term, [&](Term *&child) { visit(child); });
+    if (auto [first, count] = run; shouldPack(count, "args")) {
+      pass.count("calls packed");
+      b.loc = term->loc;
+      Term *callee = b.apply(apply->callee(), apply->args().take_front(first));
+      term = b.apply(packedCall(b, callee, apply->args().slice(first, count)),
+                     apply->args().drop_front(first + count));
+    }
+    joinSpine(pass.context, term);
+  }
+
+private:
+  struct Place {
+    /// The earliest layer for the binding of this chain that is being visited.
+    uint32_t *earliest = nullptr;
+    uint32_t layer = 0;
+  };
+
+  static bool isStrictLet(Term *term) {
+    return isa<Let>(term) && cast<Let>(term)->binding.sort == Binding::Strict;
+  }
+
+  bool shouldPack(size_t count, StringRef option) const {
+    return count > 2 && pass.target.hasSums() && count >= pass.options.integer(option);
+  }
+
+  /// The first run of term arguments that may be evaluated before the call begins.
+  [[gnu::noinline]] std::pair<size_t, size_t> packableRun(Apply *apply) const {
+    ArrayRef<Term *> args = apply->args();
+    Effects done = effects.of(apply->callee());
+    size_t first = 0;
+    for (; first < args.size() && isa<TypeArg>(args[first]); ++first)
+      done = done | effects.ofPassing(apply, first);
+    size_t end = first;
+    for (; end < args.size() && end - first < maxConstrFields && !isa<TypeArg>(args[end]) &&
+           done.commutesWith(effects.of(args[end]));
+         ++end)
+      done = done | effects.ofPassing(apply, end);
+    return {first, end - first};
+  }
+
+  [[gnu::noinline]] void visitChain(Term *&slot) {
+    checkStack();
+    SmallVector<SmallVector<Binding, 1>, 0> layers;
+    uint32_t earliest = 0;
+    uint32_t lastEffect = 0;
+    Term *term = slot;
+    for (; isStrictLet(term); term = bodyOf(term)) {
+      Binding &binding = cast<Let>(term)->binding;
+      bool isPure = effects.of(binding.value).isPure();
+      earliest = isPure ? 0 : lastEffect;
+      visit(binding.value);
+      uint32_t layer = earliest;
+      while (layer < layers.size() && layers[layer].size() >= maxConstrFields)
+        ++layer;
+      lastEffect = isPure ? lastEffect : layer;
+      layers.resize(std::max<size_t>(layers.size(), layer + 1));
+      layers[layer].push_back(binding);
+      places[binding.var] = {&earliest, layer};
+    }
+    visit(term);
+    b.loc = slot->loc;
+    for (auto &layer : llvm::reverse(layers))
+      term = bind(layer, term);
+    slot = term;
+  }
+
+  Term *bind(ArrayRef<Binding> layer, Term *body) {
+    SmallVector<Var *> vars;
+    SmallVector<Term *> values;
+    for (const Binding &binding : layer) {
+      vars.push_back(binding.var);
+      values.push_back(binding.value);
+    }
+    bool packs = shouldPack(layer.size(), "lets");
+    pass.count(packs ? "lets packed" : "lets applied", layer.size());
+    return packs ? packedCall(b, b.lam(vars, body), values) : b.apply(b.lam(vars, body), values);
+  }
+
+  PassContext &pass;
+  const EffectAnalysis &effects;
+  Builder b;
+  VarMap<Place> places;
+};
+
+bool packArguments(PassContext &pass) {
+  Packer(pass).visit(pass.module.body);
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo packPass() {
+  return {.name = "pack",
+          .summary = "Pass several arguments, or bind several lets, with one 'case' of a 'constr'",
+          .run = packArguments,
+          .options = {OptionInfo::integer("args", "The fewest arguments to pack", 3),
+                      OptionInfo::integer("lets", "The fewest lets to pack", 3)},
+          .refuses = Feature::Types,
+          .adds = 0};
+}
+
+} // namespace fir

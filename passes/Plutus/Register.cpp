@@ -1,0 +1,12 @@
+#include "Passes.h"
+#include "fir/Plutus/Plutus.h"
+
+namespace fir {
+
+void plutus::registerPasses(PassRegistry &registry) {
+  for (auto make : {chooseDataPass, dropListPass, erasePass, legalizePass, packPass, sharePass,
+                    tieRecursionPass, trimFailuresPass})
+    registry.add(make());
+}
+
+} // namespace fir

@@ -1,0 +1,98 @@
+// Shortens the code of paths that fail.
+//
+//   case s [t, \x. error]          ==>  case s [t]             a missing branch fails too
+//   let x = trace m () in error    ==>  force (trace m (delay error))
+//   let x = t in error             ==>  t error
+//
+// Where enough paths log a message and fail, they call one function that does.
+
+#include "Passes.h"
+#include "Support/Forms.h"
+#include "fir/Analysis/Occurrences.h"
+
+namespace fir {
+namespace {
+
+/// With fewer, the shared function would not pay for its own bits.
+constexpr size_t minSharedAborts = 4;
+
+class Trimmer {
+public:
+  explicit Trimmer(PassContext &pass)
+      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+
+  bool run() {
+    size_t aborts = 0;
+    walk(pass.module.body, [&](Term *term) { aborts += messageOf(term) != nullptr; });
+    if (aborts >= minSharedAborts)
+      shared = b.newVar("abort", nullptr);
+    rewrite(pass.context, pass.module.body, [&](Term *term) { return trim(term); });
+    if (shared) {
+      Var *message = b.newVar("message", nullptr);
+      pass.module.body = b.let(shared, b.lam(message, abort(b.ref(message))), pass.module.body);
+    }
+    return pass.hasCounted();
+  }
+
+private:
+  /// What is evaluated before failing, if `term` is a strict `let` around `error`.
+  static Term *prelude(Term *term) {
+    auto *let = dyn_cast<Let>(term);
+    return let && let->binding.sort == Binding::Strict && isa<Error>(let->body) ? let->binding.value
+                                                                                : nullptr;
+  }
+
+  Term *messageOf(Term *term) const {
+    Term *first = prelude(term);
+    if (!first || saturatedBuiltin(first) != Builtin::Trace)
+      return nullptr;
+    ArrayRef<Term *> args = cast<Apply>(first)->args();
+    return occurrences.isAtom(args[2]) ? args[1] : nullptr;
+  }
+
+  Term *abort(Term *message) {
+    return b.force(b.call(Builtin::Trace, {nullptr}, {message, b.delay(b.error(nullptr))}));
+  }
+
+  Term *trim(Term *term) {
+    b.loc = term->loc;
+    if (auto *match = dyn_cast<Case>(term))
+      return trimBranches(match);
+    Term *first = prelude(term);
+    if (!first)
+      return nullptr;
+    pass.count("failures shortened");
+    if (Term *message = messageOf(term))
+      return shared ? b.apply(b.ref(shared), message) : abort(message);
+    return b.apply(first, b.error(nullptr));
+  }
+
+  Term *trimBranches(Case *match) {
+    SmallVector<Term *> branches(match->branches());
+    for (auto [index, branch] : llvm::enumerate(branches))
+      if (isExpanded(match, index) && isa<Error>(branchBody(match, index)))
+        branch = branchBody(match, index);
+    while (branches.size() > 1 && isa<Error>(branches.back()))
+      branches.pop_back();
+    if (ArrayRef(branches) == match->branches())
+      return nullptr;
+    pass.count("branches trimmed");
+    return b.caseOf(nullptr, match->scrutinee(), match->scrutineeType, branches);
+  }
+
+  PassContext &pass;
+  const OccurrenceAnalysis &occurrences;
+  Builder b;
+  Var *shared = nullptr;
+};
+
+} // namespace
+
+PassInfo trimFailuresPass() {
+  return {.name = "trim-failures",
+          .summary = "Shorten the code of paths that fail",
+          .run = [](PassContext &pass) { return Trimmer(pass).run(); },
+          .refuses = Feature::Types};
+}
+
+} // namespace fir

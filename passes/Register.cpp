@@ -1,0 +1,20 @@
+#include "Passes.h"
+
+namespace fir {
+
+void registerCorePasses(PassRegistry &registry) {
+  for (auto make : {betaPass,       builtinToCasePass, caseOfCasePass,  cokcPass,
+                    csePass,        dbePass,           deadArgsPass,    etaPass,
+                    flattenPass,    floatInPass,       floatOutPass,    foldPass,
+                    forwardPass,    inlinePass,        knownBranchPass, mergeFunctionsPass,
+                    raiseArityPass, rotateLoopsPass,   specializePass,  staticArgsPass,
+                    strictifyPass,  stripTracesPass,   switchPass,      unboxArgsPass,
+                    unwrapWrapPass})
+    registry.add(make());
+  for (auto make : {homogenizePass, lowerCasePass, lowerDataPass, lowerLazyPass, lowerLetsPass,
+                    lowerRecDataPass, lowerRecTermsPass, lowerSumsPass, thunkRecPass})
+    registry.add(make());
+  registerPipelines(registry);
+}
+
+} // namespace fir

@@ -1,0 +1,91 @@
+#include "Support/Forms.h"
+
+namespace fir {
+
+bool isLeaf(Term *term) {
+  auto *constr = dyn_cast<Constr>(term);
+  return isa<VarRef, Literal, BuiltinRef, TypeArg>(term) || (constr && constr->fields().empty());
+}
+
+Type statedType(const Module &module, Term *term) {
+  if (module.isErased)
+    return nullptr;
+  switch (term->kind()) {
+  case TermKind::VarRef:
+    return asVar(term)->type;
+  case TermKind::Literal:
+    return asConstant(term)->type();
+  case TermKind::BuiltinRef:
+    return module.context->typeOf(cast<BuiltinRef>(term)->builtin());
+  case TermKind::Error:
+    return cast<Error>(term)->type;
+  case TermKind::Constr:
+    return cast<Constr>(term)->type;
+  case TermKind::Case:
+    return cast<Case>(term)->type;
+  default:
+    return nullptr;
+  }
+}
+
+Type typeAfter(Types &types, Type function, ArrayRef<Term *> args) {
+  while (function && !args.empty()) {
+    function = types.headNormal(function);
+    SmallVector<Type, 4> typeArgs;
+    for (; !args.empty() && function->tag == TypeTag::Forall; args = args.drop_front()) {
+      typeArgs.push_back(cast<TypeArg>(args.front())->type);
+      function = function->parts[0];
+    }
+    if (!typeArgs.empty()) {
+      function = types.instantiate(function, typeArgs);
+      continue;
+    }
+    function = function->parts[1];
+    args = args.drop_front();
+  }
+  return function;
+}
+
+bool isExpanded(Case *match, unsigned index) {
+  Term *branch = match->branches()[index];
+  for (size_t fields = match->numFields(index); fields > 0; --fields, branch = bodyOf(branch))
+    if (!isa<Lam>(branch))
+      return false;
+  return true;
+}
+
+bool expandBranch(Builder &b, Case *match, unsigned index) {
+  if (isExpanded(match, index))
+    return false;
+  SmallVector<Type, 2> fieldTypes = match->fieldTypes(index);
+  ArrayRef<Type> missing = fieldTypes;
+  Term **slot = &match->branches()[index];
+  for (; isa<Lam>(*slot); slot = &bodyOf(*slot))
+    missing = missing.drop_front();
+  b.loc = (*slot)->loc;
+  SmallVector<Var *> fields = b.newVars("field", missing);
+  *slot = b.lam(fields, b.apply(*slot, b.refs(fields)));
+  return true;
+}
+
+Term *&branchBody(Case *match, unsigned index) {
+  Term **slot = &match->branches()[index];
+  for (size_t fields = match->numFields(index); fields > 0; --fields)
+    slot = &cast<Lam>(*slot)->body;
+  return *slot;
+}
+
+SmallVector<Var *, 4> branchFields(Case *match, unsigned index) {
+  SmallVector<Var *, 4> fields;
+  for (Term *term = match->branches()[index]; fields.size() < match->numFields(index);
+       term = bodyOf(term))
+    fields.push_back(cast<Lam>(term)->param);
+  return fields;
+}
+
+Type Thunks::typeFor(Type result) const {
+  return result ? b.types.binder(TypeTag::Forall, b.context.name("dead"), b.types.star(), result)
+                : nullptr;
+}
+
+} // namespace fir
