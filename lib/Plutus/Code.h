@@ -1,0 +1,54 @@
+// What the CEK machine runs and computes: binary, de Bruijn-indexed terms, and values.
+
+#ifndef FIR_LIB_PLUTUS_CODE_H
+#define FIR_LIB_PLUTUS_CODE_H
+
+#include "Eval/Environment.h"
+#include "Plutus/Bits.h"
+
+namespace fir::plutus {
+
+struct Code {
+  TermTag tag;
+  /// A variable's index from 0, a built-in, or the number of fields or branches.
+  uint32_t number = 0;
+  Loc loc{};
+  /// The body, the function, the forced term or the scrutinee.
+  const Code *first = nullptr;
+  union {
+    const Code *argument = nullptr;
+    const Code *const *items;
+    const Constant *constant;
+    const Var *param;
+  };
+  uint64_t constrTag = 0;
+};
+
+/// Makes the code of an erased term without lets.
+const Code *compile(Arena &arena, const Context &context, Term *term);
+
+struct Value;
+using Env = Environment<const Value *>;
+
+struct Value {
+  enum Kind : uint8_t { IsConstant, IsClosure, IsConstr, IsBuiltin };
+
+  Kind kind;
+  /// For a built-in, how many forces and arguments it has had.
+  uint8_t received = 0;
+  /// The `lam`, `delay`, `constr` or `builtin` that made it.
+  const Code *code = nullptr;
+  union {
+    const Constant *constant = nullptr;
+    /// A closure's variables, or a built-in's arguments.
+    const Env *env;
+    const Value *const *fields;
+  };
+};
+
+/// The value as a closed term.
+std::string describe(const Value *value);
+
+} // namespace fir::plutus
+
+#endif

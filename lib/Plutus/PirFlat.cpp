@@ -1,0 +1,159 @@
+// Reads binary Plutus IR, by turning it into classic text. One reader then resolves names for both,
+// and a type error in a dump has a line to show.
+
+#include "Plutus/Bits.h"
+#include "Syntax/Lexer.h"
+#include "Syntax/Output.h"
+#include "fir/Plutus/Plutus.h"
+#include "fir/Syntax/Syntax.h"
+
+namespace fir::plutus {
+namespace {
+
+class Transcoder {
+public:
+  Transcoder(Context &context, StringRef bytes, StringRef file) : in(context, bytes, file) {}
+
+  std::string program() {
+    out << (in.version() ? "(program 1.1.0\n" : "(program 1.0.0\n");
+    term();
+    in.finish();
+    out << ")\n";
+    return std::move(out.text);
+  }
+
+private:
+  /// The constructors of terms, bindings and so on have generically derived tags: the path in a
+  /// balanced tree over them, whose left half is the smaller.
+  unsigned derivedTag(unsigned count) {
+    unsigned first = 0;
+    while (count > 1) {
+      unsigned left = count / 2;
+      bool goesRight = in.bit();
+      first += goesRight ? left : 0;
+      count = goesRight ? count - left : left;
+    }
+    return first;
+  }
+
+  /// Writes `pattern`, and reads a part for each of its capitals.
+  void emit(StringRef pattern) {
+    for (char c : pattern) {
+      switch (c) {
+      case 'M':
+        term();
+        break;
+      case 'T':
+        type();
+        break;
+      case 'K':
+        kind();
+        break;
+      case 'N':
+        name();
+        break;
+      default:
+        out << c;
+      }
+    }
+  }
+
+  void each(StringRef pattern) {
+    in.list([&] { emit(pattern); });
+  }
+
+  [[gnu::noinline]] void name() {
+    std::string text = in.text();
+    appendName(out.text, text, /*isClassic=*/true);
+    // The unique is a zigzag-coded Int. Only its identity matters.
+    out << '-' << std::to_string(llvm::rotr(in.natural(), 1));
+  }
+
+  void kind() {
+    BitReader::Nesting nesting(in);
+    emit(in.bit() ? "(fun K K)" : "(type)");
+  }
+
+  void type() {
+    BitReader::Nesting nesting(in);
+    constexpr StringRef patterns[] = {"N", "(fun T T)",   "(ifix T T)", "(all N K T)",
+                                      "",  "(lam N K T)", "[T T]"};
+    unsigned tag = in.bits(3);
+    if (tag == 4) {
+      (out << "(con ").classicConstantType(in.constantType());
+      out << ')';
+    } else if (tag == 7) {
+      out << "(sop";
+      in.list([&] {
+        out << " [";
+        each(" T");
+        out << ']';
+      });
+      out << ')';
+    } else {
+      emit(patterns[tag]);
+    }
+  }
+
+  void binding() {
+    out << '\n';
+    switch (derivedTag(3)) {
+    case 0:
+      out << (in.bit() ? "(termbind (strict) " : "(termbind (nonstrict) ");
+      return emit("(vardecl N T) M)");
+    case 1:
+      return emit("(typebind (tyvardecl N K) T)");
+    default:
+      emit("(datatypebind (datatype (tyvardecl N K)");
+      each(" (tyvardecl N K)");
+      emit(" N");
+      each(" (vardecl N T)");
+      out << "))";
+    }
+  }
+
+  void term() {
+    BitReader::Nesting nesting(in);
+    enum : uint8_t { Let = 0, Constant = 5, Builtin = 6, Constr = 11, Case = 12, Count };
+    constexpr StringRef patterns[Count] = {
+        "", "N",     "(abs N K M)", "(lam N T M)",   "[M M]",     "",
+        "", "{M T}", "(error T)",   "(iwrap T T M)", "(unwrap M)"};
+    switch (unsigned tag = derivedTag(Count)) {
+    case Let:
+      // A non-empty list is its head and then a list.
+      out << (in.bit() ? "(let (rec)" : "(let (nonrec)");
+      binding();
+      in.list([&] { binding(); });
+      return emit("\nM)");
+    case Constant:
+      return out.classicConstant(in.constant());
+    case Builtin:
+      out << "(builtin " << infoOf(in.builtin()).name << ')';
+      return;
+    case Constr:
+    case Case:
+      emit(tag == Case ? "(case T M" : "(constr T ");
+      if (tag == Constr)
+        out << std::to_string(in.natural());
+      each(" M");
+      out << ')';
+      return;
+    default:
+      return emit(patterns[tag]);
+    }
+  }
+
+  BitReader in;
+  Output out;
+};
+
+} // namespace
+
+Result<Module> readPirFlat(Context &context, StringRef bytes, StringRef file) {
+  return attempt([&] {
+    std::string text = Transcoder(context, bytes, file).program();
+    return parse(context, text, Syntax::Pir, (file + " (as text)").str()).take();
+  });
+}
+
+} // namespace fir::plutus
