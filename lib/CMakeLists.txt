@@ -1,0 +1,44 @@
+# FIR::Headers  the public headers, for a plugin
+# FIR::Core     the language, the reference evaluator, the pass manager and the passes
+# FIR::Plutus   the Plutus back end
+# FIR::Driver   the tools as functions
+
+add_library(FIRHeaders INTERFACE)
+add_library(FIR::Headers ALIAS FIRHeaders)
+set_target_properties(FIRHeaders PROPERTIES EXPORT_NAME Headers)
+target_compile_features(FIRHeaders INTERFACE cxx_std_20)
+target_include_directories(FIRHeaders INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}> ${FIR_gmp_INCLUDE})
+target_link_libraries(FIRHeaders INTERFACE FIR::LLVMSupport)
+install(TARGETS FIRHeaders EXPORT FIRTargets)
+
+# Builds the sources in some folders of lib/ and of passes/. A pass sees only the public headers.
+function(fir_add_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIB;PASSES")
+  add_library(FIR${name} STATIC)
+  add_library(FIR::${name} ALIAS FIR${name})
+  set_target_properties(FIR${name} PROPERTIES EXPORT_NAME ${name})
+  foreach(root lib passes)
+    string(TOUPPER ${root} keyword)
+    foreach(folder ${arg_${keyword}})
+      file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${root}/${folder}/*.cpp)
+      target_sources(FIR${name} PRIVATE ${sources})
+      set_source_files_properties(${sources} PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/${root})
+    endforeach()
+  endforeach()
+  target_link_libraries(FIR${name} PUBLIC FIRHeaders PRIVATE FIR::Abseil FIR::GMP)
+  target_precompile_headers(FIR${name} PRIVATE <llvm/ADT/DenseMap.h> <llvm/ADT/DenseSet.h> <llvm/ADT/StringExtras.h>
+                            <llvm/Support/Allocator.h> <llvm/Support/raw_ostream.h> <functional> <map> <variant>)
+  install(TARGETS FIR${name} EXPORT FIRTargets)
+endfunction()
+
+fir_add_library(Core LIB IR Syntax Sema Analysis Eval Pass PASSES . Support Optimize Lower)
+
+if(FIR_PLUTUS)
+  fir_add_library(Plutus LIB Plutus PASSES Plutus)
+  target_link_libraries(FIRPlutus PUBLIC FIRCore PRIVATE FIR::Sodium FIR::Secp256k1 FIR::Nettle)
+
+  fir_add_library(Driver LIB Driver Testing)
+  target_link_libraries(FIRDriver PUBLIC FIRPlutus)
+  target_compile_definitions(FIRDriver PRIVATE FIR_VERSION="${PROJECT_VERSION}")
+endif()

@@ -1,0 +1,124 @@
+#include "Driver/Arguments.h"
+
+#include "Driver/Formats.h"
+#include "IR/Files.h"
+#include "fir/Plutus/Plutus.h"
+#include "fir/Sema/Check.h"
+#include "fir/Syntax/Syntax.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+
+namespace fir {
+namespace {
+
+/// A term, and its type if that is known.
+struct Argument {
+  Term *term;
+  Type type;
+};
+
+Argument ofConstant(Context &context, Result<const Constant *> value) {
+  const Constant *constant = value.take();
+  return {Builder(context).literal(constant), constant->type()};
+}
+
+bool isHex(StringRef text) { return !text.empty() && llvm::all_of(text, llvm::isHexDigit); }
+
+Argument ofHex(Context &context, StringRef digits, StringRef name) {
+  if (!isHex(digits) || digits.size() % 2 != 0)
+    throw Diagnostic{Blame::Input, "expected CBOR as an even number of hexadecimal digits",
+                     name.str()};
+  return ofConstant(context, plutus::readDataCbor(context, llvm::fromHex(digits), name));
+}
+
+bool looksClassic(StringRef text) {
+  if (text.starts_with("["))
+    return true;
+  StringRef form = text.consume_front("(") ? text.ltrim().take_while(llvm::isAlpha) : "";
+  constexpr StringRef forms[] = {"con",     "constr", "lam",   "delay",  "force",
+                                 "builtin", "case",   "error", "program"};
+  return llvm::is_contained(forms, form) &&
+         !text.ltrim().drop_front(form.size()).ltrim().starts_with("{");
+}
+
+Argument ofText(const Module &program, StringRef text, StringRef name) {
+  Context &context = *program.context;
+  text = text.trim();
+  if (text.starts_with("{"))
+    return ofConstant(context, plutus::readDataJson(context, text, name));
+  // Digits alone are an integer.
+  if (text.consume_front("cbor:") || (isHex(text) && !llvm::all_of(text, llvm::isDigit)))
+    return ofHex(context, text, name);
+  Module argument =
+      parse(context, text, looksClassic(text) ? Syntax::Uplc : Syntax::Fir, name).take();
+  check(argument).take();
+  if (const Constant *constant = asConstant(argument.body))
+    return {argument.body, constant->type()};
+  if (program.isErased && !argument.isErased)
+    throw Diagnostic{Blame::Input,
+                     "an untyped program takes constants, or terms of Untyped Plutus Core",
+                     name.str()};
+  return {argument.body, argument.type};
+}
+
+Argument read(const Module &program, StringRef word, StringRef name) {
+  bool isCbor = word.ends_with_insensitive(".cbor");
+  bool isFile = word.consume_front("@") ||
+                ((isCbor || word.ends_with_insensitive(".json")) && llvm::sys::fs::exists(word));
+  if (!isFile)
+    return ofText(program, word, name);
+  if (!isCbor)
+    return ofText(program, readText(word), word);
+  std::unique_ptr<llvm::MemoryBuffer> file = readFile(word);
+  StringRef bytes = file->getBuffer();
+  Context &context = *program.context;
+  Result<const Constant *> binary = plutus::readDataCbor(context, bytes, word);
+  return !binary && isHex(bytes.trim()) ? ofHex(context, bytes.trim(), word)
+                                        : ofConstant(context, binary);
+}
+
+} // namespace
+
+std::vector<Term *> readArguments(const Module &program, ArrayRef<std::string> words) {
+  Context &context = *program.context;
+  std::vector<Term *> terms;
+  Type type = program.type;
+  for (auto [index, word] : llvm::enumerate(words)) {
+    std::string name = "<argument " + std::to_string(index + 1) + ">";
+    Argument argument = read(program, word, name);
+    type = context.types.headNormal(type);
+    // The argument decides what a polymorphic program is used at, so the check ends there.
+    bool isPolymorphic = false;
+    for (; type && type->tag == TypeTag::Forall; type = context.types.headNormal(type->parts[0])) {
+      terms.push_back(Builder(context).typeArg(nullptr));
+      isPolymorphic = true;
+    }
+    terms.push_back(argument.term);
+    if (!type || (isPolymorphic && type->tag != TypeTag::Arrow) ||
+        TypeSpine(type).head->tag == TypeTag::Bound) {
+      type = nullptr;
+      continue;
+    }
+    if (type->tag != TypeTag::Arrow)
+      throw Diagnostic{
+          Blame::Input,
+          "one argument too many: the program has type " + toString(context, program.type), name};
+    Type expected = type->parts[0];
+    bool isConcrete =
+        expected->reach == 0 && (argument.type || isConstantType(context.types.normal(expected)));
+    bool isWrong = argument.type ? !context.types.equivalent(expected, argument.type)
+                                 : isa<Constr, Lam, TyLam>(argument.term);
+    if (isConcrete && isWrong)
+      throw Diagnostic{
+          Blame::Input,
+          "the argument has the wrong type\n  expected: " + toString(context, expected) +
+              "\n  found:    " +
+              (argument.type ? toString(context, argument.type) : "a term that is no constant"),
+          name};
+    type = type->parts[1];
+  }
+  return terms;
+}
+
+} // namespace fir

@@ -1,0 +1,163 @@
+#include "Driver/CommandLine.h"
+
+#include "IR/Files.h"
+#include "fir/IR/Stack.h"
+
+#include "absl/strings/numbers.h"
+#include "llvm/ADT/StringExtras.h"
+
+#include <csignal>
+#include <malloc.h>
+
+namespace fir {
+
+int report(StringRef tool, const Diagnostic &diagnostic) {
+  llvm::errs() << (diagnostic.file.empty() ? tool + ": " : Twine()) + diagnostic.str();
+  return diagnostic.blame == Blame::Usage ? 2 : diagnostic.blame == Blame::Pass ? 3 : 1;
+}
+
+int runTool(StringRef tool, function_ref<int()> body) {
+  // These would end the process silently; ignored, they are errors of `write`.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  llvm::remove_bad_alloc_error_handler();
+  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { throw std::bad_alloc(); });
+  // One heap, so that the large stack's thread reserves no address space for another.
+  mallopt(M_ARENA_MAX, 1);
+  Result<int> status = attempt(body);
+  int exitStatus = status ? *status : report(tool, status.error());
+  // LLVM would abort at exit over a standard error that cannot be written.
+  llvm::errs().clear_error();
+  return exitStatus;
+}
+
+std::string helpLine(const Twine &subject, const Twine &description) {
+  constexpr size_t column = 34;
+  std::string line = ("  " + subject).str();
+  line += line.size() + 2 > column ? "\n" + std::string(column, ' ')
+                                   : std::string(column - line.size(), ' ');
+  return line + description.str() + "\n";
+}
+
+uint64_t parseNumber(StringRef flag, StringRef text) {
+  uint64_t number = 0;
+  if (!absl::SimpleAtoi(text.str(), &number) || number > INT64_MAX)
+    fail(Blame::Usage, "-" + flag + " takes a whole number, not " + quoted(text));
+  return number;
+}
+
+CommandLine::CommandLine(StringRef tool, StringRef usage) : tool(tool), usage(usage) {
+  flag("help", "Print this text", wantsHelp);
+  flag("version", "Print the version", wantsVersion);
+}
+
+void CommandLine::flag(StringRef name, StringRef help, bool &target) {
+  optionalValue(name, "", help, [name, &target](StringRef value) {
+    if (value.empty())
+      target = true;
+    else if (!absl::SimpleAtob(value.str(), &target))
+      fail(Blame::Usage, "-" + name + " takes true or false, not " + quoted(value));
+  });
+}
+
+void CommandLine::value(StringRef name, StringRef placeholder, StringRef help, Handler handler) {
+  flags.push_back({name, ("=" + placeholder).str(), help, true, std::move(handler)});
+}
+
+void CommandLine::optionalValue(StringRef name, StringRef placeholder, StringRef help,
+                                Handler handler) {
+  flags.push_back({name, placeholder.empty() ? "" : ("[=" + placeholder + "]").str(), help, false,
+                   std::move(handler)});
+}
+
+void CommandLine::text(StringRef name, StringRef placeholder, StringRef help, std::string &target) {
+  value(name, placeholder, help, [name, &target](StringRef given) {
+    if (given.empty())
+      fail(Blame::Usage, "-" + name + " needs a value");
+    target = given;
+  });
+}
+
+void CommandLine::list(StringRef name, StringRef placeholder, StringRef help,
+                       std::vector<std::string> &target) {
+  value(name, placeholder, help, [&target](StringRef given) { target.emplace_back(given); });
+}
+
+void CommandLine::number(StringRef name, StringRef help, uint64_t &target) {
+  value(name, "N", help, [name, &target](StringRef given) { target = parseNumber(name, given); });
+}
+
+void CommandLine::choice(StringRef name, std::vector<StringRef> choices, StringRef help,
+                         std::function<void(size_t)> chosen, bool isOptional) {
+  std::string placeholder = llvm::join(choices, "|");
+  auto handler = [name, isOptional, choices = std::move(choices),
+                  chosen = std::move(chosen)](StringRef given) {
+    size_t index = isOptional && given.empty() ? 0 : llvm::find(choices, given) - choices.begin();
+    if (index == choices.size())
+      fail(Blame::Usage, "-" + name + " takes one of " + llvm::join(choices, ", ") + ", not " +
+                             quoted(given) + suggestion(given, choices));
+    chosen(index);
+  };
+  isOptional ? optionalValue(name, placeholder, help, handler)
+             : value(name, placeholder, help, handler);
+}
+
+std::vector<std::string> CommandLine::parse(ArrayRef<const char *> words,
+                                            function_ref<void(StringRef, StringRef)> unknown) {
+  std::vector<std::string> others;
+  for (bool takesFlags = true; !words.empty();) {
+    StringRef word = words.front();
+    words = words.drop_front();
+    if (takesFlags && word == "--") {
+      takesFlags = false;
+      continue;
+    }
+    // A lone dash is a file, and a dash before a digit is a number.
+    if (!takesFlags || word.size() < 2 || word[0] != '-' || llvm::isDigit(word[1])) {
+      others.emplace_back(word);
+      continue;
+    }
+    auto [name, given] = word.drop_front(word[1] == '-' ? 2 : 1).split('=');
+    StringRef wanted = name == "h" ? "help" : name;
+    auto known =
+        llvm::find_if(flags, [&](const Flag &candidate) { return candidate.name == wanted; });
+    if (known == flags.end()) {
+      unknown ? unknown(name, given) : unknownFlag(name);
+      continue;
+    }
+    if (known->needsValue && !word.contains('=')) {
+      if (words.empty())
+        fail(Blame::Usage, "-" + name + " needs a value");
+      given = words.front();
+      words = words.drop_front();
+    }
+    known->handler(given);
+  }
+  return others;
+}
+
+bool CommandLine::answer(function_ref<std::string()> more) const {
+  if (wantsHelp) {
+    std::string text = ("usage: " + tool + " " + usage + "\n\nOptions:\n").str();
+    for (const Flag &declared : flags)
+      text += helpLine("-" + declared.name + declared.placeholder, declared.help);
+    writeFile("-", more ? text + more() : text);
+  } else if (wantsVersion) {
+    writeFile("-", (tool + " " FIR_VERSION "\n").str());
+  }
+  return wantsHelp || wantsVersion;
+}
+
+SmallVector<StringRef> CommandLine::names() const {
+  return SmallVector<StringRef>(
+      llvm::map_range(flags, [](const Flag &declared) { return declared.name; }));
+}
+
+void CommandLine::unknownFlag(StringRef name, ArrayRef<StringRef> alsoKnown) const {
+  SmallVector<StringRef> known(alsoKnown);
+  known.append(names());
+  std::string hint = suggestion(name, known);
+  fail(Blame::Usage, "unknown option " + quoted(name) + (hint.empty() ? "; see -help" : hint));
+}
+
+} // namespace fir

@@ -1,0 +1,70 @@
+// Flags, help and exit statuses, for all of the tools.
+
+#ifndef FIR_LIB_DRIVER_COMMANDLINE_H
+#define FIR_LIB_DRIVER_COMMANDLINE_H
+
+#include "fir/IR/Diagnostic.h"
+
+#include <functional>
+#include <vector>
+
+namespace fir {
+
+/// Runs a tool's body, reports what it throws, and gives the exit status.
+int runTool(StringRef tool, function_ref<int()> body);
+/// Prints a diagnostic, and gives its exit status.
+int report(StringRef tool, const Diagnostic &diagnostic);
+
+/// A flag takes one dash or two. A value follows `=`, or if it is required, may be the next word.
+class CommandLine {
+public:
+  using Handler = std::function<void(StringRef)>;
+
+  CommandLine(StringRef tool, StringRef usage);
+
+  /// `-name`, `-name=true` or `-name=false`.
+  void flag(StringRef name, StringRef help, bool &target);
+  void value(StringRef name, StringRef placeholder, StringRef help, Handler handler);
+  void text(StringRef name, StringRef placeholder, StringRef help, std::string &target);
+  void list(StringRef name, StringRef placeholder, StringRef help,
+            std::vector<std::string> &target);
+  void number(StringRef name, StringRef help, uint64_t &target);
+  /// `chosen` gets the index of one of `choices`. If `isOptional`, `-name` alone is the first.
+  void choice(StringRef name, std::vector<StringRef> choices, StringRef help,
+              std::function<void(size_t)> chosen, bool isOptional = false);
+  /// `-name` or `-name=value`.
+  void optionalValue(StringRef name, StringRef placeholder, StringRef help, Handler handler);
+
+  /// Handles the flags, and returns the other words. `unknown` gets each flag that is not declared.
+  std::vector<std::string>
+  parse(ArrayRef<const char *> words,
+        function_ref<void(StringRef name, StringRef value)> unknown = nullptr);
+  /// Prints `-help`, followed by `more`, or `-version`. Returns whether either was asked for.
+  bool answer(function_ref<std::string()> more = nullptr) const;
+
+  SmallVector<StringRef> names() const;
+  [[noreturn]] void unknownFlag(StringRef name, ArrayRef<StringRef> alsoKnown = {}) const;
+
+private:
+  struct Flag {
+    StringRef name;
+    std::string placeholder;
+    StringRef help;
+    bool needsValue;
+    Handler handler;
+  };
+
+  StringRef tool;
+  StringRef usage;
+  std::vector<Flag> flags;
+  bool wantsHelp = false;
+  bool wantsVersion = false;
+};
+
+/// One line of help, with the descriptions in a column.
+std::string helpLine(const Twine &subject, const Twine &description);
+uint64_t parseNumber(StringRef flag, StringRef text);
+
+} // namespace fir
+
+#endif

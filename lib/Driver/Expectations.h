@@ -1,0 +1,38 @@
+// For tests: `-split-input-file` and `-verify-diagnostics`.
+
+#ifndef FIR_LIB_DRIVER_EXPECTATIONS_H
+#define FIR_LIB_DRIVER_EXPECTATIONS_H
+
+#include "Driver/Formats.h"
+
+namespace fir {
+
+constexpr StringRef splitMarker = "// -----";
+
+/// The parts between the lines that are `splitMarker`.
+std::vector<Input> split(const Input &input);
+
+/// The comments `expected-error {{text}}` and `expected-warning {{text}}` of an input. `@+N`,
+/// `@-N`,
+/// `@below` or `@above` before the text points at another line.
+class Expectations {
+public:
+  explicit Expectations(const Input &input);
+
+  /// Reports each diagnostic that is not expected and the reverse, and returns whether none was.
+  bool verify(ArrayRef<Diagnostic> diagnostics);
+
+private:
+  struct Expectation {
+    unsigned line;
+    bool isWarning;
+    std::string text;
+  };
+
+  std::string file;
+  std::vector<Expectation> expected;
+};
+
+} // namespace fir
+
+#endif

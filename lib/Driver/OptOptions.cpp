@@ -1,0 +1,194 @@
+#include "Driver/OptOptions.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace fir {
+namespace {
+
+constexpr StringRef calculusNames[] = {"system-f", "plutus-1.0", "plutus-1.1"};
+
+CommandLine::Handler appendNames(std::vector<std::string> &names) {
+  return [&names](StringRef list) {
+    for (StringRef name : llvm::split(list, ','))
+      names.emplace_back(name);
+  };
+}
+
+template <typename Info>
+std::string describe(const std::map<std::string, Info, std::less<>> &entries) {
+  std::string text;
+  for (const auto &[name, info] : entries) {
+    text += helpLine("-" + name, info.summary);
+    for (const OptionInfo &option : info.options) {
+      std::string values = option.sort == OptionInfo::Integer ? "N"
+                           : option.sort == OptionInfo::Text  ? "TEXT"
+                                                              : llvm::join(option.choices, "|");
+      text += helpLine("    " + option.name + "=" + values,
+                       option.help + " (default " + option.initial + ")");
+    }
+  }
+  return text;
+}
+
+SmallVector<StringRef> namesIn(const PassRegistry &registry) {
+  SmallVector<StringRef> names(llvm::make_first_range(registry.passes()));
+  llvm::append_range(names, llvm::make_first_range(registry.pipelines()));
+  return names;
+}
+
+/// Dumps are of passes, so a named pipeline would silently match nothing.
+void requirePasses(const PassRegistry &registry, ArrayRef<std::string> names) {
+  for (const std::string &name : names) {
+    if (registry.pipelines().contains(name))
+      fail(Blame::Usage,
+           quoted(name) +
+               " is a pipeline, and dumps are of passes; -print-pipeline lists its passes");
+    if (name != "*" && !registry.passes().contains(name))
+      fail(Blame::Usage, "unknown pass " + quoted(name) + suggestion(name, namesIn(registry)));
+  }
+}
+
+} // namespace
+
+OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
+  flags.text("o", "FILE", "Write the program here, and only on success", output);
+  addInputFormatFlag(flags, inputFormat);
+  addEmitFlag(flags, emit);
+  flags.choice("target", ArrayRef(calculusNames),
+               "Default: system-f, or plutus-1.1 for untyped output",
+               [this](size_t index) { calculus = Target::Calculus(index); });
+  flags.choice("protocol", {"10", "11"}, "The Cardano protocol version. Default: 11",
+               [this](size_t index) { protocol = 10 + index; });
+  flags.choice("ledger-language", {"v1", "v2", "v3"}, "For the envelope and the hash. Default: v3",
+               [this](size_t index) { ledgerLanguage = index + 1; });
+  flags.flag("script-info", "Report the script's size and hash", printsScriptInfo);
+
+  flags.value("passes", "PIPELINE",
+              "Passes as text, such as 'dbe,fixpoint(cokc,inline{budget=20})'",
+              [this](StringRef text) { passes.push_back({"", text.str()}); });
+  flags.list("load-pass-plugin", "LIB", "Load the passes of a plugin", plugins);
+  flags.flag("list-passes", "Print the passes and their options", listsPasses);
+  flags.flag("print-pipeline", "Print the passes that would run, and stop", printsPipeline);
+  flags.flag("print-dependency-graph", "Write Graphviz instead of the program", printsGraph);
+
+  flags.value("print-before", "PASS,...", "Dump the program before these passes",
+              appendNames(dumps.before));
+  flags.value("print-after", "PASS,...", "Dump the program after these passes",
+              appendNames(dumps.after));
+  flags.optionalValue("print-before-all", "", "Dump it before every pass",
+                      [this](StringRef) { dumps.before = {"*"}; });
+  flags.optionalValue("print-after-all", "", "Dump it after every pass",
+                      [this](StringRef) { dumps.after = {"*"}; });
+  flags.choice(
+      "print-changed", {"full", "diff"}, "Dump it after each pass that changes it",
+      [this](size_t index) { dumps.changes = DumpOptions::Changes(index + 1); }, true);
+  flags.text("dump-dir", "DIR", "Dump it into one numbered file for each pass", dumps.directory);
+  flags.flag("time-passes", "Report the time that each pass takes", timesPasses);
+  flags.choice(
+      "stats", {"text", "json"}, "Report each pass's counters, and the size before and after",
+      [this](size_t index) { statisticsAsJson = index == 1; }, true);
+  flags.value(
+      "opt-bisect-limit", "N", "Run only the first N optional passes; -1 runs and numbers all",
+      [this](StringRef text) {
+        bisectLimit = text == "-1"
+                          ? UINT_MAX
+                          : std::min<uint64_t>(parseNumber("opt-bisect-limit", text), UINT_MAX);
+      });
+
+  flags.flag("verify-each", "Verify the program after each pass. Default: true", verifiesEach);
+  flags.flag("verify-roundtrip", "Also print it and read it back", verifiesRoundTrip);
+  flags.flag("verify-semantics", "Also run it, and compare results and logs", verifiesSemantics);
+  flags.list("verify-argument", "TERM", "The next argument for those runs, as for fir-run",
+             semanticsArguments);
+  flags.number("verify-steps", "The most steps of one such run. Default: 1000000", semanticsSteps);
+  flags.text("reproducer", "FILE", "If a pass is at fault, save the input and the pipeline",
+             reproducer);
+  flags.optionalValue("run-reproducer", "FILE",
+                      "Take the pipeline from the input, which is a reproducer",
+                      [this](StringRef file) {
+                        runsReproducer = true;
+                        input = file.empty() ? input : file.str();
+                      });
+  flags.flag("split-input-file", "Treat each part between '// -----' lines as a program",
+             splitsInput);
+  flags.flag("verify-diagnostics", "Compare errors with 'expected-error' comments",
+             verifiesDiagnostics);
+}
+
+void OptOptions::parse(ArrayRef<const char *> words) {
+  std::vector<std::string> files = flags.parse(
+      words, [&](StringRef name, StringRef value) { passes.push_back({name.str(), value.str()}); });
+  if (files.size() > 1)
+    fail(Blame::Usage,
+         "there is more than one input: " + quoted(files[0]) + " and " + quoted(files[1]));
+  if (!files.empty())
+    input = files[0];
+  verifiesSemantics |= !semanticsArguments.empty();
+}
+
+Target OptOptions::target() const {
+  bool untyped = emit && isUntyped(*emit);
+  Target chosen{calculus.value_or(untyped ? Target::Plutus11 : Target::SystemF), protocol,
+                ledgerLanguage.value_or(3), untyped};
+  if (chosen.hasSums() && chosen.ledgerLanguage < 3 && protocol < 11)
+    fail(Blame::Usage,
+         "under protocol 10, only Plutus V3 has Plutus Core 1.1; pass -target=plutus-1.0");
+  return chosen;
+}
+
+Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
+  SmallVector<StringRef> known = namesIn(registry);
+  for (StringRef flag : flags.names())
+    if (llvm::is_contained(known, flag))
+      fail(Blame::Usage, "the pass name " + quoted(flag) + " is already one of fir-opt's options");
+  requirePasses(registry, dumps.before);
+  requirePasses(registry, dumps.after);
+
+  Pipeline result(registry, target());
+  for (const auto &[name, value] : passes) {
+    if (!name.empty() && !llvm::is_contained(known, name))
+      flags.unknownFlag(name, known);
+    result.append(name.empty() ? value : name + "{" + value + "}").take();
+  }
+  if (!result.target().isUntyped)
+    return result;
+  auto isNamed = [](const Pipeline::Step &step, StringRef name) {
+    return step.pass && step.pass->name == name;
+  };
+  ArrayRef<Pipeline::Step> steps = result.steps();
+  steps = steps.drop_back(!steps.empty() && isNamed(steps.back(), "erase"));
+  // Every whole lowering ends with `legalize`.
+  if (steps.empty() || !isNamed(steps.back(), "legalize"))
+    result.append("lower-all").take();
+  if (!result.erasesTypes())
+    result.append("erase").take();
+  return result;
+}
+
+std::vector<std::string> OptOptions::toReproduce(const Pipeline &pipeline) const {
+  const Target &used = pipeline.target();
+  std::vector<std::string> words{"-passes=" + pipeline.str(),
+                                 "-target=" + calculusNames[used.calculus].str(),
+                                 "-protocol=" + std::to_string(used.protocol),
+                                 "-ledger-language=v" + std::to_string(used.ledgerLanguage),
+                                 "-emit=" + nameOf(emit.value_or(Format::Fir)).str()};
+  if (!verifiesEach)
+    words.emplace_back("-verify-each=false");
+  if (verifiesRoundTrip)
+    words.emplace_back("-verify-roundtrip=true");
+  if (verifiesSemantics)
+    words.insert(words.end(),
+                 {"-verify-semantics=true", "-verify-steps=" + std::to_string(semanticsSteps)});
+  for (const std::string &argument : semanticsArguments)
+    words.push_back("-verify-argument=" + argument);
+  if (bisectLimit)
+    words.push_back("-opt-bisect-limit=" + std::to_string(*bisectLimit));
+  return words;
+}
+
+std::string describePasses(const PassRegistry &registry) {
+  return "Pipelines:\n" + describe(registry.pipelines()) +
+         "\nPasses, with options as in -inline='budget=20':\n" + describe(registry.passes());
+}
+
+} // namespace fir

@@ -1,0 +1,69 @@
+// `fir-opt`'s command line.
+
+#ifndef FIR_LIB_DRIVER_OPTOPTIONS_H
+#define FIR_LIB_DRIVER_OPTOPTIONS_H
+
+#include "Driver/Formats.h"
+#include "fir/Pass/Instrumentations.h"
+
+namespace fir {
+
+struct OptOptions {
+  OptOptions();
+  OptOptions(const OptOptions &) = delete;
+  OptOptions &operator=(const OptOptions &) = delete;
+
+  /// May be called again, with a reproducer's options.
+  void parse(ArrayRef<const char *> words);
+
+  Target target() const;
+  /// The passes asked for, and what the output format then needs.
+  Pipeline pipeline(const PassRegistry &registry) const;
+  /// What a reproducer needs in order to do the same.
+  std::vector<std::string> toReproduce(const Pipeline &pipeline) const;
+
+  /// A pass given as a flag, or with no name, the text of `-passes`.
+  struct PassRequest {
+    std::string name;
+    std::string value;
+  };
+
+  CommandLine flags;
+  std::vector<PassRequest> passes;
+  std::vector<std::string> plugins;
+
+  std::string input = "-";
+  std::string output = "-";
+  std::optional<Format> inputFormat;
+  std::optional<Format> emit;
+  std::optional<Target::Calculus> calculus;
+  unsigned protocol = 11;
+  std::optional<unsigned> ledgerLanguage;
+  bool printsScriptInfo = false;
+
+  DumpOptions dumps;
+  bool printsPipeline = false;
+  bool printsGraph = false;
+  bool listsPasses = false;
+  bool timesPasses = false;
+  std::optional<bool> statisticsAsJson;
+  std::optional<unsigned> bisectLimit;
+
+  bool verifiesEach = true;
+  bool verifiesRoundTrip = false;
+  bool verifiesSemantics = false;
+  std::vector<std::string> semanticsArguments;
+  uint64_t semanticsSteps = SemanticsOptions().maxSteps;
+
+  std::string reproducer;
+  bool runsReproducer = false;
+  bool splitsInput = false;
+  bool verifiesDiagnostics = false;
+};
+
+/// The passes and pipelines, with their options.
+std::string describePasses(const PassRegistry &registry);
+
+} // namespace fir
+
+#endif

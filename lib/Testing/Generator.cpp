@@ -1,0 +1,326 @@
+#include "Testing/Generator.h"
+
+#include "Testing/ProgramGenerator.h"
+
+namespace fir {
+
+Module generateProgram(Context &context, uint64_t seed) {
+  return {&context, ProgramGenerator(context, seed).program()};
+}
+
+ProgramGenerator::ProgramGenerator(Context &context, uint64_t seed)
+    : b(context), types(context.types), random(seed), mayLog(!random.oneIn(5)) {}
+
+/// Few names, so that they shadow each other, keywords and built-ins.
+StringRef ProgramGenerator::anyName() {
+  constexpr StringRef common[] = {"x", "y", "f", "A", "x_1"};
+  constexpr StringRef awkward[] = {"let", "data", "addInteger", "integer", "trace", "$d",
+                                   "é",   "a b",  "lam",        "x-1",     "`",     "rec"};
+  return random.oneIn(8) ? random.pick(awkward) : random.pick(common);
+}
+
+Var *ProgramGenerator::declare(Var *var) {
+  offer(b.ref(var), var->type);
+  return var;
+}
+
+/// Those of protocol 10 that are cheap to evaluate, so that every target can take every program.
+void ProgramGenerator::offerBuiltins() {
+  auto add = [&](Builtin builtin, ArrayRef<Type> typeArgs) {
+    Type type = types.normal(b.context.typeOf(builtin));
+    for (Type arg : typeArgs)
+      type = typeAfter(type, arg);
+    builtins.push_back({b.instantiate(b.builtin(builtin), typeArgs), type});
+  };
+  for (unsigned tag = 0; tag <= unsigned(Builtin::SerialiseData); ++tag)
+    if (infoOf(Builtin(tag)).typeArity == 0 && Builtin(tag) != Builtin::VerifyEd25519Signature)
+      add(Builtin(tag), {});
+  for (Builtin builtin : {Builtin::AddInteger, Builtin::SubtractInteger, Builtin::EqualsInteger,
+                          Builtin::LessThanInteger, Builtin::LessThanEqualsInteger,
+                          Builtin::IfThenElse, Builtin::ChooseUnit, Builtin::ChooseData})
+    add(builtin, {});
+  for (Type element : {types.integer(), types.data()})
+    for (Builtin builtin : {Builtin::MkCons, Builtin::HeadList, Builtin::TailList,
+                            Builtin::NullList, Builtin::ChooseList})
+      add(builtin, element);
+  for (Builtin builtin : {Builtin::FstPair, Builtin::SndPair})
+    add(builtin, {types.integer(), types.list(types.data())});
+  if (mayLog)
+    add(Builtin::Trace, {});
+}
+
+Term *ProgramGenerator::program() {
+  offerBuiltins();
+  SmallVector<Binding> visible;
+  Type result = random.oneIn(2) ? types.integer() : constantType();
+  if (random.oneIn(8)) {
+    // A datatype in the program's own type must keep its layout.
+    Var *none = newVar(nullptr);
+    Var *some = newVar(nullptr);
+    SmallVector<Constructor> constructors{b.constructor(some, result), b.constructor(none, {})};
+    constructors.truncate(1 + random.below(2));
+    datatypes.push_back(b.datatype(b.newTyVar("Result"), {}, constructors, newVar(nullptr)));
+    visible.push_back(Binding::data(datatypes.back()));
+    result = datatypes.back()->name->type;
+  } else if (random.oneIn(8)) {
+    result = types.sum({types.product({result, types.integer()}), types.product({})});
+  }
+  SmallVector<Type> params{types.integer(), types.list(types.integer()), types.data(),
+                           types.boolean()};
+  int size = 10 + int(random.below(110));
+  return b.lets(visible, function(ArrayRef(params).take_front(1 + random.below(4)),
+                                  [&] { return term(result, size); }));
+}
+
+Term *ProgramGenerator::term(Type type, int size) {
+  if (size <= 1)
+    return leaf(type, size);
+  switch (random.below(24)) {
+  case 0:
+    return traced(type, term(type, size - 1));
+  case 1:
+  case 2:
+  case 3:
+    return let(type, size);
+  case 4:
+    return letData(type, size);
+  case 5:
+    return letRec(type, size);
+  case 6:
+    return letLoop(type, size);
+  case 7:
+    return random.oneIn(3) ? opaque(type, size) : redex(type, size);
+  case 8:
+  case 9:
+  case 10: {
+    Type examined = !datatypes.empty() && random.oneIn(2)
+                        ? applyToAny(random.pick(datatypes)->name, 1)
+                    : random.oneIn(2) ? types.boolean()
+                                      : anyType(1);
+    return examine({term(examined, size / 3), examined}, type, size - size / 3);
+  }
+  case 11:
+  case 12:
+    return idiom(type, size);
+  case 13:
+  case 14:
+    return introduce(type, size);
+  default:
+    return use(type, size);
+  }
+}
+
+Term *ProgramGenerator::leaf(Type type, int size) {
+  if (random.oneIn(150))
+    return abort(type);
+  SmallVector<Term *> fitting;
+  for (const Available &candidate : available)
+    if (candidate.type == type)
+      fitting.push_back(candidate.term);
+  bool isAbstract = TypeSpine(type).head->tag == TypeTag::Free && !datatypeOf(type);
+  Term *result = !fitting.empty() && (isAbstract || !random.oneIn(4))
+                     ? clone(b.context, random.pick(ArrayRef(fitting).take_back(4)))
+                     : introduce(type, size);
+  return random.oneIn(12) ? traced(type, result) : result;
+}
+
+Term *ProgramGenerator::function(ArrayRef<Type> params, function_ref<Term *()> body) {
+  Scope scope(*this);
+  SmallVector<Var *> vars;
+  for (Type param : params)
+    vars.push_back(declare(newVar(param)));
+  return b.lam(vars, body());
+}
+
+/// The size goes below zero as values nest, and that ends recursive types.
+Term *ProgramGenerator::introduce(Type type, int size) {
+  constexpr int hopeless = -8;
+  if (isConstantType(type))
+    return b.literal(sampleConstant(b.context.constants, type, random, 2));
+  if (size < hopeless)
+    return b.error(type);
+  auto part = [&](Type partType, size_t count) {
+    return term(partType, size > 0 ? (size - 1) / int(count) : size - 1);
+  };
+  if (type->tag == TypeTag::Arrow)
+    return function(type->parts[0], [&] { return part(type->parts[1], 1); });
+  if (type->tag == TypeTag::Forall) {
+    Scope scope(*this);
+    TyVar *param = b.newTyVar(anyName(), type->binderKind);
+    return b.tyLam(param, part(typeAfter(type, param->type), 1));
+  }
+  if (type->tag == TypeTag::Fix)
+    return b.wrap(type->parts[0], type->parts[1],
+                  part(types.normal(types.unroll(type->parts[0], type->parts[1])), 1));
+  if (type->tag == TypeTag::Sum) {
+    size_t tag = size < -2 ? 0 : random.below(type->parts.size());
+    SmallVector<Term *> fields;
+    for (Type field : type->parts[tag]->parts)
+      fields.push_back(part(field, type->parts[tag]->parts.size()));
+    return b.constr(type, tag, fields);
+  }
+  const Datatype *datatype = datatypeOf(type);
+  if (!datatype)
+    return b.error(type);
+  const Constructor &constructor =
+      datatype->constructors[size < -1 ? 0 : random.below(datatype->constructors.size())];
+  Available value = instantiated(constructor.var, type);
+  for (size_t left = constructor.fields.size(); left > 0; --left, value.type = value.type->parts[1])
+    value.term = b.apply(value.term, part(value.type->parts[0], constructor.fields.size()));
+  return value.term;
+}
+
+Term *ProgramGenerator::let(Type type, int size) {
+  Type bound =
+      random.oneIn(4) ? types.arrow(anyType(1), random.oneIn(2) ? type : anyType(1)) : anyType(2);
+  return bindAndContinue({term(bound, size / 3), bound}, type, size - size / 3 - 1);
+}
+
+Term *ProgramGenerator::bindAndContinue(Available value, Type type, int size) {
+  Scope scope(*this);
+  // Offering the term itself makes common subexpressions.
+  if (random.oneIn(4) && sizeOf(value.term) < 20)
+    offer(value.term, value.type);
+  Var *var = declare(newVar(value.type));
+  bool isLazy = random.oneIn(4);
+  Term *body = random.oneIn(3) ? examine(eliminate(available.back(), type, size / 4), type, size)
+                               : term(type, size);
+  return b.let(isLazy ? Binding::lazy(var, value.term) : Binding::strict(var, value.term), body);
+}
+
+Term *ProgramGenerator::redex(Type type, int size) {
+  SmallVector<Type> params(1 + random.below(3));
+  for (Type &param : params)
+    param = anyType(1);
+  Term *result = term(types.arrows(params, type), size / 2);
+  for (Type param : params)
+    result = b.apply(result, term(param, size / 2 / int(params.size())));
+  return result;
+}
+
+/// `(let X = T in \x : X. t) u`, or the same with a type abstraction.
+Term *ProgramGenerator::opaque(Type type, int size) {
+  Type hidden = anyType(1);
+  Term *value = term(hidden, size / 4);
+  Scope scope(*this);
+  TyVar *var = typeVars.emplace_back(b.newTyVar(anyName()));
+  Term *body = function(var->type, [&] { return term(type, size - size / 4 - 1); });
+  Binding binding = Binding::type(var, hidden);
+  Term *head = random.oneIn(2)   ? b.instantiate(b.tyLam(var, body), hidden)
+               : random.oneIn(4) ? b.letRec(binding, body)
+                                 : b.let(binding, body);
+  return b.apply(head, value);
+}
+
+Term *ProgramGenerator::use(Type type, int size) {
+  auto resultOf = [](Type function) {
+    while (function->tag == TypeTag::Arrow)
+      function = function->parts[1];
+    return function;
+  };
+  ArrayRef<Available> pool =
+      random.oneIn(3) ? builtins : ArrayRef(available).take_back(random.oneIn(2) ? 4 : 40);
+  Available head = random.pick(pool);
+  for (int tries = 0; tries < 3 && resultOf(head.type) != type && head.type->tag != TypeTag::Forall;
+       ++tries)
+    head = random.pick(pool);
+  bool fits = resultOf(head.type) == type;
+  Available value = eliminate(head, type, fits ? size - 1 : size / 2);
+  if (value.type == type && (fits || size < 6))
+    return value.term;
+  return random.oneIn(2) ? examine(value, type, size / 2) : bindAndContinue(value, type, size / 2);
+}
+
+/// Applies, instantiates and unwraps a copy of `head`, now and then stopping short.
+ProgramGenerator::Available ProgramGenerator::eliminate(Available head, Type wanted, int size) {
+  Term *result = clone(b.context, head.term);
+  Type type = head.type;
+  for (int step = 0; step < 8 && type != wanted && !random.oneIn(20); ++step) {
+    if (type->tag == TypeTag::Arrow) {
+      result = b.apply(result, term(type->parts[0], size /= 2));
+      type = type->parts[1];
+    } else if (type->tag == TypeTag::Forall) {
+      Type arg =
+          type->binderKind->isStar() && random.oneIn(2) ? wanted : typeOfKind(type->binderKind, 1);
+      result = b.instantiate(result, arg);
+      type = typeAfter(type, arg);
+    } else if (type->tag == TypeTag::Fix) {
+      result = b.unwrap(result);
+      type = types.normal(types.unroll(type->parts[0], type->parts[1]));
+    } else {
+      break;
+    }
+  }
+  return {result, type};
+}
+
+Term *ProgramGenerator::examine(Available scrutinee, Type type, int size) {
+  if (const Datatype *datatype = datatypeOf(scrutinee.type))
+    return match(*datatype, scrutinee, type, [&](ArrayRef<Var *>) {
+      return term(type, (size - 1) / int(datatype->constructors.size()));
+    });
+  Type head = TypeSpine(scrutinee.type).head;
+  size_t count = head->tag == TypeTag::Sum                                    ? head->parts.size()
+                 : head->is(BuiltinType::Bool) || head->is(BuiltinType::List) ? 2 - random.oneIn(12)
+                 : head->is(BuiltinType::Unit) || head->is(BuiltinType::Pair) ? 1
+                 : head->is(BuiltinType::Integer) && random.oneIn(4)          ? 3 + random.below(3)
+                                                                              : 0;
+  if (count == 0) {
+    Scope scope(*this);
+    Var *var = declare(newVar(scrutinee.type));
+    return b.let(var, scrutinee.term, term(type, size - 1));
+  }
+  int each = (size - 1) / int(count);
+  if (head->is(BuiltinType::Bool) && random.oneIn(2)) {
+    Term *then = term(type, each);
+    return choose(type, scrutinee.term, then, term(type, each));
+  }
+  auto *result =
+      cast<Case>(b.caseOf(type, scrutinee.term, scrutinee.type, SmallVector<Term *>(count)));
+  for (auto [index, branch] : llvm::enumerate(result->branches())) {
+    SmallVector<Type, 2> fields = result->fieldTypes(index);
+    branch = random.oneIn(5) ? term(types.arrows(fields, type), each)
+                             : function(fields, [&] { return term(type, each); });
+  }
+  return result;
+}
+
+/// Half of the time with the `/\dead` that front ends put around branches.
+Term *ProgramGenerator::match(const Datatype &datatype, Available scrutinee, Type type,
+                              function_ref<Term *(ArrayRef<Var *>)> branch) {
+  bool delays = random.oneIn(2);
+  Type result = delays ? types.binder(TypeTag::Forall, {}, types.star(), type) : type;
+  Available matcher = instantiated(datatype.matcher, scrutinee.type);
+  Term *call = b.instantiate(b.apply(matcher.term, scrutinee.term), result);
+  Type rest = typeAfter(matcher.type->parts[1], result);
+  for (const Constructor &constructor : datatype.constructors) {
+    Scope scope(*this);
+    SmallVector<Var *> fields;
+    for (Type from = rest->parts[0]; fields.size() < constructor.fields.size();
+         from = from->parts[1])
+      fields.push_back(declare(newVar(from->parts[0])));
+    Term *body = branch(fields);
+    Term *whole = b.lam(fields, delays ? b.tyLam(b.newTyVar("dead"), body) : body);
+    call = b.apply(call, random.oneIn(10) ? traced(rest->parts[0], whole) : whole);
+    rest = rest->parts[1];
+  }
+  return delays ? b.instantiate(call, types.unit()) : call;
+}
+
+Term *ProgramGenerator::traced(Type type, Term *value) {
+  return mayLog ? b.call(Builtin::Trace, type, {b.string("m" + std::to_string(messages++)), value})
+                : value;
+}
+
+/// Evaluates one of the two, by `ifThenElse` or by `case`.
+Term *ProgramGenerator::choose(Type type, Term *condition, Term *then, Term *otherwise) {
+  if (random.oneIn(3))
+    return b.caseOf(type, condition, types.boolean(), {otherwise, then});
+  Type thunk = types.binder(TypeTag::Forall, {}, types.star(), type);
+  Term *first = b.tyLam(b.newTyVar("dead"), then);
+  return b.instantiate(b.call(Builtin::IfThenElse, thunk,
+                              {condition, first, b.tyLam(b.newTyVar("dead"), otherwise)}),
+                       types.unit());
+}
+
+} // namespace fir

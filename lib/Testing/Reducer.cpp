@@ -1,0 +1,122 @@
+// Tries smaller terms in each place, from the root down, until a whole sweep finds none.
+
+#include "Testing/Reducer.h"
+
+#include "Eval/Samples.h"
+#include "Sema/Checker.h"
+#include "fir/IR/Walk.h"
+
+namespace fir {
+namespace {
+
+class Reducer {
+public:
+  Reducer(Module &module, function_ref<bool(const Module &)> isInteresting)
+      : module(module), b(*module.context), isInteresting(isInteresting) {}
+
+  void run() {
+    isWellTyped(types);
+    do {
+      progressed = false;
+      visit(module.body);
+    } while (progressed);
+  }
+
+private:
+  bool isWellTyped(DenseMap<Term *, Type> &observed) {
+    Checker checker(b.context);
+    checker.observed = &observed;
+    // A smaller scrutinee may have another type.
+    walk(module.body, [](Term *term) {
+      if (auto *match = dyn_cast<Case>(term))
+        match->scrutineeType = nullptr;
+    });
+    return bool(attempt([&] { module.type = checker.synthesize(module.body); }));
+  }
+
+  bool tryReplacing(Term *&slot, Term *candidate) {
+    Term *original = std::exchange(slot, candidate);
+    DenseMap<Term *, Type> observed;
+    if (isWellTyped(observed) && isInteresting(module)) {
+      types = std::move(observed);
+      return progressed = true;
+    }
+    slot = original;
+    return false;
+  }
+
+  /// The type of a term. The checker takes a run of binders in one step, and notes only the first.
+  Type typeOf(Term *term) const { return types.lookup(term); }
+
+  /// Each is smaller than `term`, or is a simpler leaf, so reduction ends.
+  SmallVector<Term *> candidates(Term *term) {
+    SmallVector<Term *> result;
+    Type type = b.types.normal(typeOf(term));
+    if (isa<TypeArg, Literal>(term))
+      return result;
+    if (type && isConstantType(type)) {
+      Random random(0);
+      const Constant *simplest = type->is(BuiltinType::Integer)
+                                     ? b.context.constants.integer(0)
+                                     : sampleConstant(b.context.constants, type, random, 0);
+      if (simplest)
+        result.push_back(b.literal(simplest));
+    }
+    if (type && !isa<Error>(term))
+      result.push_back(b.error(typeOf(term)));
+    forEachChild(term, [&](Term *child) {
+      if (isa<TypeArg>(child))
+        return;
+      result.push_back(child);
+      // A branch is often beneath its fields, or a delay.
+      Term *inner = child;
+      while (isa<Lam, TyLam>(inner))
+        inner = bodyOf(inner);
+      if (inner != child)
+        result.push_back(inner);
+    });
+    MutableArrayRef<Binding> bindings = bindingsOf(term);
+    for (size_t index = 0; bindings.size() > 1 && index < bindings.size(); ++index) {
+      SmallVector<Binding> fewer(bindings);
+      fewer.erase(fewer.begin() + index);
+      result.push_back(b.letRec(fewer, bodyOf(term)));
+    }
+    return result;
+  }
+
+  void shrink(Term *&slot) {
+    while (llvm::any_of(candidates(slot),
+                        [&](Term *candidate) { return tryReplacing(slot, candidate); })) {
+    }
+  }
+
+  /// A body comes before its bindings, so that those which it no longer uses can go at once.
+  void visit(Term *&slot) {
+    shrink(slot);
+    if (isa<Let, LetRec>(slot)) {
+      checkStack();
+      visit(bodyOf(slot));
+      if (tryReplacing(slot, bodyOf(slot)))
+        return;
+      for (Binding &binding : bindingsOf(slot))
+        if (binding.bindsTerm())
+          visit(binding.value);
+      return;
+    }
+    forEachChild(slot, [&](Term *&child) { visit(child); });
+  }
+
+  Module &module;
+  Builder b;
+  function_ref<bool(const Module &)> isInteresting;
+  DenseMap<Term *, Type> types;
+  bool progressed = false;
+};
+
+} // namespace
+
+void reduce(Module &module, function_ref<bool(const Module &)> isInteresting) {
+  Reducer(module, isInteresting).run();
+}
+
+} // namespace fir

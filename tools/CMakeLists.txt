@@ -1,0 +1,5 @@
+foreach(tool fir-opt fir-run fir-reduce fir-stress)
+  fir_add_tool(${tool} ${tool}/main.cpp)
+  add_executable(FIR::${tool} ALIAS ${tool})
+  install(TARGETS ${tool} EXPORT FIRTargets)
+endforeach()

@@ -1,0 +1,25 @@
+# `cmake --install`, `find_package(FIR)`, and the Debian package.
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/FIR)
+
+install(DIRECTORY include/fir TYPE INCLUDE)
+install(DIRECTORY docs/ TYPE DOC)
+install(EXPORT FIRTargets NAMESPACE FIR:: DESTINATION ${package_dir})
+configure_file(utils/cmake/FIRConfig.cmake.in FIRConfig.cmake @ONLY)
+write_basic_package_version_file(FIRConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/FIRConfig.cmake ${PROJECT_BINARY_DIR}/FIRConfigVersion.cmake
+              utils/cmake/FIRDependencies.cmake utils/cmake/FIRPlugin.cmake
+        DESTINATION ${package_dir})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The FIR maintainers")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  # The tools need none of these; building against the libraries does.
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+      "llvm-19-dev, libabsl-dev, libgmp-dev, libsodium-dev, libsecp256k1-dev, nettle-dev")
+  include(CPack)
+endif()
