@@ -31,7 +31,6 @@ PassInfo staticArgsPass();
 PassInfo strictifyPass();
 PassInfo stripTracesPass();
 PassInfo switchPass();
-PassInfo unboxArgsPass();
 PassInfo unwrapWrapPass();
 
 // Lower/

@@ -54,7 +54,7 @@ struct Level {
 constexpr Level levels[] = {
     {"O1", "Optimize quickly, and lower", 4, 0, "inline", "case-of-case", "builtin-to-case", "", "",
      "share", "tie-recursion{pack=3}", "pack"},
-    {"O2", "Optimize for the cheapest run, and lower", 12, 6, "inline", "case-of-case",
+    {"O2", "Optimize for the cheapest run, and lower", 12, 6, "inline{budget=24}", "case-of-case",
      "builtin-to-case", "specialize", "rotate-loops", "share", "tie-recursion{pack=3}", "pack"},
     {"Os", "Optimize for the smallest output, and lower", 12, 6, "inline{budget=0}",
      "case-of-case{budget=0}", "builtin-to-case{lone=false}", "specialize{budget=0}", "",
@@ -74,10 +74,16 @@ public:
 private:
   std::string joined(ExtensionPoint point) const { return registry.extensions(point).str(); }
 
+  /// Code is measured as if `case` were free to use. Where it is not, a copy is larger than it
+  /// looks.
+  std::string inlining() const {
+    return target.isUntyped && !target.hasSums() ? "inline{budget=0}" : level.inlining;
+  }
+
   std::string simplify(bool isTyped) const {
     return fixpoint(level.rounds,
-                    {"beta,flatten", level.inlining, "beta,cokc", when(isTyped, "unwrap-wrap"),
-                     "fold", level.builtinToCase, "known-branch,cse", level.caseOfCase,
+                    {"beta,flatten", inlining(), "beta,cokc", when(isTyped, "unwrap-wrap"), "fold",
+                     level.builtinToCase, "known-branch,cse", level.caseOfCase,
                      "dbe,dead-args,raise-arity", joined(ExtensionPoint::Simplify)});
   }
 
@@ -86,8 +92,13 @@ private:
         {simplify(isTyped),
          when(level.globalRounds > 0,
               fixpoint(level.globalRounds, {"homogenize,static-args,float-out,merge-functions",
-                                            level.specialize, "unbox-args", simplify(isTyped)})),
-         "switch", level.rotate, simplify(isTyped)});
+                                            level.specialize, simplify(isTyped)})),
+         "switch", level.rotate, tidy()});
+  }
+
+  /// Reduces what a pass has left, without undoing its choices.
+  std::string tidy() const {
+    return fixpoint(3, {"beta,flatten", inlining(), "beta,cokc,known-branch,dbe"});
   }
 
   /// Datatypes stay abstract, unless they can become sums.
@@ -99,15 +110,14 @@ private:
   /// Every target is optimized with sums and `case`, and loses them afterwards if it must.
   std::string untyped() const {
     std::string lowered = lowerMissingForms(target);
-    std::string cleanUp = fixpoint(3, {"beta,flatten", level.inlining, "beta,dbe"});
     return sequence(
         {when(!startsErased,
               "lower-rec-data{encoding=sop,unbox},lower-data{encoding=sop,unbox},erase"),
          "thunk-rec,lower-lazy", optimize(false),
-         when(!target.hasCaseOnConstants(), sequence({"forward", lowered, cleanUp})),
-         "forward,choose-data,drop-list,eta,trim-failures", level.share, "float-in",
-         joined(ExtensionPoint::End), "thunk-rec", level.tie, when(!target.hasSums(), "lower-sums"),
-         level.pack, "lower-lets", legalize(target)});
+         when(!target.hasCaseOnConstants(), sequence({"forward", lowered, tidy()})),
+         "forward,eta,inline{budget=0},beta,forward,choose-data,drop-list,trim-failures",
+         level.share, "float-in", joined(ExtensionPoint::End), "thunk-rec", level.tie,
+         when(!target.hasSums(), "lower-sums"), level.pack, "lower-lets", legalize(target)});
   }
 
   const PassRegistry &registry;

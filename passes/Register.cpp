@@ -8,8 +8,7 @@ void registerCorePasses(PassRegistry &registry) {
                     flattenPass,    floatInPass,       floatOutPass,    foldPass,
                     forwardPass,    inlinePass,        knownBranchPass, mergeFunctionsPass,
                     raiseArityPass, rotateLoopsPass,   specializePass,  staticArgsPass,
-                    strictifyPass,  stripTracesPass,   switchPass,      unboxArgsPass,
-                    unwrapWrapPass})
+                    strictifyPass,  stripTracesPass,   switchPass,      unwrapWrapPass})
     registry.add(make());
   for (auto make : {homogenizePass, lowerCasePass, lowerDataPass, lowerLazyPass, lowerLetsPass,
                     lowerRecDataPass, lowerRecTermsPass, lowerSumsPass, thunkRecPass})

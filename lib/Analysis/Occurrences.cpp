@@ -6,7 +6,8 @@ namespace fir {
 
 OccurrenceAnalysis::OccurrenceAnalysis(Module &module)
     : vars(*module.context), depths(*module.context) {
-  visit(module.body, 0);
+  // A script is given its arguments once.
+  visit(module.body, 0, module.isErased ? UINT16_MAX : 0);
 }
 
 void OccurrenceAnalysis::note(Binding &binding, bool isRecursive) {

@@ -7,14 +7,15 @@
 // A Scott value evaluates all of its branches and `case` only one, so each branch is made a value:
 // by eta-expansion, or where one has no fields, by delaying them all.
 //
-// An erased program that exchanges no sums with its caller gets a cheaper layout: no `/\R`, and a
-// constructor without fields forces its own branch.
+// In erased code, a sum of a shape that the caller never sees gets a cheaper layout: no `/\R`, and
+// a constructor without fields forces its own branch.
 
 #include "Lower/Quadratic.h"
 #include "Passes.h"
 #include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
 
 namespace fir {
@@ -24,7 +25,8 @@ class SumLowerer {
 public:
   explicit SumLowerer(PassContext &pass)
       : pass(pass), module(pass.module), occurrences(pass.get<OccurrenceAnalysis>()),
-        b(pass.context), thunks(b, module), isCompact(module.isErased && !module.exchangesSums) {}
+        b(pass.context), thunks(b, module),
+        exchanged(module.exchangedShapes.begin(), module.exchangedShapes.end()) {}
 
   bool run() {
     rewrite(pass.context, module.body, [&](Term *term) { return lower(term); });
@@ -39,6 +41,8 @@ public:
   }
 
 private:
+  bool isCompact(Type shape) const { return module.isErased && !exchanged.contains(shape); }
+
   Term *lower(Term *term) {
     b.loc = term->loc;
     if (auto *constr = dyn_cast<Constr>(term)) {
@@ -49,14 +53,15 @@ private:
     if (!match || !match->isOnSum())
       return nullptr;
     pass.count("cases lowered");
-    return isCompact ? lowerCompactCase(match) : lowerCase(match);
+    return isCompact(match->scrutineeType) ? lowerCompactCase(match) : lowerCase(match);
   }
 
   /// Without types, one function serves every use of a constructor.
   Term *constructor(Type sum, uint64_t tag) {
     if (!module.isErased)
       return makeConstructor(sum, tag);
-    Binding &shared = sharedConstructors[{sum->parts.size(), tag, sum->parts[tag]->parts.size()}];
+    Binding &shared =
+        sharedConstructors[{sum->parts.size(), tag, sum->parts[tag]->parts.size(), isCompact(sum)}];
     if (!shared.var)
       shared = Binding::strict(b.newVar("constr" + std::to_string(tag), nullptr),
                                makeConstructor(sum, tag));
@@ -74,7 +79,7 @@ private:
     for (Type field : sum->parts[tag]->parts)
       fields.push_back(b.newVar("a", result ? field : nullptr));
     Term *chosen = b.apply(b.ref(branches[tag]), b.refs(fields));
-    if (isCompact)
+    if (isCompact(sum))
       return b.lam(fields, b.lam(branches, fields.empty() ? b.force(chosen) : chosen));
     return b.lam(fields, b.tyLam(result, b.lam(branches, chosen)));
   }
@@ -158,10 +163,10 @@ private:
   const OccurrenceAnalysis &occurrences;
   Builder b;
   Thunks thunks;
-  bool isCompact;
+  llvm::DenseSet<Type> exchanged;
   DenseMap<Type, Type> encoded;
-  /// By the number of alternatives, the tag and the number of fields.
-  llvm::MapVector<std::tuple<size_t, uint64_t, size_t>, Binding> sharedConstructors;
+  /// By the number of alternatives, the tag, the number of fields and whether it is compact.
+  llvm::MapVector<std::tuple<size_t, uint64_t, size_t, unsigned>, Binding> sharedConstructors;
 };
 
 } // namespace

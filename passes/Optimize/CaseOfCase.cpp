@@ -83,6 +83,7 @@ private:
   bool paysToContinue(const Ends &ends) const {
     Term *end = *ends.returning[0];
     return isLeaf(end) || isa<Constr, Lam, TyLam>(end) ||
+           saturatedBuiltin(end) == Builtin::MkPairData ||
            llvm::none_of(ends.failing,
                          [&](Term **failure) { return effects.of(*failure).mayLog(); });
   }
@@ -135,7 +136,7 @@ private:
     bool isDear = outer->isOnSum() ? !pass.target.hasSums() : !pass.target.hasCaseOnConstants();
     bool needsJoins =
         growth > budget || llvm::any_of(sizes, [&](int size) { return size > budget + 400; });
-    if (needsJoins && (numUnknown > 1 || !(savesFields || isDear)))
+    if (needsJoins && !(isDear ? numUnknown <= 1 : savesFields && numUnknown == 0))
       return nullptr;
 
     SmallVector<Binding> joins;

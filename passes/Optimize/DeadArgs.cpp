@@ -24,7 +24,10 @@ public:
     for (Function &function : findFunctions(pass.module))
       if (function.alwaysGets(1))
         shrink(function);
-    return calls.run(pass.module);
+    if (changes.empty())
+      return false;
+    rewrite(pass.context, pass.module.body, [&](Term *term) { return shrinkCall(term); });
+    return true;
   }
 
 private:
@@ -71,16 +74,28 @@ private:
     var->type = signature.typeWithout(b.types, dead, var->type);
     function.binding->value =
         signature.without(dead, addsDelay ? b.delay(signature.body()) : signature.body());
-    calls.add(var, [this, dead, addsDelay](Apply *call) {
-      b.loc = call->loc;
-      return b.apply(addsDelay ? b.force(call->callee()) : call->callee(), argsWithout(call, dead));
-    });
+    changes[var] = {dead, addsDelay};
   }
+
+  Term *shrinkCall(Term *term) {
+    auto *call = dyn_cast<Apply>(term);
+    auto found = changes.find(call ? asVar(call->callee()) : nullptr);
+    if (found == changes.end())
+      return nullptr;
+    b.loc = call->loc;
+    const auto &[dead, addsDelay] = found->second;
+    return b.apply(addsDelay ? b.force(call->callee()) : call->callee(), argsWithout(call, dead));
+  }
+
+  struct Change {
+    llvm::SmallBitVector dead;
+    bool addsDelay = false;
+  };
 
   PassContext &pass;
   const OccurrenceAnalysis &occurrences;
   Builder b;
-  CallRewriter calls;
+  DenseMap<Var *, Change> changes;
 };
 
 } // namespace

@@ -72,8 +72,12 @@ private:
       return false;
     if (isa<LetRec>(let) || isAbstraction(binding.value))
       return isAbstraction(binding.value);
+    // A dictionary moves, for `-specialize` to find. Other data may be on a path that is rarely
+    // taken.
     if (auto *constr = dyn_cast<Constr>(binding.value))
-      return occurrences.areAtoms(constr->fields());
+      return occurrences.areAtoms(constr->fields()) &&
+             llvm::any_of(constr->fields(),
+                          [&](Term *field) { return isAbstraction(occurrences.resolve(field)); });
     auto *call = dyn_cast<Apply>(binding.value);
     return call && asVar(call->callee()) && occurrences.areAtoms(call->operands()) &&
            call->args().size() < effects.arityOf(call->callee());

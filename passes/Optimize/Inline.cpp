@@ -78,6 +78,9 @@ private:
     if (occurrences.isAtom(value) &&
         (!asConstant(value) || bits::of(asConstant(value)) <= maxCopiedConstantSize)) {
       pass.count("atoms substituted");
+      // A name that a pass made up gives way to the user's.
+      if (Var *var = asVar(value); var && var->name == fieldName)
+        var->name = binding.name();
       plans[binding.var] = {Plan::Substitute, 0, value};
       return false;
     }
@@ -217,6 +220,7 @@ private:
   VarMap<Plan> plans;
   /// How many bits this run may still add, so that no input makes it grow without bound.
   int64_t allowance;
+  Name fieldName = pass.context.name("field");
   unsigned loopDepth = 0;
   bool isCold = false;
 };

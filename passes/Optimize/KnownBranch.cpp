@@ -5,6 +5,9 @@
 //   case xs [\h t. ..headList xs..]       ==>  case xs [\h t. ..h..]
 //   case b [..b.., ..b..]                 ==>  case b [..false.., ..true..]
 //
+// Where `equalsInteger k n` held, other comparisons of n are decided. That includes those that a
+// thunk starts with, which is how a pattern match falls through to the alternatives after it.
+//
 // A variable bound to `mkCons`, `mkPairData` or an undone `constrData` is known in the same way.
 // What is replaced could not have failed, and variables do not change, so this is always sound.
 
@@ -14,6 +17,8 @@
 
 namespace fir {
 namespace {
+
+constexpr unsigned maxSkippedComparisons = 64;
 
 class BranchLearner {
 public:
@@ -35,6 +40,8 @@ public:
     forEachChild(term, [&](Term *&child) { visit(child); });
     if (Term *known = isa<Constr>(term) ? reuse(cast<Constr>(term)) : project(term))
       term = known;
+    else if (isa<Apply>(term))
+      decideComparisons(term);
     joinSpine(pass.context, term);
   }
 
@@ -58,12 +65,17 @@ private:
     if (Term *alias = aliases.lookup(asVar(use)))
       use = clone(pass.context, alias);
     const Fact *fact = factAbout(use);
-    if (!fact || !fact->type || !fact->type->is(BuiltinType::Bool))
+    bool isBool = fact && fact->type && fact->type->is(BuiltinType::Bool);
+    if (!isBool && !(fact && fact->type && fact->type->tag == TypeTag::Sum &&
+                     fact->fields.empty() && isComputed(use)))
       return;
     pass.count("values learnt");
     b.loc = use->loc;
-    use = b.boolean(fact->tag == 1);
+    use = isBool ? b.boolean(fact->tag == 1) : b.constr(fact->type, fact->tag, {});
   }
+
+  /// A `constr` is a bit longer than a variable, so it is worth it only to rid a `let` of uses.
+  bool isComputed(Term *use) const { return occurrences.resolve(use) != use; }
 
   void learnFromDefinition(const Binding &binding) {
     std::optional<Builtin> builtin = saturatedBuiltin(binding.value);
@@ -95,7 +107,15 @@ private:
         continue;
       }
       const Fact *outer = learn(examined, match, index);
+      std::optional<Equality> equality =
+          index == 1 ? asEquality(occurrences.resolve(match->scrutinee())) : std::nullopt;
+      const Fact *outerNumber = equality
+                                    ? std::exchange(facts[equality->number],
+                                                    newFact(b.types.integer(), equality->key, {}))
+                                    : nullptr;
       visit(branchBody(match, index));
+      if (equality)
+        facts[equality->number] = outerNumber;
       facts[examined] = outer;
     }
   }
@@ -124,6 +144,49 @@ private:
       aliases[field] = known;
     slot = branchBody(match, fact.tag);
     visit(slot);
+  }
+
+  std::optional<Equality> asEquality(Term *term) const {
+    std::optional<Equality> equality = matchEquality(term);
+    return equality && !occurrences.of(equality->number).isSuspended ? equality : std::nullopt;
+  }
+
+  std::optional<bool> outcomeOf(Term *comparison) const {
+    std::optional<Equality> equality = asEquality(comparison);
+    const Fact *fact = equality ? facts.lookup(equality->number) : nullptr;
+    return fact ? std::optional(fact->tag == equality->key) : std::nullopt;
+  }
+
+  /// If `term` forces a thunk that starts with a comparison that must fail, the branch then taken.
+  Term *skipComparison(Term *term) const {
+    auto *force = dyn_cast<Apply>(term);
+    auto *thunk = force && force->args().size() == 1
+                      ? dyn_cast<TyLam>(occurrences.resolve(force->callee()))
+                      : nullptr;
+    auto *let = thunk && !thunk->param ? dyn_cast<Let>(thunk->body) : nullptr;
+    auto *match = let ? dyn_cast<Case>(let->body) : nullptr;
+    if (!match || let->binding.sort != Binding::Strict ||
+        asVar(match->scrutinee()) != let->binding.var || outcomeOf(let->binding.value) != false)
+      return nullptr;
+    Term *next = match->branches()[0];
+    auto *jump = dyn_cast<Apply>(next);
+    Term *head =
+        jump && jump->args().size() == 1 && isa<TypeArg>(jump->args()[0]) ? jump->callee() : next;
+    return isa<Error>(next) || (occurrences.isAtom(head) && asVar(head) != let->binding.var)
+               ? next
+               : nullptr;
+  }
+
+  [[gnu::noinline]] void decideComparisons(Term *&term) {
+    b.loc = term->loc;
+    if (std::optional<bool> outcome = outcomeOf(term)) {
+      pass.count("comparisons decided");
+      term = b.boolean(*outcome);
+    }
+    for (unsigned fuel = maxSkippedComparisons; fuel > 0 && skipComparison(term); --fuel) {
+      pass.count("comparisons decided");
+      term = clone(pass.context, skipComparison(term));
+    }
   }
 
   /// The variable that a `constr` would only build again.

@@ -4,10 +4,11 @@
 //   b
 //
 // `-beta` then moves the parameter to the inner lambdas. No partial application exists to share
-// the body's work, and the argument is an atom, so it does not matter that it is now passed first.
+// the body's work. The argument is now evaluated first, so it must be an atom, or the body pure.
 
 #include "Passes.h"
 #include "Support/Functions.h"
+#include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
 
 namespace fir {
@@ -25,6 +26,7 @@ bool endsInAbstraction(Term *term, unsigned &fuel) {
 
 bool raiseArities(PassContext &pass) {
   const auto &occurrences = pass.get<OccurrenceAnalysis>();
+  const auto &effects = pass.get<EffectAnalysis>();
   for (Function &function : findFunctions(pass.module)) {
     Signature signature(function.binding->value);
     size_t arity = signature.size();
@@ -34,9 +36,10 @@ bool raiseArities(PassContext &pass) {
       continue;
     ArrayRef<Term *> sample = function.calls[0].apply->args();
     bool isForced = isa<TypeArg>(sample[arity]);
+    bool isSilent = effects.of(signature.body()).isPure();
     auto isLikeSample = [&](Function::Call call) {
       Term *arg = call.apply->args()[arity];
-      return occurrences.isAtom(arg) && isa<TypeArg>(arg) == isForced;
+      return (isSilent || occurrences.isAtom(arg)) && isa<TypeArg>(arg) == isForced;
     };
     if ((isForced && !pass.module.isErased) || !llvm::all_of(function.calls, isLikeSample))
       continue;

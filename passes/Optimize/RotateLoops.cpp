@@ -1,35 +1,140 @@
 // Moves a loop's test from its top to its calls.
 //
-//   let rec go = \xs. case xs [\h t. ..go t.., n] in go ys
-//     ==>  let rec go = \h t. ..case t [go, n].. in case ys [go, n]
+//   let rec go = \a xs. case xs [\h t. ..go b t.., a] in go c ys
+//     ==>  let rec go = \a h t. ..case t [go b, b].. in case ys [go c, c]
 //
-// See PeelCase.h. Once `-eta` has shortened the branch, `case` passes the fields straight to the
-// loop, which saves three steps of each round. That is lost if another argument is computed for the
-// call, since it must then be bound by a `let`.
+// One branch becomes the function. Each use is replaced by a copy of the rest, which does just what
+// the function did; so the other branches must be tiny, and the parameter have no other use.
+//
+// `case` then passes the fields straight to the loop, which saves three steps of each round. That
+// is lost if another argument is computed for the call, since it must then be bound by a `let`.
 
-#include "Optimize/PeelCase.h"
 #include "Passes.h"
+#include "Support/Functions.h"
 #include "fir/Analysis/Occurrences.h"
 
 namespace fir {
 namespace {
 
+/// Each call gets a copy of the test.
+constexpr size_t maxCalls = 6;
+
+struct Peelable {
+  const Function &function;
+  Case *match;
+  /// Which parameter is examined, and which branch stays.
+  size_t examined;
+  unsigned kept;
+};
+
+bool isTiny(Term *body) {
+  const Constant *value = asConstant(body);
+  return isa<Error>(body) || (isLeaf(body) && (!value || value->weight() == 1));
+}
+
+/// The one branch that is not tiny.
+std::optional<unsigned> findKeptBranch(Case *match) {
+  std::optional<unsigned> kept;
+  for (unsigned index = 0; index < match->branches().size(); ++index) {
+    if (!isExpanded(match, index))
+      return std::nullopt;
+    if (isTiny(branchBody(match, index)))
+      continue;
+    if (kept)
+      return std::nullopt;
+    kept = index;
+  }
+  return kept && match->numFields(*kept) > 0 ? kept : std::nullopt;
+}
+
+std::optional<Peelable> analyze(const Function &function, const Signature &signature,
+                                const OccurrenceAnalysis &occurrences) {
+  constexpr size_t maxBranches = 4;
+  auto *match = dyn_cast<Case>(signature.body());
+  Var *scrutinee = match ? asVar(match->scrutinee()) : nullptr;
+  if (!scrutinee || match->branches().size() > maxBranches ||
+      occurrences.of(scrutinee).count != 1 || signature.isPolymorphic())
+    return std::nullopt;
+  size_t examined = 0;
+  while (examined < signature.size() && signature.param(examined) != scrutinee)
+    ++examined;
+  std::optional<unsigned> kept = findKeptBranch(match);
+  if (!kept || examined == signature.size())
+    return std::nullopt;
+  // A copied branch may not name a function, which could be peeled too, nor a suspended member of
+  // the group, which means something else outside it.
+  for (unsigned index = 0; index < match->branches().size(); ++index) {
+    Term *body = branchBody(match, index);
+    Binding *binding = asVar(body) ? occurrences.of(asVar(body)).binding : nullptr;
+    if (binding && (!occurrences.isAtom(body) || isAbstraction(binding->value)))
+      return std::nullopt;
+  }
+  return Peelable{function, match, examined, *kept};
+}
+
+/// Makes the function take the kept branch's fields, and returns what its calls become: a function
+/// of the old parameters.
+Term *peel(Builder &b, const Peelable &peelable, const Signature &signature) {
+  Case *match = peelable.match;
+  Var *var = peelable.function.var();
+  llvm::SmallBitVector dropped(signature.size());
+  dropped.set(peelable.examined);
+
+  SmallVector<Term *> passed;
+  SmallVector<Type> paramTypes;
+  for (size_t index = 0; index < signature.size(); ++index) {
+    if (dropped[index])
+      continue;
+    Var *param = signature.param(index);
+    passed.push_back(param ? b.ref(param) : b.typeArg(nullptr));
+    paramTypes.push_back(param ? param->type : nullptr);
+  }
+  SmallVector<Var *> fields = b.newVars("field", match->fieldTypes(peelable.kept));
+  llvm::append_range(passed, b.refs(fields));
+  llvm::append_range(paramTypes, typesOf(fields));
+
+  Term *&branch = match->branches()[peelable.kept];
+  Term *worker = std::exchange(branch, b.lam(fields, b.apply(b.ref(var), passed)));
+  Term *wrapper = clone(b.context, peelable.function.binding->value);
+  peelable.function.binding->value = signature.without(dropped, worker);
+  var->type = b.types.arrows(paramTypes, match->type);
+  return wrapper;
+}
+
+bool pays(const Peelable &loop, const OccurrenceAnalysis &occurrences, const Target &target) {
+  if (loop.function.calls.size() > maxCalls ||
+      !(loop.match->isOnSum() || target.hasCaseOnConstants()))
+    return false;
+  for (Function::Call call : loop.function.calls)
+    for (auto [index, arg] : llvm::enumerate(call.apply->args()))
+      if (call.isRecursive && index != loop.examined && occurrences.resolve(arg) != arg &&
+          occurrences.of(asVar(arg)).count == 1)
+        return false;
+  return true;
+}
+
 bool rotateLoops(PassContext &pass) {
   const auto &occurrences = pass.get<OccurrenceAnalysis>();
-  auto isComputedForCall = [&](Term *arg) {
-    return occurrences.resolve(arg) != arg && occurrences.of(asVar(arg)).count == 1;
-  };
-  return peelCases(pass, [&](const Peelable &peelable) {
-    const Function &function = peelable.function;
-    if (!isa<LetRec>(function.let) || function.calls.size() > pass.options.integer("max-calls") ||
-        !(peelable.match->isOnSum() || pass.target.hasCaseOnConstants()))
-      return false;
-    for (Function::Call call : function.calls)
-      for (auto [index, arg] : llvm::enumerate(call.apply->args()))
-        if (call.isRecursive && index != peelable.examined && isComputedForCall(arg))
-          return false;
-    return true;
+  Builder b(pass.context);
+  DenseMap<Var *, Term *> wrappers;
+  for (const Function &function : findFunctions(pass.module)) {
+    if (!isa<LetRec>(function.let) || occurrences.of(function.var()).count > 2 * maxCalls)
+      continue;
+    Signature signature(function.binding->value);
+    std::optional<Peelable> loop = analyze(function, signature, occurrences);
+    if (!loop || !pays(*loop, occurrences, pass.target))
+      continue;
+    pass.count("loops rotated");
+    b.loc = function.binding->value->loc;
+    wrappers[function.var()] = peel(b, *loop, signature);
+  }
+  if (wrappers.empty())
+    return false;
+  rewrite(pass.context, pass.module.body, [&](Term *term) {
+    Term *wrapper = wrappers.lookup(asVar(term));
+    return wrapper ? clone(pass.context, wrapper) : nullptr;
   });
+  return true;
 }
 
 } // namespace
@@ -38,8 +143,6 @@ PassInfo rotateLoopsPass() {
   return {.name = "rotate-loops",
           .summary = "Move the 'case' that a recursive function starts with to its calls",
           .run = rotateLoops,
-          .options = {OptionInfo::integer("max-calls", "The most calls that get a copy of the test",
-                                          6)},
           .adds = 0};
 }
 

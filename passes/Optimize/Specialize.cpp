@@ -20,6 +20,9 @@
 namespace fir {
 namespace {
 
+/// Once no call passes a dictionary, its unused methods die, which pays for larger copies.
+constexpr int dictionaryBonus = 400;
+
 class Specializer {
 public:
   explicit Specializer(PassContext &pass)
@@ -99,13 +102,20 @@ private:
            call->args().size() < effects.arityOf(call->callee());
   }
 
-  void plan(Function &function) {
-    Signature signature(function.binding->value);
-    if (signature.isPolymorphic())
-      return;
+  /// The calls that pass the same known arguments.
+  struct Group {
+    Key key;
+    SmallVector<Apply *, 2> calls;
+  };
+
+  static int64_t identityOf(Term *arg) {
+    return asVar(arg) ? asVar(arg)->id : -1 - int64_t(cast<BuiltinRef>(arg)->builtin());
+  }
+
+  /// The calls that pass nothing known are left out.
+  SmallVector<Group, 2> groupCalls(const Function &function, const Signature &signature) const {
     std::map<SmallVector<int64_t, 4>, size_t> indices;
-    SmallVector<std::pair<Key, SmallVector<Apply *, 2>>, 2> groups;
-    bool originalStays = function.escapes;
+    SmallVector<Group, 2> groups;
     for (Function::Call call : function.calls) {
       Key key;
       SmallVector<int64_t, 4> identity;
@@ -114,26 +124,55 @@ private:
           continue;
         key.resize(index + 1);
         key[index] = arg;
-        identity.append({int64_t(index), asVar(arg)
-                                             ? asVar(arg)->id
-                                             : -1 - int64_t(cast<BuiltinRef>(arg)->builtin())});
+        identity.append({int64_t(index), identityOf(arg)});
       }
-      if (key.empty()) {
-        originalStays = true;
+      if (key.empty())
         continue;
-      }
       auto [entry, isNew] = indices.try_emplace(identity, groups.size());
       if (isNew)
         groups.push_back({key, {}});
-      groups[entry->second].second.push_back(call.apply);
+      groups[entry->second].calls.push_back(call.apply);
     }
-    if (groups.empty())
+    return groups;
+  }
+
+  /// One group, for the arguments on which all of them agree.
+  static Group intersect(ArrayRef<Group> groups) {
+    Group common{groups[0].key, {}};
+    for (const Group &group : groups) {
+      common.calls.append(group.calls);
+      for (auto [index, arg] : llvm::enumerate(common.key))
+        if (arg && (index >= group.key.size() || !group.key[index] ||
+                    identityOf(group.key[index]) != identityOf(arg)))
+          arg = nullptr;
+    }
+    return common;
+  }
+
+  bool hasDictionary(const Key &key) const {
+    return llvm::any_of(key,
+                        [&](Term *arg) { return arg && isa<Constr>(occurrences.resolve(arg)); });
+  }
+
+  void plan(Function &function) {
+    Signature signature(function.binding->value);
+    SmallVector<Group, 2> groups = groupCalls(function, signature);
+    if (groups.empty() || signature.isPolymorphic())
       return;
+    Group common = intersect(groups);
+    bool originalStays = function.escapes || common.calls.size() < function.calls.size();
     int64_t extra = int64_t(groups.size()) + originalStays - 1;
-    int size = extra > 0 ? codeSize(function.binding->value, occurrences, budget) : 0;
-    if (size > budget || extra * size > allowance)
+    int limit =
+        budget + (llvm::all_of(groups, [&](Group &group) { return hasDictionary(group.key); })
+                      ? dictionaryBonus
+                      : 0);
+    int size = extra > 0 ? codeSize(function.binding->value, occurrences, limit) : 0;
+    if (size <= limit && extra * size <= allowance)
+      allowance -= extra * size;
+    else if (!originalStays && llvm::any_of(common.key, [](Term *arg) { return arg != nullptr; }))
+      groups = {common};
+    else
       return;
-    allowance -= extra * size;
     for (auto &[key, calls] : groups) {
       for (Apply *call : calls)
         redirections[call] = copies.size();
@@ -211,7 +250,7 @@ PassInfo specializePass() {
           .summary = "Copy a function for its known function and dictionary arguments",
           .run = [](PassContext &pass) { return Specializer(pass).run(); },
           .options = {
-              OptionInfo::integer("budget", "The most bits that one extra copy may have", 400)}};
+              OptionInfo::integer("budget", "The most bits that one extra copy may have", 600)}};
 }
 
 } // namespace fir

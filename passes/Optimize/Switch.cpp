@@ -17,7 +17,6 @@ namespace {
 
 /// A gap costs an `error` in the table.
 constexpr size_t maxEntriesForEachTest = 6;
-constexpr int64_t maxKey = 1 << 16;
 
 class SwitchBuilder {
 public:
@@ -52,14 +51,12 @@ private:
     auto *match = let ? dyn_cast<Case>(let->body) : nullptr;
     if (!match || let->binding.sort != Binding::Strict ||
         asVar(match->scrutinee()) != let->binding.var || match->branches().size() != 2 ||
-        occurrences.of(let->binding.var).count != 1 ||
-        saturatedBuiltin(let->binding.value) != Builtin::EqualsInteger)
+        occurrences.of(let->binding.var).count != 1)
       return std::nullopt;
-    ArrayRef<Term *> args = cast<Apply>(let->binding.value)->args();
-    int64_t key = asConstant(args[0]) ? asConstant(args[0])->int64().value_or(-1) : -1;
-    if (key < 0 || key > maxKey || !asVar(args[1]) || !occurrences.isAtom(args[1]))
+    std::optional<Equality> equality = matchEquality(let->binding.value);
+    if (!equality || occurrences.of(equality->number).isSuspended)
       return std::nullopt;
-    return Test{asVar(args[1]), size_t(key), match};
+    return Test{equality->number, equality->key, match};
   }
 
   [[gnu::noinline]] void convert(Term *&term) {

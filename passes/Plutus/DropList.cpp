@@ -91,7 +91,7 @@ PassInfo dropListPass() {
   return {.name = "drop-list",
           .summary = "Skip several list elements with one 'dropList', if the target has it",
           .run = skipWithDropList,
-          .options = {OptionInfo::integer("min", "The fewest elements worth a call", 3)},
+          .options = {OptionInfo::integer("min", "The fewest elements worth a call", 2)},
           .refuses = Feature::Types,
           .adds = 0};
 }

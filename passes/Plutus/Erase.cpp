@@ -9,39 +9,31 @@
 #include "Passes.h"
 #include "fir/Sema/Check.h"
 
-#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SetVector.h"
 
 namespace fir {
 namespace {
 
-/// Whether a node for which `matches` holds is within the type.
-bool contains(Type root, function_ref<bool(Type)> matches) {
-  llvm::DenseSet<Type> seen;
-  for (SmallVector<Type> pending{root}; !pending.empty();) {
-    Type type = pending.pop_back_val();
-    if (matches(type))
-      return true;
-    if (seen.insert(type).second)
-      llvm::append_range(pending, type->parts);
-  }
-  return false;
+/// The distinct nodes of a type.
+SmallVector<Type> nodesOf(Type root) {
+  llvm::SetVector<Type, SmallVector<Type>> nodes;
+  nodes.insert(root);
+  for (size_t index = 0; index < nodes.size(); ++index)
+    nodes.insert(nodes[index]->parts.begin(), nodes[index]->parts.end());
+  return nodes.takeVector();
 }
 
-void describeBoundary(Module &module) {
-  // An earlier lowering may have unveiled part of the type.
-  check(module).take();
-  Type type = module.context->types.normal(module.type);
-  module.exchangesSums = contains(type, [](Type part) { return part->tag == TypeTag::Sum; });
-  // A variable of higher kind can stand for a function type too, but the program cannot call that.
+/// Whether anything that the caller passes, or gets back, is or holds a function.
+bool receivesFunctions(Types &types, Type program) {
   auto holdsCode = [](Type part) {
     return part->tag == TypeTag::Arrow || part->tag == TypeTag::Forall;
   };
   SmallVector<Type> exchanged;
-  for (; holdsCode(type); type = type->parts.back())
-    if (type->tag == TypeTag::Arrow)
-      exchanged.push_back(type->parts[0]);
-  exchanged.push_back(type);
-  module.receivesFunctions = contains(module.context->types.product(exchanged), holdsCode);
+  for (; holdsCode(program); program = program->parts.back())
+    if (program->tag == TypeTag::Arrow)
+      exchanged.push_back(program->parts[0]);
+  exchanged.push_back(program);
+  return llvm::any_of(nodesOf(types.product(exchanged)), holdsCode);
 }
 
 class Eraser {
@@ -68,7 +60,6 @@ public:
     return nullptr;
   }
 
-private:
   Type shapeOf(Type type) {
     Type &shape = shapes[type];
     if (shape)
@@ -81,6 +72,7 @@ private:
     return shape = types.apply(head, SmallVector<Type>(spine.args.size(), types.unit()));
   }
 
+private:
   Types &types;
   DenseMap<Type, Type> shapes;
 };
@@ -89,8 +81,17 @@ bool eraseTypes(PassContext &pass) {
   Module &module = pass.module;
   if (module.isErased)
     return false;
-  describeBoundary(module);
-  Eraser eraser(pass.context.types);
+  // An earlier lowering may have unveiled part of the type.
+  check(module).take();
+  Types &types = pass.context.types;
+  Eraser eraser(types);
+  SmallVector<Type> shapes;
+  for (Type node : nodesOf(types.normal(module.type)))
+    if (node->tag == TypeTag::Sum)
+      shapes.push_back(eraser.shapeOf(node));
+  module.exchangedShapes = pass.context.arena.copy<Type>(shapes);
+  module.receivesFunctions = receivesFunctions(types, types.normal(module.type));
+
   rewrite(pass.context, module.body, [&](Term *term) { return eraser.erase(term); });
   module.isErased = true;
   module.type = nullptr;

@@ -161,7 +161,7 @@ PassInfo sharePass() {
       .name = "share",
       .summary = "Bind repeated constants and forced built-ins once",
       .run = shareValues,
-      .options = {OptionInfo::integer("step-bits", "How many bits one machine step is worth", 4)},
+      .options = {OptionInfo::integer("step-bits", "How many bits one machine step is worth", 8)},
       .refuses = Feature::Types};
 }
 

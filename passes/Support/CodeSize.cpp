@@ -1,6 +1,6 @@
 #include "Support/CodeSize.h"
 
-#include "fir/IR/Walk.h"
+#include "Support/Forms.h"
 
 #include <bit>
 
@@ -58,6 +58,22 @@ int bitsOfValue(const Constant *value) {
   }
 }
 
+/// What `-eta` will take off the branches.
+int etaSavings(Case *match) {
+  int savings = 0;
+  for (unsigned index = 0; index < match->branches().size(); ++index) {
+    auto *call = isExpanded(match, index) ? dyn_cast<Apply>(branchBody(match, index)) : nullptr;
+    if (!call)
+      continue;
+    SmallVector<Var *, 4> fields = branchFields(match, index);
+    for (ArrayRef<Term *> args = call->args();
+         !args.empty() && !fields.empty() && asVar(args.back()) == fields.pop_back_val();
+         args = args.drop_back())
+      savings += bits::let + bits::variable;
+  }
+  return savings;
+}
+
 int ownSize(Term *term, const OccurrenceAnalysis &occurrences) {
   switch (term->kind()) {
   case TermKind::VarRef:
@@ -71,7 +87,7 @@ int ownSize(Term *term, const OccurrenceAnalysis &occurrences) {
   case TermKind::Constr:
     return bits::variable + 1 + int(cast<Constr>(term)->fields().size());
   case TermKind::Case:
-    return bits::tag + 1 + int(cast<Case>(term)->branches().size());
+    return bits::tag + 1 + int(cast<Case>(term)->branches().size()) - etaSavings(cast<Case>(term));
   case TermKind::Let: {
     const Binding &binding = cast<Let>(term)->binding;
     if (!binding.bindsTerm())

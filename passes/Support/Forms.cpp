@@ -83,6 +83,17 @@ SmallVector<Var *, 4> branchFields(Case *match, unsigned index) {
   return fields;
 }
 
+std::optional<Equality> matchEquality(Term *term) {
+  constexpr int64_t maxKey = 1 << 16;
+  if (saturatedBuiltin(term) != Builtin::EqualsInteger)
+    return std::nullopt;
+  ArrayRef<Term *> args = cast<Apply>(term)->args();
+  int64_t key = asConstant(args[0]) ? asConstant(args[0])->int64().value_or(-1) : -1;
+  if (key < 0 || key > maxKey || !asVar(args[1]))
+    return std::nullopt;
+  return Equality{asVar(args[1]), size_t(key)};
+}
+
 Type Thunks::typeFor(Type result) const {
   return result ? b.types.binder(TypeTag::Forall, b.context.name("dead"), b.types.star(), result)
                 : nullptr;

@@ -23,6 +23,13 @@ bool expandBranch(Builder &b, Case *match, unsigned index);
 Term *&branchBody(Case *match, unsigned index);
 SmallVector<Var *, 4> branchFields(Case *match, unsigned index);
 
+/// `equalsInteger key number`, for a small key that is not negative.
+struct Equality {
+  Var *number;
+  size_t key;
+};
+std::optional<Equality> matchEquality(Term *term);
+
 /// Thunks as type abstractions, which cost the least once they are erased.
 class Thunks {
 public:

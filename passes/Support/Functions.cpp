@@ -101,15 +101,4 @@ std::vector<Function> findFunctions(Module &module) {
   return ordered;
 }
 
-bool CallRewriter::run(Module &module) {
-  if (rules.empty())
-    return false;
-  rewrite(*module.context, module.body, [&](Term *term) -> Term * {
-    auto *apply = dyn_cast<Apply>(term);
-    auto rule = rules.find(apply ? asVar(apply->callee()) : nullptr);
-    return rule == rules.end() ? nullptr : rule->second(apply);
-  });
-  return true;
-}
-
 } // namespace fir

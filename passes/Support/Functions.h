@@ -59,19 +59,6 @@ struct Function {
 /// The strict bindings of abstractions, in the order in which their definitions end.
 std::vector<Function> findFunctions(Module &module);
 
-/// Rewrites the calls of chosen variables, inner ones first. A rule gives null to keep a call.
-class CallRewriter {
-public:
-  using Rule = std::function<Term *(Apply *)>;
-
-  void add(Var *callee, Rule rule) { rules[callee] = std::move(rule); }
-  /// Returns whether there was any rule.
-  bool run(Module &module);
-
-private:
-  DenseMap<Var *, Rule> rules;
-};
-
 } // namespace fir
 
 #endif

@@ -79,8 +79,8 @@ struct Module {
   bool allowsSums = true;
   /// Whether a caller could hand the program a function, which might then do anything.
   bool receivesFunctions = true;
-  /// Whether the program may exchange values of a sum type with its caller.
-  bool exchangesSums = true;
+  /// Once erased, the shapes of the sums that the program may exchange with its caller.
+  ArrayRef<Type> exchangedShapes{};
 };
 
 /// A value for each variable. Variables made later get the default.

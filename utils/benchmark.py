@@ -1,0 +1,184 @@
+#!/usr/bin/env python3
+"""Runs FIR's tools beside their baselines, and prints times, memory and ratios.
+
+speed    fir-opt against opt-19 and mlir-opt-19, start-up, Marlowe and the CEK machine
+growth   -O2 -emit=flat on each shape, at one tenth of its size and at its size
+stages   the same for every pass, both printers and both evaluators; prints the worst
+"""
+
+import argparse
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import shapes
+
+ROOT = Path(__file__).resolve().parents[1]
+CORPUS = ROOT.parent / "shared/corpus"
+# Below this, a time is mostly the start of the process.
+SHORTEST_SECONDS = 0.02
+
+Word = str | Path
+
+
+@dataclass
+class Usage:
+    seconds: float
+    megabytes: float
+    refusal: str
+
+
+class Bench:
+    def __init__(self, tools: Path, folder: Path, runs: int) -> None:
+        self.opt = tools / "fir-opt"
+        self.run = tools / "fir-run"
+        self.folder = folder
+        self.runs = runs
+
+    def write(self, name: str, text: str) -> Path:
+        path = self.folder / name
+        path.write_text(text)
+        return path
+
+    def once(self, words: tuple[Word, ...]) -> Usage:
+        # A child of this process would be charged this process's memory, so GNU time measures it.
+        report = self.folder / "usage"
+        start = time.perf_counter()
+        done = subprocess.run(
+            ["/usr/bin/time", "-f", "%M", "-o", report, *words],
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+        )
+        seconds = time.perf_counter() - start
+        kilobytes = int(report.read_text().split()[-1])
+        refusal = done.stderr.decode().partition("\n")[0] if done.returncode else ""
+        return Usage(seconds, kilobytes / 1024, refusal)
+
+    def best(self, *words: Word, may_refuse: bool = False) -> Usage:
+        usage = min((self.once(words) for _ in range(self.runs)), key=lambda each: each.seconds)
+        if usage.refusal and not may_refuse:
+            raise SystemExit(f"{' '.join(map(str, words))}: {usage.refusal}")
+        return usage
+
+
+def show(label: str, usage: Usage, baseline: Usage | None = None) -> None:
+    row = f"{label:<52}{usage.seconds:8.3f} s{usage.megabytes:7.0f} MB"
+    if baseline:
+        row += f"   time {usage.seconds / baseline.seconds:.3f}"
+        row += f"  memory {usage.megabytes / baseline.megabytes:.2f}"
+    print(row, flush=True)
+
+
+def measure_start_up(bench: Bench) -> None:
+    program = bench.write("line.fir", "let x : integer = 1 in addInteger x 2\n")
+    times = []
+    for _ in range(101):
+        start = time.perf_counter()
+        subprocess.run([bench.opt, "-O2", program], stdout=subprocess.DEVNULL, check=True)
+        times.append(time.perf_counter() - start)
+    print(f"{'fir-opt -O2, one line (median of 101)':<52}{sorted(times)[50] * 1000:8.1f} ms")
+
+
+def measure_corpus(bench: Bench, baseline: Usage) -> None:
+    marlowe = CORPUS / "marlowe/semantics.pir"
+    for flags in ("-O2 -verify-each=false -emit=cbor-hex", "-O2 -emit=cbor-hex", "-dbe -cokc -lower-all"):
+        show(f"Marlowe, {flags}", bench.best(bench.opt, *flags.split(), marlowe), baseline)
+    script = bench.folder / "clausify.flat"
+    clausify = CORPUS / "applications/nofib-clausify-F5.pir"
+    subprocess.run([bench.opt, "-O0", clausify, "-emit=flat", "-o", script], check=True)
+    words: list[Word] = [bench.run, "-json", script, "(constr 4)"]
+    steps = json.loads(subprocess.run(words, capture_output=True, check=True).stdout)["steps"]
+    rate = steps / bench.best(*words).seconds / 1e6
+    print(f"{'CEK machine, nofib-clausify-F5 at -O0':<52}{rate:8.1f} million steps a second")
+
+
+def measure_speed(bench: Bench) -> None:
+    count = 1_000_000
+    llvm = bench.write("chain.ll", shapes.dead_and_live_in_llvm(count))
+    baseline = bench.best("opt-19", "-passes=dce", "-S", llvm)
+    show("opt-19 -passes=dce -S, a million lets", baseline)
+    if shutil.which("mlir-opt-19"):
+        mlir = bench.write("chain.mlir", shapes.dead_and_live_in_mlir(count))
+        show("mlir-opt-19 --cse", bench.best("mlir-opt-19", "--cse", mlir), baseline)
+    chain = bench.write("chain.fir", shapes.dead_and_live(count))
+    show("fir-opt -dbe", bench.best(bench.opt, "-dbe", chain), baseline)
+    measure_start_up(bench)
+    if CORPUS.exists():
+        measure_corpus(bench, baseline)
+    else:
+        print("Skipped Marlowe and the CEK machine: ../shared is absent.")
+
+
+def write_pair(bench: Bench, name: str) -> list[Path]:
+    make, size = shapes.SHAPES[name]
+    return [bench.write(f"{name}-{count}.fir", make(count)) for count in (size // 10, size)]
+
+
+def measure_growth(bench: Bench) -> None:
+    for name, (_, size) in shapes.SHAPES.items():
+        small, large = (bench.best(bench.opt, "-O2", "-emit=flat", path) for path in write_pair(bench, name))
+        show(f"{name}, {size:,} against a tenth", large, small)
+
+
+def stages(bench: Bench) -> dict[str, list[Word]]:
+    """For each stage, a command that takes the program's file last."""
+    listing = subprocess.run([bench.opt, "-list-passes"], capture_output=True, text=True).stdout
+    names = [line.split()[0] for line in listing.partition("Passes")[2].splitlines() if line.startswith("  -")]
+    # What lets every pass run, on code in the form that it is meant for.
+    erased = "-homogenize -lower-rec-data -lower-data -erase -beta -flatten".split()
+    prefixes = {"-lower-rec-terms": ["-homogenize"], "-lower-lets": [*erased, "-tie-recursion"]}
+    typed = ["-dbe", "-cokc", "-homogenize", "-thunk-rec", "-lower-data", "-lower-rec-data"]
+    commands: dict[str, list[Word]] = {
+        name: [bench.opt, "-target=plutus-1.1", *prefixes.get(name, [] if name in typed else erased), name]
+        for name in names
+    }
+    commands["printing .fir"] = [bench.opt]
+    commands["printing .pir"] = [bench.opt, "-emit=pir"]
+    return commands
+
+
+def time_evaluators(bench: Bench, program: Path) -> dict[str, Usage]:
+    script = program.with_suffix(".flat")
+    subprocess.run([bench.opt, "-O1", "-emit=flat", program, "-o", script], check=True)
+    return {"reference evaluator": bench.best(bench.run, program, "1"), "CEK machine": bench.best(bench.run, script, "1")}
+
+
+def measure_stages(bench: Bench) -> None:
+    commands = stages(bench)
+    for name in shapes.SHAPES:
+        small, large = (
+            {stage: bench.best(*words, path, may_refuse=True) for stage, words in commands.items()}
+            | time_evaluators(bench, path)
+            for path in write_pair(bench, name)
+        )
+        for stage, usage in large.items():
+            if usage.refusal:
+                print(f"{name}, {stage}: {usage.refusal.partition('error: ')[2]}")
+        ratios = {
+            stage: usage.seconds / max(small[stage].seconds, SHORTEST_SECONDS)
+            for stage, usage in large.items()
+            if not usage.refusal
+        }
+        worst = max(ratios, key=lambda stage: ratios[stage])
+        show(f"{name}, worst of {len(ratios)}: {worst}", large[worst], small[worst])
+
+
+def main() -> None:
+    measures = {"speed": measure_speed, "growth": measure_growth, "stages": measure_stages}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("measure", choices=measures, nargs="?", default="speed")
+    parser.add_argument("--tools", type=Path, default=ROOT / "build/bin")
+    parser.add_argument("--runs", type=int, default=5, help="each figure is the fastest of these")
+    given = parser.parse_args()
+    print(f"{os.cpu_count()} cores; the fastest of {given.runs} runs")
+    with tempfile.TemporaryDirectory() as folder:
+        measures[given.measure](Bench(given.tools, Path(folder), given.runs))
+
+
+if __name__ == "__main__":
+    main()
