@@ -54,6 +54,12 @@ PassInfo sharePass();
 PassInfo tieRecursionPass();
 PassInfo trimFailuresPass();
 
+/// The stress test checks that these passes report each change.
+inline void addTrusted(PassRegistry &registry, PassInfo pass) {
+  pass.isTrusted = true;
+  registry.add(std::move(pass));
+}
+
 OptionInfo recursionSchemeOption();
 void registerPipelines(PassRegistry &registry);
 

@@ -9,10 +9,10 @@ void registerCorePasses(PassRegistry &registry) {
                     forwardPass,    inlinePass,        knownBranchPass, mergeFunctionsPass,
                     raiseArityPass, rotateLoopsPass,   specializePass,  staticArgsPass,
                     strictifyPass,  stripTracesPass,   switchPass,      unwrapWrapPass})
-    registry.add(make());
+    addTrusted(registry, make());
   for (auto make : {homogenizePass, lowerCasePass, lowerDataPass, lowerLazyPass, lowerLetsPass,
                     lowerRecDataPass, lowerRecTermsPass, lowerSumsPass, thunkRecPass})
-    registry.add(make());
+    addTrusted(registry, make());
   registerPipelines(registry);
 }
 

@@ -20,15 +20,6 @@ size_t countAbstractions(Term *term) {
   return count;
 }
 
-bool mentionsTrace(Term *program) {
-  bool found = false;
-  walk(program, [&](Term *term) {
-    auto *builtin = dyn_cast<BuiltinRef>(term);
-    found |= builtin && infoOf(builtin->builtin()).behaviour == BuiltinInfo::Logs;
-  });
-  return found;
-}
-
 /// Whether constant arguments rule out the failure of a partial built-in.
 bool cannotFail(Apply *call) {
   auto integerAt = [&](size_t index) {
@@ -49,12 +40,6 @@ bool cannotFail(Apply *call) {
 }
 
 } // namespace
-
-EffectAnalysis::EffectAnalysis(Module &module) : vars(*module.context) {
-  // With no trace in the program and no function from outside, not even an unknown call can log.
-  unknown = module.receivesFunctions || mentionsTrace(module.body) ? partial | logging : partial;
-  visit(module.body);
-}
 
 EffectAnalysis::Summary EffectAnalysis::summaryOfCallee(Term *callee) const {
   if (Var *var = asVar(callee))
@@ -82,17 +67,33 @@ EffectAnalysis::Summary EffectAnalysis::passOne(Summary function) const {
   return {function.effects.then(function.arity == 1 ? function.call : unknown), {}};
 }
 
-EffectAnalysis::Summary EffectAnalysis::visit(Term *term) {
+[[gnu::always_inline]] inline EffectAnalysis::Summary EffectAnalysis::visit(Term *term) {
+  Summary summary = term->mayHaveChildren() ? visitCompound(term)
+                    : isa<Error>(term)      ? Summary{failing, {}}
+                                            : summaryOfCallee(term);
+  mustStartAgain |= isa<BuiltinRef>(term) && summary.call.mayLog() && !unknown.mayLog();
+  set(term, summary.effects);
+  return summary;
+}
+
+EffectAnalysis::EffectAnalysis(Module &module) : vars(*module.context) {
+  // With no trace in the program and no function from outside, not even an unknown call can log.
+  if (!module.receivesFunctions) {
+    unknown = partial;
+    visit(module.body);
+    if (!std::exchange(mustStartAgain, false))
+      return;
+  }
+  unknown = partial | logging;
+  visit(module.body);
+}
+
+EffectAnalysis::Summary EffectAnalysis::visitCompound(Term *term) {
   checkStack();
   Summary summary;
+  if (mustStartAgain)
+    return summary;
   switch (term->kind()) {
-  case TermKind::VarRef:
-  case TermKind::BuiltinRef:
-    summary = summaryOfCallee(term);
-    break;
-  case TermKind::Error:
-    summary.effects = failing;
-    break;
   case TermKind::Lam:
   case TermKind::TyLam:
     summary = visitLambdas(term);
@@ -107,17 +108,12 @@ EffectAnalysis::Summary EffectAnalysis::visit(Term *term) {
   case TermKind::LetRec:
     summary = visitLets(term);
     break;
-  case TermKind::Literal:
-  case TermKind::TypeArg:
-  case TermKind::Wrap:
-  case TermKind::Unwrap:
-  case TermKind::Constr:
+  default:
     forEachChild(term, [&](Term *child) {
       Effects next = visit(child).effects;
       summary.effects = summary.effects.then(next);
     });
   }
-  set(term, summary.effects);
   return summary;
 }
 

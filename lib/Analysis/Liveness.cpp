@@ -26,7 +26,10 @@ void Liveness::reach(Term *term) {
     reach(var);
   else if (!isa<Apply, Literal, BuiltinRef>(term))
     forEachType(term, [&](Type type) { reach(type); });
-  forEachChild(term, [&](Term *child) { reach(child); });
+  forEachChild(term, [&](Term *child) {
+    if (!isa<Literal, BuiltinRef>(child))
+      asVar(child) ? reach(asVar(child)) : reach(child);
+  });
   while (openLets.size() > outer) {
     Term *let = openLets.pop_back_val();
     if (auto *group = dyn_cast<LetRec>(let))
@@ -37,7 +40,7 @@ void Liveness::reach(Term *term) {
 }
 
 void Liveness::reach(Var *var) {
-  if (!std::exchange(liveVars[var], true))
+  if (!std::exchange(liveVars[var], true) && !dormant.empty())
     wake(var);
 }
 
@@ -52,9 +55,10 @@ void Liveness::reach(Type type) {
 }
 
 void Liveness::reach(Binding &binding) {
-  forEachType(binding, [&](Type type) { reach(type); });
-  if (binding.bindsTerm())
-    reach(binding.value);
+  if (!binding.bindsTerm())
+    return forEachType(binding, [&](Type type) { reach(type); });
+  reach(binding.var->type);
+  reach(binding.value);
 }
 
 void Liveness::reachGroup(LetRec *group) {

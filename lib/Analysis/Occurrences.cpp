@@ -22,6 +22,7 @@ void OccurrenceAnalysis::note(Binding &binding, bool isRecursive) {
 
 void OccurrenceAnalysis::use(Var *var, uint32_t depth, size_t numArgs) {
   Occurrence &occurrence = vars[var];
+  ++uses;
   ++occurrence.count;
   occurrence.fewestArgs = std::min<size_t>(occurrence.fewestArgs, numArgs);
   occurrence.isRepeated = occurrence.isRepeated || depth > depths[var];

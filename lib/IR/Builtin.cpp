@@ -83,11 +83,8 @@ std::optional<Builtin> builtinNamed(StringRef name) {
   return std::nullopt;
 }
 
-Type Context::typeOf(Builtin builtin) {
-  Type &type = builtinTypes[unsigned(builtin)];
-  if (!type)
-    type = SignatureReader(*this, infoOf(builtin).signature).signature();
-  return type;
+Type Context::readSignature(Builtin builtin) {
+  return SignatureReader(*this, infoOf(builtin).signature).signature();
 }
 
 } // namespace fir

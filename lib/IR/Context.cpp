@@ -1,9 +1,10 @@
 #include "fir/IR/Context.h"
 
+#include "IR/InternTable.h"
 #include "IR/Limits.h"
-#include "IR/NameTable.h"
 #include "IR/Utf8.h"
 
+#include "llvm/Support/Endian.h"
 #include "llvm/Support/MemoryBuffer.h"
 
 namespace fir {
@@ -16,7 +17,7 @@ struct Context::Tables {
     unsigned firstLine;
   };
 
-  NameTable names;
+  InternTable<Name> names;
   std::vector<File> files;
   uint32_t nextOffset = 1;
 };
@@ -24,9 +25,42 @@ struct Context::Tables {
 Context::Context() : types(arena), constants(arena, types), tables(std::make_unique<Tables>()) {}
 Context::~Context() = default;
 
-Name Context::name(StringRef text) { return tables->names.intern(text, arena); }
-bool Context::hasName(StringRef text) const { return tables->names.contains(text); }
-unsigned Context::numNames() const { return tables->names.size(); }
+/// Generated names count up, so those that differ only in the last character hash to neighbours,
+/// and share cache lines.
+static uint32_t hashName(StringRef text) {
+  using namespace llvm::support::endian;
+  constexpr uint64_t golden = 0x9E3779B97F4A7C15;
+  if (text.empty())
+    return 0;
+  const char *stem = text.data();
+  size_t length = text.size() - 1;
+  uint64_t hash = length;
+  for (size_t at = 0; at + 8 < length; at += 8)
+    hash = llvm::rotl((hash ^ read64le(stem + at)) * golden, 32);
+  // The last bytes are read at once, overlapping those before.
+  if (length >= 8)
+    hash ^= read64le(stem + length - 8);
+  else if (length >= 4)
+    hash += uint64_t(read32le(stem)) << 32 | read32le(stem + length - 4);
+  else
+    for (uint8_t byte : text.drop_back().bytes())
+      hash = hash << 8 | byte;
+  return uint32_t(llvm::rotl(hash * golden, 32) * golden >> 32) + uint8_t(text.back());
+}
+
+Name Context::name(StringRef text) {
+  auto make = [&] {
+    auto *entry = new (arena.allocate(sizeof(Name::Entry) + text.size()))
+        Name::Entry{uint32_t(tables->names.size()), uint32_t(text.size())};
+    llvm::copy(text, reinterpret_cast<char *>(entry + 1));
+    return Name(entry);
+  };
+  return tables->names.intern(hashName(text), [&](Name name) { return name.str() == text; }, make);
+}
+
+bool Context::hasName(StringRef text) const {
+  return tables->names.contains(hashName(text), [&](Name name) { return name.str() == text; });
+}
 
 TyVar *Context::newTyVar(Name name, Kind kind, Loc loc) {
   auto *var = arena.make<TyVar>(name, kind, nullptr, tyVarCount++, loc);

@@ -148,9 +148,7 @@ Type Types::instantiate(Type body, ArrayRef<Type> args) {
   return Reduction(*this, SIZE_MAX).instantiate(body, args);
 }
 
-Type Types::headNormal(Type type) {
-  if (!type || type->tag != TypeTag::Apply)
-    return type;
+Type Types::reduceHead(Type type) {
   return Reduction(*this, limits::reductionSteps).headNormal(type);
 }
 

@@ -2,10 +2,8 @@
 
 #include "fir/IR/Type.h"
 
+#include "IR/InternTable.h"
 #include "IR/Limits.h"
-#include "fir/IR/Arena.h"
-
-#include "llvm/ADT/DenseSet.h"
 
 namespace fir {
 namespace {
@@ -24,28 +22,21 @@ constexpr StringRef builtinTypeNames[numBuiltinTypes] = {"integer",
                                                          "array",
                                                          "value"};
 
-struct ByStructure : llvm::DenseMapInfo<Type> {
-  static unsigned getHashValue(Type type) {
-    uint64_t hash = unsigned(type->tag) + (unsigned(type->builtin) << 4);
-    auto mix = [&](uint64_t word) { hash = llvm::rotl((hash ^ word) * 0x9E3779B97F4A7C15, 29); };
-    mix(type->var ? type->var->id : type->index);
-    mix(type->name ? type->name.id() : 0);
-    mix(reinterpret_cast<uintptr_t>(type->binderKind));
-    for (Type part : type->parts)
-      mix(part->id);
-    return unsigned(hash ^ (hash >> 32));
-  }
+uint32_t hashOf(const TypeNode &node) {
+  uint64_t hash = unsigned(node.tag) + (unsigned(node.builtin) << 4);
+  auto mix = [&](uint64_t word) { hash = llvm::rotl((hash ^ word) * 0x9E3779B97F4A7C15, 29); };
+  mix(node.var ? node.var->id : node.index);
+  mix(node.name ? node.name.id() : 0);
+  mix(reinterpret_cast<uintptr_t>(node.binderKind));
+  for (Type part : node.parts)
+    mix(part->id);
+  return uint32_t(hash ^ (hash >> 32));
+}
 
-  static bool isEqual(Type a, Type b) {
-    if (a == b)
-      return true;
-    if (b == getEmptyKey() || b == getTombstoneKey())
-      return false;
-    return a->tag == b->tag && a->parts == b->parts && a->builtin == b->builtin &&
-           a->index == b->index && a->var == b->var && a->name == b->name &&
-           a->binderKind == b->binderKind;
-  }
-};
+bool isSameNode(const TypeNode &a, const TypeNode &b) {
+  return a.tag == b.tag && a.parts == b.parts && a.builtin == b.builtin && a.index == b.index &&
+         a.var == b.var && a.name == b.name && a.binderKind == b.binderKind;
+}
 
 } // namespace
 
@@ -65,7 +56,7 @@ TypeSpine::TypeSpine(Type type) : head(type) {
 }
 
 struct Types::Tables {
-  llvm::DenseSet<Type, ByStructure> types;
+  InternTable<Type> types;
   DenseMap<std::pair<Kind, Kind>, Kind> kinds;
 };
 
@@ -123,8 +114,12 @@ Kind Types::kindOf(const TypeNode &node) {
 }
 
 Type Types::intern(const TypeNode &key) {
-  if (auto found = tables->types.find(&key); found != tables->types.end())
-    return *found;
+  return tables->types.intern(
+      hashOf(key), [&](Type type) { return isSameNode(*type, key); },
+      [&] { return makeNode(key); });
+}
+
+Type Types::makeNode(const TypeNode &key) {
   if (count() >= limits::typeNodes)
     fail(Blame::Limit, "the program's types have more than the limit of " +
                            Twine(limits::typeNodes) + " distinct nodes");
@@ -144,7 +139,6 @@ Type Types::intern(const TypeNode &key) {
   }
   if (key.binds() && node->reach > 0)
     --node->reach;
-  tables->types.insert(node);
   return node;
 }
 

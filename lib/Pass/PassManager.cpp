@@ -60,7 +60,7 @@ private:
       analyses.clear();
     for (auto &watcher : llvm::reverse(manager.watchers))
       watcher->afterPass(pass, context, changed);
-    if (manager.verifiesEach)
+    if (manager.verifiesEach && (changed || !pass.isTrusted))
       verifyAfter(pass);
     for (auto &watcher : manager.watchers)
       watcher->afterVerifier(pass, context);

@@ -282,14 +282,17 @@ Type Checker::leaveScope(Term *let, Type type) {
 }
 
 Type Checker::annotation(Type type, Kind kind, Loc loc) {
-  if (!type || type->reach > 0 || type->tag == TypeTag::Product)
-    context.fail(loc, "a type is missing or malformed");
-  if (!type->kind)
-    context.fail(loc, describeKindError(context, type));
-  if (type->kind != kind)
-    context.fail(loc, describeKindMismatch(context, type, kind));
+  if (!type || type->reach > 0 || type->tag == TypeTag::Product || type->kind != kind)
+    refuseAnnotation(type, kind, loc);
   scopes.use(type, loc);
   return type;
+}
+
+[[gnu::noinline]] void Checker::refuseAnnotation(Type type, Kind kind, Loc loc) {
+  if (!type || type->reach > 0 || type->tag == TypeTag::Product)
+    context.fail(loc, "a type is missing or malformed");
+  context.fail(loc, type->kind ? describeKindMismatch(context, type, kind)
+                               : describeKindError(context, type));
 }
 
 void Checker::expect(Term *term, Type expected, const char *what) {

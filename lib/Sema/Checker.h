@@ -15,7 +15,16 @@ public:
   explicit Checker(Context &context)
       : scopes(context), context(context), types(context.types), b(context) {}
 
-  Type synthesize(Term *term) { return observed ? observe(term) : applyRule(term); }
+  Type synthesize(Term *term) {
+    if (observed)
+      return observe(term);
+    // The two commonest rules, without a call.
+    if (auto *literal = dyn_cast_if_present<Literal>(term))
+      return literal->value->type();
+    if (auto *ref = dyn_cast_if_present<VarRef>(term); ref && scopes.isOpen(ref->var))
+      return ref->var->type;
+    return applyRule(term);
+  }
 
   /// If set, gets the type of every subterm.
   DenseMap<Term *, Type> *observed = nullptr;
@@ -44,6 +53,7 @@ private:
 
   /// Checks a type that the program states.
   Type annotation(Type type, Kind kind, Loc loc);
+  [[noreturn]] void refuseAnnotation(Type type, Kind kind, Loc loc);
   /// T-Eq. `what` names the term in a message.
   void expect(Term *term, Type expected, const char *what);
   void compare(Loc loc, Type expected, Type found, const char *what);

@@ -4,10 +4,13 @@
 
 namespace fir {
 
-void Scopes::enter(Var *var) {
-  if (std::exchange(vars[var], Open) != Unseen)
-    context.fail(var->loc, "the variable " + quoted(var->name.str()) +
-                               " is bound twice; copy terms with 'clone'");
+void Scopes::outOfScope(const Var *var, Loc loc) const {
+  context.fail(loc, "the variable " + quoted(var->name.str()) + " is used outside its scope");
+}
+
+void Scopes::boundTwice(const Var *var) const {
+  context.fail(var->loc, "the variable " + quoted(var->name.str()) +
+                             " is bound twice; copy terms with 'clone'");
 }
 
 void Scopes::enter(TyVar *var) {

@@ -11,16 +11,20 @@ class Scopes {
 public:
   explicit Scopes(Context &context) : context(context), vars(context) {}
 
-  void enter(Var *var);
+  void enter(Var *var) {
+    if (std::exchange(vars[var], Open) != Unseen)
+      boundTwice(var);
+  }
   void enter(TyVar *var);
   void enter(MutableArrayRef<Binding> bindings);
   void leave(Var *var) { vars[var] = Left; }
   void leave(TyVar *var) { tyVars[var->id] = left; }
   void leave(MutableArrayRef<Binding> bindings);
 
+  bool isOpen(const Var *var) const { return vars.lookup(var) == Open; }
   void use(Var *var, Loc loc) {
-    if (vars.lookup(var) != Open)
-      context.fail(loc, "the variable " + quoted(var->name.str()) + " is used outside its scope");
+    if (!isOpen(var))
+      outOfScope(var, loc);
   }
   /// Takes constant time for a type that has been seen before.
   void use(Type type, Loc loc) {
@@ -32,6 +36,8 @@ private:
   enum State : uint8_t { Unseen, Open, Left };
   static constexpr uint32_t left = UINT32_MAX;
 
+  [[noreturn]] void outOfScope(const Var *var, Loc loc) const;
+  [[noreturn]] void boundTwice(const Var *var) const;
   bool wasBound(const TyVar *var) const { return var->id < tyVars.size() && tyVars[var->id] != 0; }
   TyVar *innermostFreeVar(Type type, Loc loc);
 

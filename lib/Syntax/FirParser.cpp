@@ -161,7 +161,7 @@ private:
     case Tok::Name:
       return variable();
     case Tok::Integer:
-      return literal(loc, types.integer());
+      return build(loc).literal(integer());
     case Tok::String:
       return literal(loc, types.string());
     case Tok::Bytes:

@@ -21,6 +21,7 @@ public:
     bool termsClashed = names.restart();
     if (types.names.restart() || termsClashed) {
       out = Output();
+      lastFitting = nullptr;
       print(body, 0);
     }
     out << '\n';
@@ -28,7 +29,11 @@ public:
   }
 
 private:
-  bool fits(Term *term) const { return out.fits(term, 1); }
+  /// A term that fits is often asked about twice in a row: by its parent, and for itself.
+  bool fits(Term *term) {
+    lastFitting = term == lastFitting || out.fits(term, 1) ? term : nullptr;
+    return lastFitting != nullptr;
+  }
 
   void declare(Var *var, Namer::Slot group = UINT32_MAX) {
     slots[var] = names.declare(var->name, group);
@@ -85,6 +90,8 @@ private:
   }
 
   void print(Term *term, unsigned indent, Place place = Place::Anywhere) {
+    if (Var *var = asVar(term))
+      return printName(var);
     checkStack();
     bool parenthesized = needsParens(term, place);
     if (parenthesized)
@@ -313,6 +320,7 @@ private:
   Namer names;
   VarMap<Namer::Slot> slots;
   Name builtinNames[numBuiltins];
+  Term *lastFitting = nullptr;
 };
 
 } // namespace

@@ -21,6 +21,21 @@ constexpr std::array<bool, 256> asciiNameCharacters = [] {
   return table;
 }();
 
+/// The token that each character starts, where that is a name or can be the character alone.
+constexpr std::array<Tok, 256> simpleTokens = [] {
+  std::array<Tok, 256> table{};
+  for (char c = 'a'; c <= 'z'; ++c)
+    table[c] = table[c - 'a' + 'A'] = Tok::Name;
+  constexpr std::pair<char, Tok> others[] = {
+      {'_', Tok::Name},     {'(', Tok::LParen},    {')', Tok::RParen}, {'[', Tok::LBracket},
+      {']', Tok::RBracket}, {'{', Tok::LBrace},    {'}', Tok::RBrace}, {',', Tok::Comma},
+      {'.', Tok::Dot},      {';', Tok::Semicolon}, {'~', Tok::Tilde},  {'*', Tok::Star},
+      {'\\', Tok::Lambda},  {':', Tok::Colon},     {'=', Tok::Equals}};
+  for (auto [c, kind] : others)
+    table[c] = kind;
+  return table;
+}();
+
 bool isAsciiNameCharacter(char c) { return asciiNameCharacters[uint8_t(c)]; }
 bool isNonAscii(char c) { return uint8_t(c) >= 0x80; }
 
@@ -59,7 +74,7 @@ const char *skipWord(const char *at, const char *end) {
   }
 }
 
-Tok keyword(StringRef word) {
+[[gnu::always_inline]] inline Tok keyword(StringRef word) {
   return llvm::StringSwitch<Tok>(word)
       .Case("let", Tok::Let)
       .Case("in", Tok::In)
@@ -82,7 +97,23 @@ Tok keyword(StringRef word) {
 
 } // namespace
 
+// Most tokens are ASCII words or plain punctuation, after at most one space.
 Token Lexer::next() {
+  const char *start = at + (*at == ' ' || *at == '\n');
+  const char *end = start + 1;
+  Tok kind = simpleTokens[uint8_t(*start)];
+  if (kind == Tok::Name)
+    while (isAsciiNameCharacter(*end))
+      ++end;
+  // These may go on, as a longer token or a comment.
+  if (kind == Tok::End || *end == '-' || *end == ':' || *end == '>' || isNonAscii(*end))
+    return nextInGeneral();
+  at = end;
+  StringRef text(start, end - start);
+  return {kind == Tok::Name && !isClassic ? keyword(text) : kind, text};
+}
+
+[[gnu::noinline]] Token Lexer::nextInGeneral() {
   skipSpace();
   const char *start = at;
   Tok kind = atEnd() ? Tok::End : scan();
@@ -127,30 +158,6 @@ Tok Lexer::scan() {
   auto follows = [&](char c) { return *at == c && ++at; };
   char c = *at++;
   switch (c) {
-  case '(':
-    return Tok::LParen;
-  case ')':
-    return Tok::RParen;
-  case '[':
-    return Tok::LBracket;
-  case ']':
-    return Tok::RBracket;
-  case '{':
-    return Tok::LBrace;
-  case '}':
-    return Tok::RBrace;
-  case ',':
-    return Tok::Comma;
-  case '.':
-    return Tok::Dot;
-  case ';':
-    return Tok::Semicolon;
-  case '~':
-    return Tok::Tilde;
-  case '*':
-    return Tok::Star;
-  case '\\':
-    return Tok::Lambda;
   case ':':
     return follows(':') ? Tok::DoubleColon : Tok::Colon;
   case '=':
@@ -165,8 +172,8 @@ Tok Lexer::scan() {
   default:
     break;
   }
-  if (llvm::isAlpha(c) || c == '_')
-    return scanWord(start);
+  if (Tok simple = simpleTokens[uint8_t(c)]; simple != Tok::End)
+    return simple == Tok::Name ? scanWord(start) : simple;
   if (c == '0' && *at == 'x') {
     at = skipWord(at, source.text.end());
     return Tok::Bytes;
@@ -252,7 +259,8 @@ Tok Lexer::scanString(const char *start) {
 
 void appendName(std::string &out, StringRef name, bool isClassic) {
   bool isPlain = !name.empty() && !llvm::isDigit(name[0]) && name[0] != '\'' &&
-                 skipWord(name.begin(), name.end()) == name.end() &&
+                 (llvm::all_of(name, isAsciiNameCharacter) ||
+                  skipWord(name.begin(), name.end()) == name.end()) &&
                  (isClassic || keyword(name) == Tok::Name);
   if (isPlain) {
     out += name;

@@ -70,6 +70,7 @@ public:
 
 private:
   bool atEnd() const { return at == source.text.end(); }
+  Token nextInGeneral();
   void skipSpace();
   void skipBlockComment();
   Tok scan();

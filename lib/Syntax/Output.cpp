@@ -15,27 +15,37 @@ namespace {
 constexpr unsigned maxIndent = 60;
 constexpr int64_t lineWidth = 100;
 
-/// Takes a guess at the width of `term` from `room`, and stops once there is none.
-void spendWidth(Term *term, int64_t &room, unsigned costPerNode) {
-  room -= costPerNode;
-  // A suffix that renaming adds must not change the layout of the text that is read back.
+/// A suffix that renaming adds must not change the layout of the text that is read back.
+size_t lengthWithoutSuffix(StringRef name) {
+  while (!name.empty() && (llvm::isDigit(name.back()) || name.back() == '_'))
+    name = name.drop_back();
+  return name.size();
+}
+
+/// A guess at the width of a node without its children.
+int64_t ownWidth(Term *term) {
   if (Var *var = asVar(term))
-    room -= int64_t(var->name.str().rtrim("_0123456789").size());
-  else if (auto *builtin = dyn_cast<BuiltinRef>(term))
-    room -= int64_t(infoOf(builtin->builtin()).name.size());
-  else if (const Constant *value = asConstant(term))
-    room -= int64_t(value->weight()) * 4;
-  else if (isa<Let, LetRec>(term))
-    room = -1;
-  else if (!isa<Apply>(term))
-    room -= 6;
-  if (room < 0)
-    return;
-  forEachType(term, [&](Type type) { room -= type ? int64_t(type->size) * 4 : 0; });
+    return int64_t(lengthWithoutSuffix(var->name.str()));
+  if (auto *builtin = dyn_cast<BuiltinRef>(term))
+    return int64_t(infoOf(builtin->builtin()).name.size());
+  if (const Constant *value = asConstant(term))
+    return int64_t(value->weight()) * 4;
+  if (isa<Apply, Let, LetRec>(term))
+    return isa<Apply>(term) ? 0 : lineWidth + 1;
+  int64_t width = 6;
+  forEachType(term, [&](Type type) { width += type ? int64_t(type->size) * 4 : 0; });
+  return width;
+}
+
+/// What is left of `room` after the children of `term`. It stops counting once that is negative.
+int64_t roomAfterChildren(Term *term, int64_t room, unsigned costPerNode) {
   forEachChild(term, [&](Term *child) {
     if (room >= 0)
-      spendWidth(child, room, costPerNode);
+      room -= costPerNode + ownWidth(child);
+    if (room >= 0 && child->mayHaveChildren())
+      room = roomAfterChildren(child, room, costPerNode);
   });
+  return room;
 }
 
 } // namespace
@@ -49,8 +59,8 @@ void Output::newline(unsigned indent) {
 
 bool Output::fits(Term *term, unsigned costPerNode) const {
   int64_t room = lineWidth - int64_t(text.size() - lineStart);
-  spendWidth(term, room, costPerNode);
-  return room >= 0;
+  room -= costPerNode + ownWidth(term);
+  return room >= 0 && roomAfterChildren(term, room, costPerNode) >= 0;
 }
 
 void Output::expectNodes(size_t count) const {

@@ -7,6 +7,8 @@
 #include "absl/strings/numbers.h"
 #include "llvm/ADT/StringExtras.h"
 
+#include <charconv>
+
 namespace fir {
 
 const Constant *Parser::constant(Type type) {
@@ -72,7 +74,7 @@ const Constant *Parser::integer() {
     expected("an integer");
   StringRef digits = token.text.ltrim('+');
   advance();
-  if (int64_t small = 0; absl::SimpleAtoi({digits.data(), digits.size()}, &small))
+  if (int64_t small = 0; std::from_chars(digits.begin(), digits.end(), small).ec == std::errc())
     return context.constants.integer(small);
   return fromMpz(context.constants, mpz_class(digits.str(), 10));
 }

@@ -78,19 +78,19 @@ void Parser::examineDepth() {
 Parser::Identifier Parser::identifier(const char *what) {
   if (!at(Tok::Name))
     expected(what);
-  Identifier id{{}, {}, here()};
+  Loc loc = here();
   StringRef text = token.text;
-  if (text.front() == '`') {
-    std::string name = unquoteName(text);
-    StringRef unique = text.substr(text.rfind('`') + 1);
-    id.name = context.name(name);
-    id.key = unique.empty() ? id.name : context.name(name + unique.str());
-  } else {
-    id.key = context.name(text);
-    id.name = isClassic && text.contains('-') ? context.name(text.split('-').first) : id.key;
-  }
   advance();
-  return id;
+  if (text.front() == '`')
+    return quotedIdentifier(text, loc);
+  Name key = context.name(text);
+  return {key, isClassic && text.contains('-') ? context.name(text.split('-').first) : key, loc};
+}
+
+[[gnu::noinline]] Parser::Identifier Parser::quotedIdentifier(StringRef text, Loc loc) {
+  std::string name = unquoteName(text);
+  StringRef unique = text.substr(text.rfind('`') + 1);
+  return {context.name(name + unique.str()), context.name(name), loc};
 }
 
 void Parser::declare(Name key, Var *var) {

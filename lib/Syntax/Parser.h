@@ -103,6 +103,7 @@ protected:
   // Terms.
 
   const Constant *constant(Type type);
+  const Constant *integer();
   uint64_t tag();
   /// Makes one application of the operands above `base`, which are callee and arguments.
   Term *popSpine(size_t base, Loc loc);
@@ -142,8 +143,8 @@ protected:
   DenseMap<const char *, SmallVector<const char *, 2>> groups;
 
 private:
+  Identifier quotedIdentifier(StringRef text, Loc loc);
   void examineDepth();
-  const Constant *integer();
   const Constant *bytes(BuiltinType form);
   const Constant *data();
 

@@ -40,6 +40,20 @@ std::string withRandomOptions(const PassInfo &pass, Random &random) {
   return text + "}";
 }
 
+/// Analyses are kept, and fixpoints end, on a pass's word that it changed nothing.
+class ChangeAuditor final : public Instrumentation {
+  void beforePass(const PassInfo &, PassContext &run) override {
+    before = clone(run.context, run.module.body);
+  }
+
+  void afterPass(const PassInfo &pass, PassContext &run, bool changed) override {
+    if (!changed && !alphaEquivalent(run.context, before, run.module.body))
+      fail(Blame::Pass, "pass " + quoted(pass.name) + " changed the program, but returned false");
+  }
+
+  Term *before = nullptr;
+};
+
 } // namespace
 
 /// One program, with what it does.
@@ -124,8 +138,9 @@ private:
 
   void testPipeline(const Pipeline &pipeline, StringRef flags) {
     command = flags.split(" -emit").first.str() + " -passes='" + pipeline.str() + "'";
-    PassManager manager;
-    Module module = compile(pipeline, manager);
+    PassManager audited;
+    audited.add(std::make_unique<ChangeAuditor>());
+    Module module = compile(pipeline, audited);
     compareRuns([&](ArrayRef<Term *> args, uint64_t steps) {
       return evaluate(module, args, {.maxSteps = steps});
     });
@@ -134,7 +149,7 @@ private:
     Context other;
     other.newVar(other.name("offset"), nullptr);
     Module again = generate(other);
-    manager.run(pipeline, again).take();
+    PassManager().run(pipeline, again).take();
     Syntax syntax = module.isErased ? Syntax::Fir : Syntax::Pir;
     if (print(module, syntax).take() != print(again, syntax).take())
       fail(Blame::Pass, "two runs gave different output");

@@ -29,7 +29,7 @@ DataEncoder::DataEncoder(PassContext &pass)
     : b(pass.context), pass(pass), laysOutFreely(pass.options.flag("unbox")) {
   StringRef encoding = pass.options.text("encoding");
   usesSums = encoding == "sop" || (encoding == "auto" && pass.target.hasSums());
-  if (laysOutFreely)
+  if (laysOutFreely && featuresOf(pass.module) & (Feature::Data | Feature::RecursiveData))
     findBoundary();
 }
 

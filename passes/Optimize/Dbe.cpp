@@ -27,7 +27,10 @@ public:
           sweep(binding.value);
       slot = &bodyOf(*slot);
     }
-    forEachChild(*slot, [&](Term *&child) { sweep(child); });
+    forEachChild(*slot, [&](Term *&child) {
+      if (child->mayHaveChildren())
+        sweep(child);
+    });
     joinSpine(pass.context, *slot);
   }
 

@@ -31,7 +31,7 @@ public:
       : pass(pass), effects(pass.get<EffectAnalysis>()),
         occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
         budget(int(std::min(pass.options.integer("budget"), 100'000u))), plans(pass.context),
-        allowance(4000 + 2 * int64_t(sizeOf(pass.module.body))) {}
+        allowance(4000 + 4 * int64_t(occurrences.totalUses())) {}
 
   void visit(Term *&slot) {
     Term **hole = &slot;

@@ -28,7 +28,7 @@ public:
   explicit Specializer(PassContext &pass)
       : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
         budget(int(std::min(pass.options.integer("budget"), 100'000u))), places(pass.context),
-        allowance(8000 + 2 * int64_t(sizeOf(pass.module.body))) {}
+        allowance(8000 + 4 * int64_t(occurrences.totalUses())) {}
 
   bool run() {
     survey(pass.module.body);

@@ -6,7 +6,7 @@ namespace fir {
 void plutus::registerPasses(PassRegistry &registry) {
   for (auto make : {chooseDataPass, dropListPass, erasePass, legalizePass, packPass, sharePass,
                     tieRecursionPass, trimFailuresPass})
-    registry.add(make());
+    addTrusted(registry, make());
 }
 
 } // namespace fir

@@ -57,6 +57,7 @@ private:
   };
 
   Summary visit(Term *term);
+  Summary visitCompound(Term *term);
   Summary visitLambdas(Term *term);
   Summary visitApply(Apply *apply);
   Summary visitCase(Case *match);
@@ -69,7 +70,9 @@ private:
 
   /// `effects` is that of a use of the variable.
   VarMap<Summary> vars;
+  /// Of a call of an unknown function. It is taken to be silent until a trace is met.
   Effects unknown;
+  bool mustStartAgain = false;
   SmallVector<std::pair<Term *, Effects>, 0> pending;
 
   /// See `visitGroup`.

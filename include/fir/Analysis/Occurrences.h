@@ -24,9 +24,10 @@ class OccurrenceAnalysis {
 public:
   explicit OccurrenceAnalysis(Module &module);
 
-  /// Nothing is known of a variable made since, unless it is noted.
+  /// Nothing is known of a variable made since.
   Occurrence of(const Var *var) const { return vars.lookup(var); }
-  void note(Binding &binding, bool isRecursive);
+  /// Of all variables together: a measure of the program's size.
+  size_t totalUses() const { return uses; }
 
   /// Whether `term` is free to evaluate and to copy: a constant, a built-in, a type argument, a
   /// `constr` without fields, or a variable that holds a value.
@@ -50,11 +51,13 @@ public:
 private:
   /// `applied` is how many arguments the term is sure to get, once.
   void visit(Term *term, uint32_t depth, size_t applied = 0);
+  void note(Binding &binding, bool isRecursive);
   void use(Var *var, uint32_t depth, size_t numArgs);
 
   VarMap<Occurrence> vars;
   /// How many bodies that may run repeatedly enclose each binder.
   VarMap<uint32_t> depths;
+  size_t uses = 0;
 };
 
 } // namespace fir

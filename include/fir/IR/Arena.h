@@ -17,6 +17,8 @@ class SlabSource : public llvm::AllocatorBase<SlabSource> {
 public:
   void *Allocate(size_t size, size_t alignment);
   void Deallocate(const void *slab, size_t size, size_t alignment);
+  using AllocatorBase::Allocate;
+  using AllocatorBase::Deallocate;
 
 private:
   size_t taken = 0;

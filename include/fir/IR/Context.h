@@ -35,7 +35,6 @@ public:
 
   Name name(StringRef text);
   bool hasName(StringRef text) const;
-  unsigned numNames() const;
 
   Var *newVar(Name name, Type type, Loc loc = {}) {
     return arena.make<Var>(name, type, varCount++, loc);
@@ -44,7 +43,10 @@ public:
   unsigned numVars() const { return varCount; }
   unsigned numTyVars() const { return tyVarCount; }
 
-  Type typeOf(Builtin builtin);
+  Type typeOf(Builtin builtin) {
+    Type &type = builtinTypes[unsigned(builtin)];
+    return type ? type : type = readSignature(builtin);
+  }
 
   /// Takes over a file's text. `firstLine` numbers the lines of a part of a file.
   Source addSource(StringRef file, std::unique_ptr<llvm::MemoryBuffer> text,
@@ -61,6 +63,8 @@ public:
   const Constant *(*cryptography)(Constants &, Builtin, ArrayRef<const Constant *>) = nullptr;
 
 private:
+  Type readSignature(Builtin builtin);
+
   struct Tables;
   std::unique_ptr<Tables> tables;
   uint32_t varCount = 0;

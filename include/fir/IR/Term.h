@@ -44,6 +44,8 @@ public:
   static constexpr size_t maxOperands = (size_t(1) << 24) - 1;
 
   TermKind kind() const { return TermKind(kindBits); }
+  /// Most nodes have none, so hot traversals test this before they recurse.
+  bool mayHaveChildren() const { return kind() >= TermKind::Lam; }
 
 protected:
   Term(TermKind kind, Loc loc, unsigned count = 0)

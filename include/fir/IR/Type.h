@@ -146,7 +146,9 @@ public:
   /// `body`, from beneath one binder for each argument, with the arguments put in.
   Type instantiate(Type body, ArrayRef<Type> args);
   /// `type`, reduced until its outermost form is known.
-  Type headNormal(Type type);
+  Type headNormal(Type type) {
+    return type && type->tag == TypeTag::Apply ? reduceHead(type) : type;
+  }
   /// The beta-normal form, without binder names: equivalent types have the same one.
   Type normal(Type type);
   /// Figure 5.
@@ -163,6 +165,8 @@ private:
   class Reduction;
 
   Type intern(const TypeNode &key);
+  Type reduceHead(Type type);
+  Type makeNode(const TypeNode &key);
   Type compound(TypeTag tag, ArrayRef<Type> parts);
   Type close(TypeTag tag, ArrayRef<TyVar *> vars, Type body);
   Kind kindOf(const TypeNode &node);

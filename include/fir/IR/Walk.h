@@ -12,6 +12,8 @@ namespace fir {
 /// Calls `visit(Term *&)` on each direct subterm, in source order.
 template <typename Visit>
 void forEachChild(Term *term, Visit &&visit) {
+  if (!term->mayHaveChildren())
+    return;
   checkStack();
   MutableArrayRef<Term *> operands;
   switch (term->kind()) {

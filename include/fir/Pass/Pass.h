@@ -101,6 +101,8 @@ struct PassInfo {
   bool isRequired = false;
   /// False for a pass whose purpose is to change what the program does.
   bool keepsBehaviour = true;
+  /// Its word that it changed nothing is taken, and the same program is not verified again.
+  bool isTrusted = false;
 };
 
 } // namespace fir
