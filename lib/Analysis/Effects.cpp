@@ -126,10 +126,11 @@ EffectAnalysis::Summary EffectAnalysis::visitLambdas(Term *term) {
 
 EffectAnalysis::Summary EffectAnalysis::visitApply(Apply *apply) {
   Summary summary = visit(apply->callee());
-  if (isa<BuiltinRef>(apply->callee()) && cannotFail(apply))
+  if (isa<BuiltinRef>(apply->callee()) && summary.call.mayFail() && cannotFail(apply))
     summary.call = pure;
   for (Term *arg : apply->args()) {
-    summary.effects = summary.effects.then(visit(arg).effects);
+    if (Effects own = visit(arg).effects; !own.isPure())
+      summary.effects = summary.effects.then(own);
     summary = passOne(summary);
   }
   return summary;
@@ -166,13 +167,16 @@ EffectAnalysis::Summary EffectAnalysis::visitLets(Term *term) {
       bind(binding, value);
       own = binding.sort == Binding::Strict ? value.effects : pure;
     }
+    set(term, pure);
     pending.emplace_back(term, own);
   }
   Summary summary = visit(term);
   while (pending.size() > outer) {
     auto [let, own] = pending.pop_back_val();
     summary.effects = own.then(summary.effects);
-    set(let, summary.effects);
+    // Most chains are pure, and need not be visited again.
+    if (!summary.effects.isPure())
+      set(let, summary.effects);
   }
   return summary;
 }

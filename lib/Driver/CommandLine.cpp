@@ -24,6 +24,9 @@ int runTool(StringRef tool, function_ref<int()> body) {
   llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { throw std::bad_alloc(); });
   // One heap, so that the large stack's thread reserves no address space for another.
   mallopt(M_ARENA_MAX, 1);
+  // Each stage's tables then reuse the last one's pages, where fresh ones would each fault.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
   Result<int> status = attempt(body);
   int exitStatus = status ? *status : report(tool, status.error());
   // LLVM would abort at exit over a standard error that cannot be written.

@@ -72,7 +72,12 @@ Module Input::load(Context &context) {
   plutus::installCryptography(context);
   StringRef bytes = contents->getBuffer();
   auto parseAs = [&](Syntax syntax) {
-    return parse(context, context.addSource(name, std::move(contents), firstLine), syntax);
+    llvm::MemoryBuffer &text = *contents;
+    Result<Module> parsed =
+        parse(context, context.addSource(name, std::move(contents), firstLine), syntax);
+    // Only a diagnostic will look at it again.
+    text.dontNeedIfMmap();
+    return parsed;
   };
   Result<Module> module = format == Format::Fir       ? parseAs(Syntax::Fir)
                           : format == Format::Pir     ? parseAs(Syntax::Pir)

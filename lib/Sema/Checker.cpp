@@ -185,28 +185,49 @@ Type Checker::applyRule(Term *term) {
 // T-Let and T-LetRec
 [[gnu::noinline]] Type Checker::synthesizeLets(Term *term) {
   size_t outer = open.size();
+  size_t outerVars = openVars.size();
   for (; llvm::isa_and_present<Let, LetRec>(term); term = bodyOf(term)) {
-    if (isa<LetRec>(term)) {
-      scopes.enter(bindingsOf(term));
-      // A right-hand side may use a later binding, whose type must be sound by then.
-      for (Binding &binding : bindingsOf(term))
-        checkSignature(binding);
-    } else {
-      checkSignature(cast<Let>(term)->binding, /*hidesOwnName=*/true);
+    if (auto *let = dyn_cast<Let>(term); let && let->binding.bindsTerm()) {
+      checkTermBinding(let->binding);
+      continue;
     }
-    ++rightHandSides;
-    for (Binding &binding : bindingsOf(term))
-      if (binding.bindsTerm())
-        expect(binding.value, binding.var->type, "the bound term");
-    --rightHandSides;
-    if (isa<Let>(term))
+    if (isa<Let>(term)) {
+      checkSignature(cast<Let>(term)->binding, /*hidesOwnName=*/true);
       scopes.enter(bindingsOf(term));
+    } else {
+      checkGroup(bindingsOf(term));
+    }
     open.push_back(term);
   }
   Type type = synthesize(term);
+  while (openVars.size() > outerVars)
+    scopes.leaveVarWithId(openVars.pop_back_val());
   while (open.size() > outer)
     type = leaveScope(open.pop_back_val(), type);
   return type;
+}
+
+// W-Term
+void Checker::checkTermBinding(const Binding &binding) {
+  Var *var = binding.var;
+  annotation(var->type, types.star(), var->loc);
+  ++rightHandSides;
+  expect(binding.value, var->type, "the bound term");
+  --rightHandSides;
+  scopes.enter(var);
+  openVars.push_back(var->id);
+}
+
+void Checker::checkGroup(MutableArrayRef<Binding> bindings) {
+  scopes.enter(bindings);
+  // A right-hand side may use a later binding, whose type must be sound by then.
+  for (Binding &binding : bindings)
+    checkSignature(binding);
+  ++rightHandSides;
+  for (Binding &binding : bindings)
+    if (binding.bindsTerm())
+      expect(binding.value, binding.var->type, "the bound term");
+  --rightHandSides;
 }
 
 // W-Term and W-Type, but for the term.

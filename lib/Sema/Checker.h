@@ -46,6 +46,8 @@ private:
   Type synthesizeCase(Case *match);
   void checkBranchCount(Case *match);
   Type synthesizeLets(Term *term);
+  void checkTermBinding(const Binding &binding);
+  void checkGroup(MutableArrayRef<Binding> bindings);
   void checkSignature(Binding &binding, bool hidesOwnName = false);
   void checkDatatype(Datatype &datatype, bool hidesOwnName);
   Type expandDefinitions(ArrayRef<Binding> bindings, Type type);
@@ -66,6 +68,8 @@ private:
   unsigned rightHandSides = 0;
   /// The binders that are open, outermost first.
   SmallVector<Term *, 0> open;
+  /// Plain lets are kept apart, by id, so that leaving a million does not visit them again.
+  SmallVector<uint32_t, 0> openVars;
 };
 
 } // namespace fir

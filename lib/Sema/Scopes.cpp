@@ -94,14 +94,17 @@ private:
     }
     check(term);
     while (open.size() > outer)
-      scopes.leave(open.pop_back_val());
+      scopes.leaveVarWithId(open.pop_back_val());
   }
 
-  void enter(Var *var) { scopes.enter(open.emplace_back(var)); }
+  void enter(Var *var) {
+    scopes.enter(var);
+    open.push_back(var->id);
+  }
 
   Context &context;
   Scopes scopes;
-  SmallVector<Var *, 0> open;
+  SmallVector<uint32_t, 0> open;
 };
 
 } // namespace

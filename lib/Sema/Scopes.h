@@ -9,19 +9,20 @@ namespace fir {
 
 class Scopes {
 public:
-  explicit Scopes(Context &context) : context(context), vars(context) {}
+  explicit Scopes(Context &context) : context(context), vars(context.numVars()) {}
 
   void enter(Var *var) {
-    if (std::exchange(vars[var], Open) != Unseen)
+    if (std::exchange(vars[var->id], Open) != Unseen)
       boundTwice(var);
   }
   void enter(TyVar *var);
   void enter(MutableArrayRef<Binding> bindings);
-  void leave(Var *var) { vars[var] = Left; }
+  void leave(Var *var) { leaveVarWithId(var->id); }
+  void leaveVarWithId(uint32_t id) { vars[id] = Left; }
   void leave(TyVar *var) { tyVars[var->id] = left; }
   void leave(MutableArrayRef<Binding> bindings);
 
-  bool isOpen(const Var *var) const { return vars.lookup(var) == Open; }
+  bool isOpen(const Var *var) const { return vars[var->id] == Open; }
   void use(Var *var, Loc loc) {
     if (!isOpen(var))
       outOfScope(var, loc);
@@ -42,7 +43,8 @@ private:
   TyVar *innermostFreeVar(Type type, Loc loc);
 
   Context &context;
-  VarMap<State> vars;
+  /// By id.
+  SmallVector<State, 0> vars;
   /// 0 if unseen, `left`, or else when it was entered.
   SmallVector<uint32_t, 0> tyVars;
   uint32_t clock = 0;

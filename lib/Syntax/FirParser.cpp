@@ -129,7 +129,7 @@ private:
     if (atBinder())
       return operands.push_back(binderChain());
     if (!consume(Tok::LParen)) {
-      operands.push_back(head());
+      operands.push_back(at(Tok::Name) ? variable() : head());
     } else if (consume(Tok::RParen)) {
       operands.push_back(b.unit());
     } else {
@@ -142,6 +142,8 @@ private:
 
   Term *argument() {
     Loc loc = here();
+    if (at(Tok::Name) || at(Tok::In))
+      return at(Tok::Name) ? variable() : nullptr;
     if (at(Tok::LBrace)) {
       Type arg = bracedType();
       return build(loc).typeArg(arg);
@@ -283,11 +285,18 @@ private:
 
   /// The bindings do not see each other, so none is declared until all are read.
   void parallelBindings(Loc loc, function_ref<void(Term *)> append) {
-    SmallVector<PendingBinding, 1> bindings;
-    do
-      bindingValue(bindings.emplace_back(bindingHead(nullptr)).binding);
-    while (!consume(Tok::In));
-    requireDistinct(bindings);
+    PendingBinding first = bindingHead(nullptr);
+    bindingValue(first.binding);
+    // Nearly every `let` has one binding, which needs no list.
+    SmallVector<PendingBinding, 0> several;
+    while (!consume(Tok::In)) {
+      if (several.empty())
+        several.push_back(first);
+      bindingValue(several.emplace_back(bindingHead(nullptr)).binding);
+    }
+    MutableArrayRef<PendingBinding> bindings = several.empty() ? first : MutableArrayRef(several);
+    if (bindings.size() > 1 || first.vars.size() > 1)
+      requireDistinct(bindings);
     for (PendingBinding &pending : bindings) {
       declare(pending);
       if (Binding &binding = pending.binding; !binding.bindsTerm()) {

@@ -6,38 +6,8 @@
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/ConvertUTF.h"
 
-#include <array>
-
 namespace fir {
 namespace {
-
-constexpr std::array<bool, 256> asciiNameCharacters = [] {
-  std::array<bool, 256> table{};
-  for (char c = 'a'; c <= 'z'; ++c)
-    table[c] = table[c - 'a' + 'A'] = true;
-  for (char c = '0'; c <= '9'; ++c)
-    table[c] = true;
-  table['_'] = table['\''] = true;
-  return table;
-}();
-
-/// The token that each character starts, where that is a name or can be the character alone.
-constexpr std::array<Tok, 256> simpleTokens = [] {
-  std::array<Tok, 256> table{};
-  for (char c = 'a'; c <= 'z'; ++c)
-    table[c] = table[c - 'a' + 'A'] = Tok::Name;
-  constexpr std::pair<char, Tok> others[] = {
-      {'_', Tok::Name},     {'(', Tok::LParen},    {')', Tok::RParen}, {'[', Tok::LBracket},
-      {']', Tok::RBracket}, {'{', Tok::LBrace},    {'}', Tok::RBrace}, {',', Tok::Comma},
-      {'.', Tok::Dot},      {';', Tok::Semicolon}, {'~', Tok::Tilde},  {'*', Tok::Star},
-      {'\\', Tok::Lambda},  {':', Tok::Colon},     {'=', Tok::Equals}};
-  for (auto [c, kind] : others)
-    table[c] = kind;
-  return table;
-}();
-
-bool isAsciiNameCharacter(char c) { return asciiNameCharacters[uint8_t(c)]; }
-bool isNonAscii(char c) { return uint8_t(c) >= 0x80; }
 
 /// Decodes the character at `at` and moves past it.
 char32_t takeCharacter(const char *&at, const char *end) {
@@ -63,7 +33,7 @@ bool isWideLetter(char32_t c) {
 }
 
 /// Moves past the letters and digits of a name.
-const char *skipWord(const char *at, const char *end) {
+[[gnu::always_inline]] inline const char *skipWord(const char *at, const char *end) {
   while (true) {
     while (at != end && isAsciiNameCharacter(*at))
       ++at;
@@ -74,10 +44,10 @@ const char *skipWord(const char *at, const char *end) {
   }
 }
 
-[[gnu::always_inline]] inline Tok keyword(StringRef word) {
+} // namespace
+
+Tok lookUpKeyword(StringRef word) {
   return llvm::StringSwitch<Tok>(word)
-      .Case("let", Tok::Let)
-      .Case("in", Tok::In)
       .Case("rec", Tok::Rec)
       .Case("data", Tok::Data)
       .Case("with", Tok::With)
@@ -95,25 +65,7 @@ const char *skipWord(const char *at, const char *end) {
       .Default(Tok::Name);
 }
 
-} // namespace
-
-// Most tokens are ASCII words or plain punctuation, after at most one space.
-Token Lexer::next() {
-  const char *start = at + (*at == ' ' || *at == '\n');
-  const char *end = start + 1;
-  Tok kind = simpleTokens[uint8_t(*start)];
-  if (kind == Tok::Name)
-    while (isAsciiNameCharacter(*end))
-      ++end;
-  // These may go on, as a longer token or a comment.
-  if (kind == Tok::End || *end == '-' || *end == ':' || *end == '>' || isNonAscii(*end))
-    return nextInGeneral();
-  at = end;
-  StringRef text(start, end - start);
-  return {kind == Tok::Name && !isClassic ? keyword(text) : kind, text};
-}
-
-[[gnu::noinline]] Token Lexer::nextInGeneral() {
+Token Lexer::nextInGeneral() {
   skipSpace();
   const char *start = at;
   Tok kind = atEnd() ? Tok::End : scan();
@@ -259,8 +211,7 @@ Tok Lexer::scanString(const char *start) {
 
 void appendName(std::string &out, StringRef name, bool isClassic) {
   bool isPlain = !name.empty() && !llvm::isDigit(name[0]) && name[0] != '\'' &&
-                 (llvm::all_of(name, isAsciiNameCharacter) ||
-                  skipWord(name.begin(), name.end()) == name.end()) &&
+                 skipWord(name.begin(), name.end()) == name.end() &&
                  (isClassic || keyword(name) == Tok::Name);
   if (isPlain) {
     out += name;

@@ -1,60 +1,12 @@
-// The tokens of both the paper's notation and the classic Plutus one.
+// Splits text into tokens, in both the paper's notation and the classic Plutus one.
 
 #ifndef FIR_LIB_SYNTAX_LEXER_H
 #define FIR_LIB_SYNTAX_LEXER_H
 
+#include "Syntax/Token.h"
 #include "fir/IR/Context.h"
 
 namespace fir {
-
-enum class Tok : uint8_t {
-  End,
-  Name,
-  Integer,
-  String,
-  Bytes,
-  LParen,
-  RParen,
-  LBracket,
-  RBracket,
-  LBrace,
-  RBrace,
-  Comma,
-  Dot,
-  // The rest occur only in the paper's notation.
-  Colon,
-  DoubleColon,
-  Semicolon,
-  Equals,
-  Tilde,
-  Star,
-  Arrow,
-  FatArrow,
-  Lambda,
-  BigLambda,
-  Forall,
-  Let,
-  Rec,
-  In,
-  Data,
-  With,
-  Ifix,
-  Sop,
-  Wrap,
-  Unwrap,
-  Error,
-  Constr,
-  Case,
-  Con,
-  True,
-  False,
-};
-
-struct Token {
-  Tok kind = Tok::End;
-  /// As written, with any quotes.
-  StringRef text;
-};
 
 class Lexer {
 public:
@@ -62,7 +14,23 @@ public:
   Lexer(const Context &context, Source source, bool isClassic)
       : context(context), source(source), at(source.text.begin()), isClassic(isClassic) {}
 
-  Token next();
+  /// Most tokens are ASCII words or plain punctuation, after at most one space.
+  Token next() {
+    const char *start = at + (*at == ' ' || *at == '\n');
+    const char *end = start + 1;
+    Tok kind = simpleTokens[uint8_t(*start)];
+    if (kind == Tok::Name)
+      while (isAsciiNameCharacter(*end))
+        ++end;
+    // These may go on, as a longer token or a comment.
+    if (kind == Tok::End ||
+        (*end != ' ' && (*end == '-' || *end == ':' || *end == '>' || isNonAscii(*end))))
+      return nextInGeneral();
+    at = end;
+    StringRef text(start, end - start);
+    return {kind == Tok::Name && !isClassic ? keyword(text) : kind, text};
+  }
+
   void seek(const char *position) { at = position; }
   [[noreturn]] void fail(const char *position, const Twine &message) const {
     context.fail(source.locOf(position), message);

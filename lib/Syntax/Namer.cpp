@@ -4,12 +4,6 @@
 
 namespace fir {
 
-Namer::Slot &Namer::innermost(Name name) {
-  if (name.id() >= innermostByName.size())
-    innermostByName.resize(name.id() + 256);
-  return innermostByName[name.id()];
-}
-
 Namer::Slot Namer::declare(Name name, Slot group) {
   Slot &top = innermost(name);
   scope.push_back({name, top, ordinals++});
@@ -40,7 +34,11 @@ void Namer::spell(std::string &out, Slot slot) const {
 }
 
 void Namer::leave(Slot outer) {
-  hide(outer);
+  // Forgetting everything at once is quicker than visiting a million names again.
+  if (outer == 0 && depth() > innermostByName.size() / 8)
+    innermostByName.clear();
+  else
+    hide(outer);
   scope.truncate(outer);
 }
 

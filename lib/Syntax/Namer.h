@@ -43,7 +43,11 @@ private:
     uint32_t ordinal;
   };
 
-  Slot &innermost(Name name);
+  Slot &innermost(Name name) {
+    if (name.id() >= innermostByName.size())
+      innermostByName.resize(name.id() + 256);
+    return innermostByName[name.id()];
+  }
   void rename(const Binder &binder);
 
   const Context &context;

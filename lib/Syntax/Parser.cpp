@@ -75,19 +75,7 @@ void Parser::examineDepth() {
     lexer.fail(outermost, "this bracket is never closed");
 }
 
-Parser::Identifier Parser::identifier(const char *what) {
-  if (!at(Tok::Name))
-    expected(what);
-  Loc loc = here();
-  StringRef text = token.text;
-  advance();
-  if (text.front() == '`')
-    return quotedIdentifier(text, loc);
-  Name key = context.name(text);
-  return {key, isClassic && text.contains('-') ? context.name(text.split('-').first) : key, loc};
-}
-
-[[gnu::noinline]] Parser::Identifier Parser::quotedIdentifier(StringRef text, Loc loc) {
+Parser::Identifier Parser::quotedIdentifier(StringRef text, Loc loc) {
   std::string name = unquoteName(text);
   StringRef unique = text.substr(text.rfind('`') + 1);
   return {context.name(name + unique.str()), context.name(name), loc};
@@ -178,7 +166,7 @@ void Parser::declare(const PendingBinding &pending) {
 }
 
 void Parser::requireDistinct(ArrayRef<PendingBinding> bindings) const {
-  if (isClassic || (bindings.size() == 1 && bindings[0].vars.size() <= 1))
+  if (isClassic)
     return;
   llvm::DenseSet<std::pair<unsigned, unsigned>> seen;
   auto note = [&](Name key, bool isType, Loc loc) {

@@ -22,7 +22,7 @@ protected:
 
   Loc here() const { return source.locOf(token.text.data()); }
   bool at(Tok kind) const { return token.kind == kind; }
-  void advance() { token = lexer.next(); }
+  [[gnu::always_inline]] void advance() { token = lexer.next(); }
   bool consume(Tok kind) { return at(kind) && (advance(), true); }
   bool consumeWord(StringRef word) { return token.text == word && consume(Tok::Name); }
   void expect(Tok kind, const char *what) {
@@ -75,7 +75,18 @@ protected:
     size_t types;
   };
 
-  Identifier identifier(const char *what);
+  [[gnu::always_inline]] Identifier identifier(const char *what) {
+    if (!at(Tok::Name))
+      expected(what);
+    Loc loc = here();
+    StringRef text = token.text;
+    advance();
+    if (text.front() == '`')
+      return quotedIdentifier(text, loc);
+    Name key = context.name(text);
+    return {key, isClassic && text.contains('-') ? context.name(text.split('-').first) : key, loc};
+  }
+
   void declare(Name key, Var *var);
   void declare(Name key, TypeEntry entry);
   TyVar *declareTyVar(const Identifier &id, Kind kind);
