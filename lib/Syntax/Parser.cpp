@@ -84,7 +84,9 @@ Parser::Identifier Parser::quotedIdentifier(StringRef text, Loc loc) {
 void Parser::declare(Name key, Var *var) {
   if (key.id() >= terms.size())
     terms.resize(key.id() + 256);
-  shadowedTerms.emplace_back(key.id(), std::exchange(terms[key.id()], var));
+  if (Var *outer = std::exchange(terms[key.id()], var))
+    shadowedTerms.emplace_back(declaredTerms.size(), outer);
+  declaredTerms.push_back(key.id());
 }
 
 void Parser::declare(Name key, TypeEntry entry) {
@@ -98,8 +100,11 @@ TyVar *Parser::declareTyVar(const Identifier &id, Kind kind) {
 }
 
 void Parser::restore(Mark mark) {
-  for (; shadowedTerms.size() > mark.terms; shadowedTerms.pop_back())
-    terms[shadowedTerms.back().first] = shadowedTerms.back().second;
+  while (declaredTerms.size() > mark.terms) {
+    Var *&var = terms[declaredTerms.pop_back_val()];
+    bool shadowed = !shadowedTerms.empty() && shadowedTerms.back().first == declaredTerms.size();
+    var = shadowed ? shadowedTerms.pop_back_val().second : nullptr;
+  }
   for (; shadowedTypes.size() > mark.types; shadowedTypes.pop_back())
     typeEntries[shadowedTypes.back().first.id()] = shadowedTypes.back().second;
 }
@@ -111,7 +116,7 @@ Type Parser::typeOf(TypeEntry entry) {
 void Parser::unknownVariable(const Identifier &id) const {
   SmallVector<StringRef> known;
   if (!isClassic) {
-    for (auto [key, outer] : ArrayRef(shadowedTerms).take_back(1000))
+    for (unsigned key : ArrayRef(declaredTerms).take_back(1000))
       known.push_back(terms[key]->name.str());
     for (unsigned tag = 0; tag < numBuiltins; ++tag)
       known.push_back(infoOf(Builtin(tag)).name);

@@ -90,7 +90,7 @@ protected:
   void declare(Name key, Var *var);
   void declare(Name key, TypeEntry entry);
   TyVar *declareTyVar(const Identifier &id, Kind kind);
-  Mark mark() const { return {shadowedTerms.size(), shadowedTypes.size()}; }
+  Mark mark() const { return {declaredTerms.size(), shadowedTypes.size()}; }
   void restore(Mark mark);
   Var *findVar(Name key) const { return key.id() < terms.size() ? terms[key.id()] : nullptr; }
   TypeEntry findType(Name key) const { return typeEntries.lookup(key.id()); }
@@ -162,7 +162,9 @@ private:
   size_t depth = 0;
   size_t depthToExamine = 4096;
   SmallVector<Var *, 0> terms;
-  SmallVector<std::pair<unsigned, Var *>, 0> shadowedTerms;
+  /// The names in scope, by id; and what some of them, by position, have shadowed.
+  SmallVector<unsigned, 0> declaredTerms;
+  SmallVector<std::pair<size_t, Var *>, 0> shadowedTerms;
   DenseMap<unsigned, TypeEntry> typeEntries;
   SmallVector<std::pair<Name, TypeEntry>, 0> shadowedTypes;
   unsigned typeLevel = 0;

@@ -89,7 +89,9 @@ Term *peel(Builder &b, const Peelable &peelable, const Signature &signature) {
     passed.push_back(param ? b.ref(param) : b.typeArg(nullptr));
     paramTypes.push_back(param ? param->type : nullptr);
   }
-  SmallVector<Var *> fields = b.newVars("field", match->fieldTypes(peelable.kept));
+  SmallVector<Var *> fields;
+  for (Var *field : branchFields(match, peelable.kept))
+    fields.push_back(b.newVar(field));
   llvm::append_range(passed, b.refs(fields));
   llvm::append_range(paramTypes, typesOf(fields));
 

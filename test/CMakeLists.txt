@@ -1,0 +1,30 @@
+find_package(GTest REQUIRED)
+find_package(Python3 REQUIRED)
+find_file(FIR_LIT lit.py HINTS ${FIR_LLVM_PREFIX}/build/utils/lit REQUIRED)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(fir-unit-tests ${unit_sources})
+target_include_directories(fir-unit-tests PRIVATE ../lib ../passes)
+target_link_libraries(fir-unit-tests PRIVATE FIR::Driver GTest::gtest_main)
+
+fir_add_plugin(FaultyPasses Plugins/FaultyPasses.cpp)
+foreach(fault OLD_VERSION TAKEN_NAME NO_ENTRY)
+  fir_add_plugin(Broken_${fault} Plugins/BrokenPlugin.cpp)
+  target_compile_definitions(Broken_${fault} PRIVATE ${fault})
+endforeach()
+
+# Without libFuzzer, a fuzzer only replays the files that it is given.
+if(FIR_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  add_executable(fir-fuzz-readers Fuzz/Readers.cpp)
+  target_link_options(fir-fuzz-readers PRIVATE -fsanitize=fuzzer)
+else()
+  add_executable(fir-fuzz-readers Fuzz/Readers.cpp Fuzz/Replay.cpp)
+endif()
+target_link_libraries(fir-fuzz-readers PRIVATE FIR::Driver)
+
+add_custom_target(check
+  COMMAND Python3::Interpreter ${FIR_LIT} -v --show-unsupported ${CMAKE_CURRENT_SOURCE_DIR}
+          -Dbuild=${PROJECT_BINARY_DIR} -Dllvm=${FIR_LLVM_PREFIX} -Dsanitize=${FIR_SANITIZE}
+  DEPENDS fir-opt fir-run fir-reduce fir-stress fir-unit-tests fir-fuzz-readers FaultyPasses
+          Broken_OLD_VERSION Broken_TAKEN_NAME Broken_NO_ENTRY
+  USES_TERMINAL)

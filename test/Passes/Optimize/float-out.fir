@@ -1,0 +1,33 @@
+// RUN: fir-opt -float-out -verify-semantics -split-input-file %s | FileCheck %s --match-full-lines
+
+// A function that ignores the parameter is made once.
+// CHECK: let f : integer -> integer = \x : integer. addInteger x 1 in
+// CHECK-NEXT: \n : integer. f n
+\n : integer. let f : integer -> integer = \x : integer. addInteger x 1 in f n
+
+// -----
+
+// One that uses it stays.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \n : integer.
+// CHECK-NEXT:   let f : integer -> integer = \x : integer. addInteger x n in
+// CHECK-NEXT:   f n
+\n : integer. let f : integer -> integer = \x : integer. addInteger x n in f n
+
+// -----
+
+// A computation never moves.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \n : integer.
+// CHECK-NEXT:   let x : integer = trace {integer} "m" 1 in
+// CHECK-NEXT:   x
+\n : integer. let x : integer = trace {integer} "m" 1 in x
+
+// -----
+
+// Nor does what mentions a type parameter.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: /\A. \a : A.
+// CHECK-NEXT:   let id : A -> A = \x : A. x in
+// CHECK-NEXT:   id a
+/\A. \a : A. let id : A -> A = \x : A. x in id a
