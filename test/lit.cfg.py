@@ -25,6 +25,8 @@ paths = [build / "bin", Path(parameters.get("llvm", "/usr/lib/llvm-19")) / "bin"
 config.environment["PATH"] = os.pathsep.join(map(str, paths))
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 config.environment["LC_ALL"] = "C.UTF-8"
+# lit traces each command to standard error, where it would mix with the diagnostics under test.
+config.test_format.preamble_commands = ["exec 9>&2", "BASH_XTRACEFD=9"]
 
 config.substitutions += [
     ("%python", sys.executable),

@@ -1,5 +1,8 @@
 #include "Driver/CommandLine.h"
 
+#include "IR/TooDeep.h"
+#include "llvm/Support/SaveAndRestore.h"
+
 #include "IR/Files.h"
 #include "fir/IR/Stack.h"
 
@@ -27,7 +30,11 @@ int runTool(StringRef tool, function_ref<int()> body) {
   // Each stage's tables then reuse the last one's pages, where fresh ones would each fault.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
-  Result<int> status = attempt(body);
+  auto exitAtOnce = [&](const Diagnostic &refusal) { std::_Exit(report(tool, refusal)); };
+  Result<int> status = attempt([&] {
+    llvm::SaveAndRestore<function_ref<void(const Diagnostic &)>> handler(onTooDeep, exitAtOnce);
+    return body();
+  });
   int exitStatus = status ? *status : report(tool, status.error());
   // LLVM would abort at exit over a standard error that cannot be written.
   llvm::errs().clear_error();

@@ -28,7 +28,7 @@ std::optional<Format> formatOfName(StringRef path) {
 }
 
 /// No FIR program that a person would write starts in any of these ways.
-Format formatOfContents(StringRef contents) {
+Format formatOfContents(StringRef contents, bool needsTypes) {
   if (contents.starts_with("\x01"))
     return Format::Flat;
   StringRef text = contents.trim();
@@ -37,10 +37,14 @@ Format formatOfContents(StringRef contents) {
   if ((text.starts_with("4") || text.starts_with("5")) && text.substr(2, 12).contains("010") &&
       llvm::all_of(text, llvm::isHexDigit) && !llvm::all_of(text, llvm::isDigit))
     return Format::CborHex;
-  if (!text.consume_front("(") || !text.ltrim().starts_with("program"))
-    return Format::Fir;
-  Context scratch;
-  return parse(scratch, contents, Syntax::Uplc) ? Format::Uplc : Format::Pir;
+  auto parsesAs = [&](Syntax syntax) {
+    Context scratch;
+    return bool(parse(scratch, contents, syntax));
+  };
+  if (text.starts_with("(") && text.drop_front().ltrim().starts_with("program"))
+    return (needsTypes && parsesAs(Syntax::Pir)) || !parsesAs(Syntax::Uplc) ? Format::Pir
+                                                                            : Format::Uplc;
+  return text.find_first_of("([{") == 0 && parsesAs(Syntax::Pir) ? Format::Pir : Format::Fir;
 }
 
 } // namespace
@@ -58,13 +62,13 @@ void addEmitFlag(CommandLine &flags, std::optional<Format> &format) {
                [&format](size_t index) { format = Format(index); });
 }
 
-Input Input::read(StringRef path, std::optional<Format> format) {
+Input Input::read(StringRef path, std::optional<Format> format, bool needsTypes) {
   Input input{path == "-" ? "<stdin>" : path.str(), Format::Fir, readFile(path)};
   if (!format)
     format = formatOfName(path);
   if (format ? !isBinary(*format) : !input.contents->getBuffer().starts_with("\x01"))
     input.contents = decodeText(input.name, std::move(input.contents)).take();
-  input.format = format ? *format : formatOfContents(input.contents->getBuffer());
+  input.format = format ? *format : formatOfContents(input.contents->getBuffer(), needsTypes);
   return input;
 }
 

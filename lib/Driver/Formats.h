@@ -24,7 +24,8 @@ void addEmitFlag(CommandLine &flags, std::optional<Format> &format);
 /// A file, or a part of one. Text is UTF-8 by now.
 struct Input {
   /// The format comes from the name if it is not given, and failing that, from the contents.
-  static Input read(StringRef path, std::optional<Format> format);
+  /// Text that is both Plutus IR and untyped code counts as the first if `needsTypes`.
+  static Input read(StringRef path, std::optional<Format> format, bool needsTypes = false);
 
   /// Parses and checks the program. The context takes the contents.
   Module load(Context &context);

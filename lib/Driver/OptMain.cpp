@@ -59,12 +59,14 @@ std::string compile(const OptOptions &options, const Pipeline &pipeline, Input &
                     std::vector<Diagnostic> &warnings) {
   Context context;
   Module module = input.load(context);
-  if (!module.isErased)
-    runPasses(options, pipeline, module, warnings);
-  if (options.printsGraph)
-    return printDependencyGraph(module).take();
   unsigned language =
       options.ledgerLanguage.value_or(input.ledgerLanguage != 0 ? input.ledgerLanguage : 3);
+  runPasses(options,
+            module.isErased ? options.scriptPipeline(pipeline.registry(), module, language)
+                            : pipeline,
+            module, warnings);
+  if (options.printsGraph)
+    return printDependencyGraph(module).take();
   if (options.printsScriptInfo) {
     plutus::Script script = plutus::Script::encode(module).take();
     llvm::errs() << "size: " << script.cbor().size() << " bytes\nhash: " << script.hash(language)
@@ -140,7 +142,7 @@ int run(OptOptions &options, PassRegistry &registry) {
     return 0;
   }
   if (!input)
-    input = Input::read(options.input, options.inputFormat);
+    input = Input::read(options.input, options.inputFormat, !options.passes.empty());
   checkFormats(options, *input);
 
   std::vector<Input> parts;

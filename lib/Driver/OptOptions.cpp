@@ -48,6 +48,13 @@ void requirePasses(const PassRegistry &registry, ArrayRef<std::string> names) {
   }
 }
 
+Target checked(Target target) {
+  if (target.hasSums() && target.ledgerLanguage < 3 && target.protocol < 11)
+    fail(Blame::Usage,
+         "under protocol 10, only Plutus V3 has Plutus Core 1.1; pass -target=plutus-1.0");
+  return target;
+}
+
 } // namespace
 
 OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
@@ -128,12 +135,8 @@ void OptOptions::parse(ArrayRef<const char *> words) {
 
 Target OptOptions::target() const {
   bool untyped = emit && isUntyped(*emit);
-  Target chosen{calculus.value_or(untyped ? Target::Plutus11 : Target::SystemF), protocol,
-                ledgerLanguage.value_or(3), untyped};
-  if (chosen.hasSums() && chosen.ledgerLanguage < 3 && protocol < 11)
-    fail(Blame::Usage,
-         "under protocol 10, only Plutus V3 has Plutus Core 1.1; pass -target=plutus-1.0");
-  return chosen;
+  return checked({calculus.value_or(untyped ? Target::Plutus11 : Target::SystemF), protocol,
+                  ledgerLanguage.value_or(3), untyped});
 }
 
 Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
@@ -157,11 +160,21 @@ Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
   };
   ArrayRef<Pipeline::Step> steps = result.steps();
   steps = steps.drop_back(!steps.empty() && isNamed(steps.back(), "erase"));
-  // Every whole lowering ends with `legalize`.
-  if (steps.empty() || !isNamed(steps.back(), "legalize"))
+  // Every whole lowering ends with these two.
+  if (steps.size() < 2 || !isNamed(steps.end()[-2], "lower-lets") ||
+      !isNamed(steps.back(), "legalize"))
     result.append("lower-all").take();
   if (!result.erasesTypes())
     result.append("erase").take();
+  return result;
+}
+
+Pipeline OptOptions::scriptPipeline(const PassRegistry &registry, const Module &script,
+                                    unsigned language) const {
+  Target::Calculus own = script.allowsSums ? Target::Plutus11 : Target::Plutus10;
+  Pipeline result(registry, checked({calculus.value_or(own), protocol, language, true}));
+  if (emit == Format::Envelope || calculus || protocol != Target().protocol)
+    result.append("legalize").take();
   return result;
 }
 

@@ -19,6 +19,9 @@ struct OptOptions {
   Target target() const;
   /// The passes asked for, and what the output format then needs.
   Pipeline pipeline(const PassRegistry &registry) const;
+  /// Untyped input is only converted, and held to its target if it is bound for the chain.
+  Pipeline scriptPipeline(const PassRegistry &registry, const Module &script,
+                          unsigned language) const;
   /// What a reproducer needs in order to do the same.
   std::vector<std::string> toReproduce(const Pipeline &pipeline) const;
 

@@ -112,7 +112,12 @@ int run(ArrayRef<const char *> words) {
   if (others.empty())
     fail(Blame::Usage, "no program is given; see -help");
   Context context;
-  Module module = Input::read(others[0], options.format).load(context);
+  Input input = Input::read(others[0], options.format);
+  Module module = input.load(context);
+  if (input.ledgerLanguage == 1 || input.ledgerLanguage == 2)
+    llvm::errs() << "warning: this Plutus V" << input.ledgerLanguage
+                 << " script runs with the semantics of V3, where 'consByteString' refuses a byte "
+                    "over 255\n";
   std::vector<Term *> args = readArguments(module, ArrayRef(others).drop_front());
   if (!module.isErased && (options.budget || !options.costModels.empty()))
     fail(Blame::Usage,

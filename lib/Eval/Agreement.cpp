@@ -10,6 +10,35 @@ bool isFinished(const Outcome &outcome) {
   return outcome.status == Outcome::Returned || outcome.status == Outcome::Failed;
 }
 
+/// What follows the parenthesized value that `text` starts with.
+StringRef dropValue(StringRef text) {
+  int depth = 0;
+  bool isInString = false;
+  for (size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '"')
+      isInString = !isInString;
+    else if (isInString)
+      at += text[at] == '\\';
+    else if ((depth += int(text[at] == '(') - int(text[at] == ')')) == 0)
+      return text.substr(at + 1);
+  }
+  return {};
+}
+
+/// Whether the values are the same but for constructors that have become functions.
+bool differByEncoding(StringRef before, StringRef after) {
+  while (!before.empty() && !after.empty()) {
+    if (before.starts_with("(constr") && after.consume_front("<function>")) {
+      before = dropValue(before);
+      continue;
+    }
+    if (!after.consume_front(before.take_front()))
+      return false;
+    before = before.drop_front();
+  }
+  return before == after;
+}
+
 } // namespace
 
 Agreement compare(const Outcome &before, const Outcome &after) {
@@ -26,8 +55,7 @@ Agreement compare(const Outcome &before, const Outcome &after) {
     return Agreement::Different;
   if (before.status == Outcome::Failed || before.text == after.text)
     return Agreement::Same;
-  bool isEncoded = StringRef(before.text).starts_with("(constr") && after.text == "<function>";
-  return isEncoded ? Agreement::Undecided : Agreement::Different;
+  return differByEncoding(before.text, after.text) ? Agreement::Undecided : Agreement::Different;
 }
 
 std::string summarize(const Outcome &outcome) {

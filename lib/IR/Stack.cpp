@@ -1,6 +1,7 @@
 #include "fir/IR/Stack.h"
 
 #include "IR/Limits.h"
+#include "IR/TooDeep.h"
 
 #include <exception>
 #include <pthread.h>
@@ -73,7 +74,7 @@ void stackLooksLow(uintptr_t frame) {
     stackLimit = reinterpret_cast<uintptr_t>(bottom) + std::min(redZone, size / 4);
   }
   if (frame < stackLimit)
-    fail(Blame::Limit, "the program is nested too deeply for the stack");
+    refuseDepth([] { fail(Blame::Limit, "the program is nested too deeply for the stack"); });
 }
 
 std::optional<Diagnostic> runOnLargeStack(function_ref<void()> work) {

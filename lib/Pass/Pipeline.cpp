@@ -109,7 +109,7 @@ private:
   }
 
   void readStep(StringRef name, std::vector<Step> &steps) {
-    const PassRegistry &registry = *pipeline.registry;
+    const PassRegistry &registry = pipeline.registry();
     if (name == "fixpoint") {
       Step step{nullptr, readOptions(name, fixpointOptions()), {}};
       if (!consume("("))

@@ -1,5 +1,6 @@
 #include "IR/Integer.h"
 #include "IR/Limits.h"
+#include "IR/TooDeep.h"
 #include "IR/Utf8.h"
 #include "Plutus/Bits.h"
 #include "fir/IR/Stack.h"
@@ -10,7 +11,8 @@ namespace fir::plutus {
 BitReader::Nesting::Nesting(BitReader &reader) : reader(reader) {
   checkStack();
   if (++reader.depth > limits::nesting)
-    reader.fail("nested more deeply than the limit of " + Twine(limits::nesting));
+    refuseDepth(
+        [&] { reader.fail("nested more deeply than the limit of " + Twine(limits::nesting)); });
 }
 
 void BitReader::fail(const Twine &message) const {

@@ -38,6 +38,7 @@ void checkModule(Module &module, Type expected) {
   if (module.isErased)
     return checkErased(context, module.body);
   Checker checker(context);
+  checker.confinesDatatypes = !module.type;
   Type type = nullptr;
   try {
     type = checker.synthesize(module.body);

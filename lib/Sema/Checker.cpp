@@ -150,7 +150,10 @@ Type Checker::applyRule(Term *term) {
 
 [[gnu::noinline]] Type Checker::synthesizeCase(Case *match) {
   annotation(match->type, types.star(), match->loc);
-  Type scrutinee = types.headNormal(synthesize(match->scrutinee()));
+  unsigned earlierEscapes = escapes;
+  Type scrutinee = synthesize(match->scrutinee());
+  // What is recorded must not mention a datatype that is out of scope, even idly.
+  scrutinee = escapes == earlierEscapes ? types.headNormal(scrutinee) : types.normal(scrutinee);
   if (!match->scrutineeType)
     match->scrutineeType = scrutinee;
   else if (match->scrutineeType != types.headNormal(match->scrutineeType) ||
@@ -273,8 +276,10 @@ Type Checker::leaveScope(Term *let, Type type) {
   if (!type->hasFreeVars())
     return type;
   type = expandDefinitions(bindings, type);
-  if (rightHandSides == 0)
+  if (rightHandSides == 0 || !confinesDatatypes) {
+    ++escapes;
     return type;
+  }
   for (Binding &binding : bindings)
     if (binding.sort == Binding::Data && mentions(type, binding.datatype->name) &&
         mentions(type = types.normal(type), binding.datatype->name))

@@ -28,6 +28,9 @@ public:
 
   /// If set, gets the type of every subterm.
   DenseMap<Term *, Type> *observed = nullptr;
+  /// Whether a datatype in the type of its `let` is refused inside a right-hand side. Only input is
+  /// held to that, since passes move terms into right-hand sides.
+  bool confinesDatatypes = false;
   Scopes scopes;
   llvm::DenseSet<const TyVar *> datatypes;
   /// The last term begun, for errors that arise inside a type.
@@ -66,6 +69,8 @@ private:
   Builder b;
   /// How many right-hand sides enclose the term in hand.
   unsigned rightHandSides = 0;
+  /// How many lets have had a type that may mention their own datatypes.
+  unsigned escapes = 0;
   /// The binders that are open, outermost first.
   SmallVector<Term *, 0> open;
   /// Plain lets are kept apart, by id, so that leaving a million does not visit them again.

@@ -29,7 +29,10 @@ private:
   void printName(Name name, uint32_t &unique) {
     if (unique == 0)
       unique = ++uniques;
-    appendName(out.text, name ? name.str() : "X", /*isClassic=*/true);
+    StringRef text = name ? name.str() : "X";
+    // Plutus must read untyped text, and takes only visible ASCII. The unique keeps names apart.
+    auto isLegible = [](char c) { return c > ' ' && c <= '~' && c != '`'; };
+    appendName(out.text, isTyped || llvm::all_of(text, isLegible) ? text : "x", /*isClassic=*/true);
     absl::StrAppend(&out.text, "-", unique - 1);
   }
   void printName(Var *var) { printName(var->name, varUniques[var]); }

@@ -23,7 +23,7 @@ void Namer::use(Name name, Slot slot) {
 
 void Namer::rename(const Binder &binder) {
   std::string &fresh = renamed[binder.ordinal];
-  while (fresh.empty() || context.hasName(fresh))
+  while (fresh.empty() || context.hasName(fresh) || builtinNamed(fresh))
     fresh = (binder.name.str() + "_" + Twine(++lastSuffix[binder.name.id()])).str();
 }
 

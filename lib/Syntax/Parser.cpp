@@ -1,6 +1,7 @@
 #include "Syntax/Parser.h"
 
 #include "IR/Limits.h"
+#include "IR/TooDeep.h"
 #include "IR/Utf8.h"
 #include "Syntax/KindError.h"
 #include "fir/Syntax/Syntax.h"
@@ -56,7 +57,7 @@ void Parser::examineDepth() {
     lexer.fail(position, "nested more deeply than the limit of " + Twine(limits::nesting));
   };
   if (depthToExamine == limits::nesting)
-    tooDeep(token.text.data());
+    refuseDepth([&] { tooDeep(token.text.data()); });
   depthToExamine = limits::nesting;
   Lexer ahead = lexer;
   size_t open = 0;
@@ -78,7 +79,9 @@ void Parser::examineDepth() {
 Parser::Identifier Parser::quotedIdentifier(StringRef text, Loc loc) {
   std::string name = unquoteName(text);
   StringRef unique = text.substr(text.rfind('`') + 1);
-  return {context.name(name + unique.str()), context.name(name), loc};
+  // The name `a-1` is not a with the unique 1.
+  bool isAmbiguous = isClassic && StringRef(name).contains('-');
+  return {context.name(isAmbiguous ? text : name + unique.str()), context.name(name), loc};
 }
 
 void Parser::declare(Name key, Var *var) {

@@ -6,8 +6,8 @@ namespace fir {
 
 Term *ProgramGenerator::idiom(Type type, int size) {
   constexpr Term *(ProgramGenerator::*idioms[])(Type, int) = {
-      &ProgramGenerator::tagChain, &ProgramGenerator::listField, &ProgramGenerator::dataChoice,
-      &ProgramGenerator::dictionary};
+      &ProgramGenerator::tagChain,   &ProgramGenerator::listField,  &ProgramGenerator::dataChoice,
+      &ProgramGenerator::dictionary, &ProgramGenerator::stagedCall, &ProgramGenerator::tracedSteps};
   return (this->*random.pick(idioms))(type, size);
 }
 
@@ -77,6 +77,32 @@ Term *ProgramGenerator::dataChoice(Type type, int size) {
   }
   args.push_back(b.unit());
   return b.let(data, value, b.call(Builtin::ChooseData, types.arrow(types.unit(), type), args));
+}
+
+/// `let f = \a. let x = .. in \b c. .. in (let y = .. in f y) b c`
+Term *ProgramGenerator::stagedCall(Type type, int size) {
+  Type integer = types.integer();
+  Type rest = types.arrows({integer, integer}, type);
+  Var *staged = newVar(types.arrow(integer, rest));
+  Term *definition = function(integer, [&] {
+    Term *value = term(integer, size / 8);
+    Var *local = declare(newVar(integer));
+    Term *inner = function({integer, integer}, [&] { return term(type, size / 2); });
+    return random.oneIn(2) ? b.let(local, value, inner) : b.apply(b.lam(local, inner), value);
+  });
+  Var *first = newVar(integer);
+  Term *call = b.let(first, term(integer, size / 8), b.apply(b.ref(staged), b.ref(first)));
+  return b.let(staged, definition, b.apply(call, {term(integer, 1), term(integer, 1)}));
+}
+
+/// `let _ = trace "a" () in let _ = trace "b" () in ..`
+Term *ProgramGenerator::tracedSteps(Type type, int size) {
+  Term *body = term(type, size - 2);
+  for (size_t left = 2 + random.below(2); left > 0; --left) {
+    Var *ignored = newVar(types.unit());
+    body = b.let(ignored, traced(types.unit(), b.unit()), body);
+  }
+  return body;
 }
 
 /// A function that takes a record of functions, and a record to call it with.

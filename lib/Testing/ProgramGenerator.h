@@ -89,6 +89,8 @@ private:
   Term *listField(Type type, int size);
   Term *dataChoice(Type type, int size);
   Term *dictionary(Type type, int size);
+  Term *stagedCall(Type type, int size);
+  Term *tracedSteps(Type type, int size);
   Term *abort(Type type);
 
   Builder b;

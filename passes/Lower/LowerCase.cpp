@@ -1,9 +1,9 @@
 // Replaces `case` on a constant by calls of built-ins, for the targets that lack it.
 //
-//   case b [f, t]      ==>  ifThenElse b t f
-//   case n [u, v]      ==>  ifThenElse (equalsInteger 0 n) u (ifThenElse (equalsInteger 1 n) v
-//   error) case xs [c, n]     ==>  chooseList xs n (c (headList xs) (tailList xs)) case p [f] ==>
-//   f (fstPair p) (sndPair p)
+//   case b [f, t]   ==>  ifThenElse b t f
+//   case n [u, v]   ==>  ifThenElse (equalsInteger 0 n) u (ifThenElse (equalsInteger 1 n) v error)
+//   case xs [c, n]  ==>  chooseList xs n (c (headList xs) (tailList xs))
+//   case p [f]      ==>  f (fstPair p) (sndPair p)
 //
 // The built-ins evaluate both choices, so these are delayed unless they are values already.
 

@@ -188,6 +188,8 @@ private:
 bool lowerRecTerms(PassContext &pass) {
   RecursionLowerer lowerer(pass);
   bool changed = lowerer.run();
+  if (changed && pass.target.isUntyped && pass.options.text("scheme") == "lazy")
+    pass.warn({}, "scheme=lazy loops on Cardano's machine, which is strict");
   if (lowerer.fixBy)
     pass.module.body = Builder(pass.context).let(*lowerer.fixBy, pass.module.body);
   return changed;

@@ -74,14 +74,15 @@ private:
     var->type = signature.typeWithout(b.types, dead, var->type);
     function.binding->value =
         signature.without(dead, addsDelay ? b.delay(signature.body()) : signature.body());
-    changes[var] = {dead, addsDelay};
+    for (Function::Call call : function.calls)
+      changes[call.apply] = {dead, addsDelay};
   }
 
   Term *shrinkCall(Term *term) {
-    auto *call = dyn_cast<Apply>(term);
-    auto found = changes.find(call ? asVar(call->callee()) : nullptr);
+    auto found = changes.find(term);
     if (found == changes.end())
       return nullptr;
+    auto *call = cast<Apply>(term);
     b.loc = call->loc;
     const auto &[dead, addsDelay] = found->second;
     return b.apply(addsDelay ? b.force(call->callee()) : call->callee(), argsWithout(call, dead));
@@ -95,7 +96,7 @@ private:
   PassContext &pass;
   const OccurrenceAnalysis &occurrences;
   Builder b;
-  DenseMap<Var *, Change> changes;
+  DenseMap<Term *, Change> changes;
 };
 
 } // namespace

@@ -3,9 +3,9 @@
 //   addInteger 1 2          ==>  3
 //   divideInteger 1 0       ==>  error
 //   unIData (iData n)       ==>  n
-//   iData (unIData d)       ==>  d            the `unIData` is bound earlier, and stays if it can
-//   fail subtractInteger n 1     ==>  addInteger -1 n      constants go first, where they can be
-//   shared case b [false, true]    ==>  b
+//   iData (unIData d)       ==>  d                 the `unIData` stays if it can fail
+//   subtractInteger n 1     ==>  addInteger -1 n   constants go first, to be shared
+//   case b [false, true]    ==>  b
 //
 // Evaluation is bounded: the arguments must be small, and the result not much larger than they are.
 // No built-in is evaluated that the target lacks, so no constant is made that it cannot hold.
@@ -113,7 +113,9 @@ private:
     BuiltinResult result = evaluator.call(builtin, operands);
     if (result.status == BuiltinResult::Selected)
       return args[result.index];
-    if (result.status == BuiltinResult::Failed)
+    // The evaluator has the newest semantics. Older ones accept more, such as a byte over 255.
+    if (result.status == BuiltinResult::Failed && pass.target.protocol >= 11 &&
+        pass.target.ledgerLanguage >= 3)
       return b.error(typeAfter(b.types, statedType(pass.module, call->callee()),
                                call->args().take_front(infoOf(builtin).arity())));
     if (result.status == BuiltinResult::Computed && bits::of(result.value) <= size + maxGrowthBits)

@@ -1,7 +1,7 @@
 // Gives a function one more parameter where every call passes one more argument.
 //
-//   let f = \x. case x [\y. t, \y. u] in f a b  ==>  let f = \x z. (case x [\y. t, \y. u]) z in f a
-//   b
+//   let f = \x. case x [\y. t, \y. u] in f a b
+//     ==>  let f = \x z. (case x [\y. t, \y. u]) z in f a b
 //
 // `-beta` then moves the parameter to the inner lambdas. No partial application exists to share
 // the body's work. The argument is now evaluated first, so it must be an atom, or the body pure.

@@ -51,6 +51,8 @@ private:
   struct Place {
     Term *let = nullptr;
     uint32_t order = 0;
+    /// The bindings inside its right-hand side have orders above this.
+    uint32_t start = 0;
   };
 
   /// For each parameter, the atom that it is fixed to, or null.
@@ -72,12 +74,13 @@ private:
   void survey(Term *term) {
     checkStack();
     for (; isa<Let, LetRec>(term); term = bodyOf(term)) {
+      uint32_t start = clock;
       for (Binding &binding : bindingsOf(term))
         if (binding.bindsTerm())
           survey(binding.value);
       for (Binding &binding : bindingsOf(term))
         if (binding.sort == Binding::Strict && holdsCode(binding, isa<LetRec>(term)))
-          places[binding.var] = {term, ++clock};
+          places[binding.var] = {term, ++clock, start};
     }
     if (auto *call = dyn_cast<Apply>(term))
       for (Term *arg : call->args())
@@ -154,6 +157,17 @@ private:
                         [&](Term *arg) { return arg && isa<Constr>(occurrences.resolve(arg)); });
   }
 
+  /// A function is copied with the copies that will lie in it. Exact up to the largest limit.
+  int sizeWithCopies(const Function &function) const {
+    int limit = budget + dictionaryBonus;
+    int size = codeSize(function.binding->value, occurrences, limit);
+    Place place = places.lookup(function.var());
+    for (auto copy = copySizes.upper_bound(place.start);
+         copy != copySizes.end() && copy->first < place.order && size <= limit; ++copy)
+      size += copy->second;
+    return size;
+  }
+
   void plan(Function &function) {
     Signature signature(function.binding->value);
     SmallVector<Group, 2> groups = groupCalls(function, signature);
@@ -166,8 +180,8 @@ private:
         budget + (llvm::all_of(groups, [&](Group &group) { return hasDictionary(group.key); })
                       ? dictionaryBonus
                       : 0);
-    int size = extra > 0 ? codeSize(function.binding->value, occurrences, limit) : 0;
-    if (size <= limit && extra * size <= allowance)
+    int size = sizeWithCopies(function);
+    if (extra == 0 || (size <= limit && extra * size <= allowance))
       allowance -= extra * size;
     else if (!originalStays && llvm::any_of(common.key, [](Term *arg) { return arg != nullptr; }))
       groups = {common};
@@ -176,12 +190,12 @@ private:
     for (auto &[key, calls] : groups) {
       for (Apply *call : calls)
         redirections[call] = copies.size();
-      copies.push_back(planCopy(function, signature, key));
+      copies.push_back(planCopy(function, signature, key, size));
     }
     copies.back().takesOriginal = !originalStays;
   }
 
-  Copy planCopy(Function &function, const Signature &signature, const Key &key) {
+  Copy planCopy(Function &function, const Signature &signature, const Key &key, int size) {
     pass.count("copies made");
     Copy copy{function.binding,         key,     llvm::SmallBitVector(signature.size()),
               b.newVar(function.var()), nullptr, false};
@@ -192,6 +206,7 @@ private:
         last = places[asVar(arg)];
     }
     copy.anchor = last.let;
+    copySizes.emplace(last.order, size);
     // With no parameter left, the body would be evaluated at the copy's `let`.
     copy.isDelayed = copy.fixed.all() && !effects.of(signature.body()).isPure();
     copy.var->type = signature.typeWithout(b.types, copy.fixed, copy.var->type);
@@ -238,6 +253,8 @@ private:
   uint32_t clock = 0;
   llvm::DenseSet<Term *> knownArgs;
   std::vector<Copy> copies;
+  /// By the order of the binding that each copy follows.
+  std::multimap<uint32_t, int> copySizes;
   DenseMap<Term *, size_t> redirections;
   /// How many bits this run may still add.
   int64_t allowance;

@@ -1,7 +1,7 @@
 // Uses what a branch of `chooseData` has learnt, and makes its thunks cheaper.
 //
-//   chooseData d c (\u. let m = unMapData d in t) l i b ()  ==>  force (chooseData d c' (delay t)
-//   l' i' b')
+//   chooseData d c (\u. let m = unMapData d in t) l i b ()
+//     ==>  force (chooseData d c' (delay t) l' i' b')
 //
 // In the branch for a map, `unMapData d` cannot fail, so it goes if its result is unused.
 

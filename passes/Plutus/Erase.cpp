@@ -1,7 +1,8 @@
 // Erases the types, which leaves Untyped Plutus Core with lets.
 //
-//   /\X. t  ==>  delay t        t {T}  ==>  force t        wrap F T t, unwrap t, let X = T in t ==>
-//   t
+//   /\X. t                                  ==>  delay t
+//   t {T}                                   ==>  force t
+//   wrap F T t, unwrap t, let X = T in t    ==>  t
 //
 // A `constr` or `case` keeps the shape of its type, so that later passes know how many fields each
 // branch takes. The module keeps what its type said about its caller.

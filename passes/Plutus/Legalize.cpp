@@ -55,9 +55,11 @@ private:
   }
 
   void checkCase(Case *match) const {
-    if (match->isOnSum() ? !target.hasSums() : !target.hasCaseOnConstants())
+    // Untyped input does not say what it examines.
+    bool isOnSum = !match->scrutineeType || match->isOnSum();
+    if (isOnSum ? !target.hasSums() : !target.hasCaseOnConstants())
       refuse(Twine("the target has no such 'case'; run ") +
-             (match->isOnSum() ? "-lower-sums" : "-lower-case"));
+             (isOnSum ? "-lower-sums" : "-lower-case"));
   }
 
   void checkType(Type type) const {

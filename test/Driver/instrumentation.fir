@@ -16,7 +16,7 @@
 // DIFF-NEXT: {{^}}-let dead
 // DIFF-NEXT: {{^}} live
 
-// RUN: rm -rf %t.dumps && fir-opt -dbe -cokc -dump-dir=%t.dumps/new %s | diff - %t.dumps/new/002-cokc.fir
+// RUN: rm -rf %t.dumps && fir-opt -dbe -cokc -dump-dir=%t.dumps/new %s -o %t && diff %t %t.dumps/new/002-cokc.fir
 // RUN: ls %t.dumps/new | tr '\n' ' ' | grep -x '000-input.fir 001-dbe.fir 002-cokc.fir '
 
 // RUN: fir-opt -dbe -dbe -time-passes %s 2>&1 | FileCheck %s --check-prefix=TIME

@@ -38,10 +38,10 @@ CASES = [
     ("long-line.fir", f'addInteger "{"x" * 10 * MILLION}"', "fir-opt", "has the wrong type"),
     ("wide.fir", wide_datatype(10_000), "fir-opt -lower-all", "quadratic"),
     ("chunk.flat", b"\x01\x01\x00\x48\x81\xff" + b"abc", "fir-run", "claims 255 bytes"),
-    ("delays.flat", b"\x01\x01\x00" + b"\x11" * 50 * MILLION, "fir-run", "limit"),
+    ("delays.flat", b"\x01\x01\x00" + b"\x11" * 50 * MILLION, "fir-run", "nested"),
     ("length.hex", "5bffffffffffffffff010100", "fir-run", "CBOR byte string"),
     ("deep.json", "[" * 50 * MILLION, "fir-run", "more deeply than the limit"),
-    ("loop.fir", "let rec x : integer = addInteger 1 x in x", "fir-run", "limit"),
+    ("loop.fir", "let rec x : integer = addInteger 1 x in x", "fir-run", "memory"),
     ("grow.fir", 'let rec f : string -> unit = \\s : string. f (appendString s s) in f "a"', "fir-run", "large"),
 ]
 

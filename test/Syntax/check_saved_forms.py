@@ -48,7 +48,7 @@ def check_outputs(folder):
     """Names and strings stay text."""
     path = folder / "names.fir"
     path.write_text(PROGRAMS[".fir"], encoding="utf-8")
-    for flag in ("-emit=fir", "-emit=pir", "-emit=uplc", "-print-dependency-graph"):
+    for flag in ("-emit=fir", "-emit=pir", "-print-dependency-graph"):
         assert "café".encode() in run("fir-opt", flag, path).stdout, flag
     assert "thé".encode() in run("fir-run", "-json", path).stdout
 

@@ -21,7 +21,7 @@ public:
   };
 
   /// The registry must outlive the pipeline.
-  Pipeline(const PassRegistry &registry, Target target) : registry(&registry), forTarget(target) {}
+  Pipeline(const PassRegistry &registry, Target target) : passes(&registry), forTarget(target) {}
 
   /// Adds passes to the end. Named pipelines are expanded here.
   Result<> append(StringRef text);
@@ -32,13 +32,14 @@ public:
   Result<Features> check(Features features) const;
 
   ArrayRef<Step> steps() const { return allSteps; }
+  const PassRegistry &registry() const { return *passes; }
   const Target &target() const { return forTarget; }
   bool erasesTypes() const { return erases; }
 
 private:
   class Reader;
 
-  const PassRegistry *registry;
+  const PassRegistry *passes;
   Target forTarget;
   std::vector<Step> allSteps;
   bool erases = false;
