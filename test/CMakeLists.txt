@@ -13,6 +13,11 @@ foreach(fault OLD_VERSION TAKEN_NAME NO_ENTRY)
   target_compile_definitions(Broken_${fault} PRIVATE ${fault})
 endforeach()
 
+# So that the examples are linted. The tests build them against the installed package.
+add_library(fir-examples OBJECT EXCLUDE_FROM_ALL ../docs/examples/plugin/Double.cpp
+            ../docs/examples/frontend/Calculator.cpp)
+target_link_libraries(fir-examples PRIVATE FIR::Headers)
+
 # Without libFuzzer, a fuzzer only replays the files that it is given.
 if(FIR_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   add_executable(fir-fuzz-readers Fuzz/Readers.cpp)

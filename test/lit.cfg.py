@@ -30,6 +30,7 @@ config.test_format.preamble_commands = ["exec 9>&2", "BASH_XTRACEFD=9"]
 
 config.substitutions += [
     ("%python", sys.executable),
+    ("%lit", f"{sys.executable} {Path(sys.argv[0]).resolve()}"),
     ("%shared", str(shared)),
     ("%root", str(root)),
     ("%build", str(build)),

@@ -1,13 +1,12 @@
 #include "Driver/CommandLine.h"
 
-#include "IR/TooDeep.h"
-#include "llvm/Support/SaveAndRestore.h"
-
 #include "IR/Files.h"
+#include "IR/TooDeep.h"
 #include "fir/IR/Stack.h"
 
 #include "absl/strings/numbers.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <csignal>
 #include <malloc.h>
