@@ -24,7 +24,6 @@ PassInfo forwardPass();
 PassInfo inlinePass();
 PassInfo knownBranchPass();
 PassInfo mergeFunctionsPass();
-PassInfo raiseArityPass();
 PassInfo rotateLoopsPass();
 PassInfo specializePass();
 PassInfo staticArgsPass();

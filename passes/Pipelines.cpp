@@ -83,8 +83,8 @@ private:
   std::string simplify(bool isTyped) const {
     return fixpoint(level.rounds,
                     {"beta,flatten", inlining(), "beta,cokc", when(isTyped, "unwrap-wrap"), "fold",
-                     level.builtinToCase, "known-branch,cse", level.caseOfCase,
-                     "dbe,dead-args,raise-arity", joined(ExtensionPoint::Simplify)});
+                     level.builtinToCase, "known-branch,cse", level.caseOfCase, "dbe,dead-args",
+                     joined(ExtensionPoint::Simplify)});
   }
 
   std::string optimize(bool isTyped) const {

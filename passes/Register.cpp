@@ -3,12 +3,12 @@
 namespace fir {
 
 void registerCorePasses(PassRegistry &registry) {
-  for (auto make : {betaPass,       builtinToCasePass, caseOfCasePass,  cokcPass,
-                    csePass,        dbePass,           deadArgsPass,    etaPass,
-                    flattenPass,    floatInPass,       floatOutPass,    foldPass,
-                    forwardPass,    inlinePass,        knownBranchPass, mergeFunctionsPass,
-                    raiseArityPass, rotateLoopsPass,   specializePass,  staticArgsPass,
-                    strictifyPass,  stripTracesPass,   switchPass,      unwrapWrapPass})
+  for (auto make : {betaPass,        builtinToCasePass, caseOfCasePass,  cokcPass,
+                    csePass,         dbePass,           deadArgsPass,    etaPass,
+                    flattenPass,     floatInPass,       floatOutPass,    foldPass,
+                    forwardPass,     inlinePass,        knownBranchPass, mergeFunctionsPass,
+                    rotateLoopsPass, specializePass,    staticArgsPass,  strictifyPass,
+                    stripTracesPass, switchPass,        unwrapWrapPass})
     addTrusted(registry, make());
   for (auto make : {homogenizePass, lowerCasePass, lowerDataPass, lowerLazyPass, lowerLetsPass,
                     lowerRecDataPass, lowerRecTermsPass, lowerSumsPass, thunkRecPass})

@@ -20,8 +20,10 @@ target_link_libraries(fir-examples PRIVATE FIR::Headers)
 
 # Without libFuzzer, a fuzzer only replays the files that it is given.
 if(FIR_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-  add_executable(fir-fuzz-readers Fuzz/Readers.cpp)
-  target_link_options(fir-fuzz-readers PRIVATE -fsanitize=fuzzer)
+  add_executable(fir-fuzz-readers Fuzz/Readers.cpp Fuzz/Fuzz.cpp)
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libclang_rt.fuzzer_no_main-${CMAKE_SYSTEM_PROCESSOR}.a
+                  OUTPUT_VARIABLE libfuzzer OUTPUT_STRIP_TRAILING_WHITESPACE)
+  target_link_libraries(fir-fuzz-readers PRIVATE ${libfuzzer})
 else()
   add_executable(fir-fuzz-readers Fuzz/Readers.cpp Fuzz/Replay.cpp)
 endif()

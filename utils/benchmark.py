@@ -145,7 +145,8 @@ def stages(bench: Bench) -> dict[str, list[Word]]:
 def time_evaluators(bench: Bench, program: Path) -> dict[str, Usage]:
     script = program.with_suffix(".flat")
     subprocess.run([bench.opt, "-O1", "-emit=flat", program, "-o", script], check=True)
-    return {"reference evaluator": bench.best(bench.run, program, "1"), "CEK machine": bench.best(bench.run, script, "1")}
+    inputs = {"reference evaluator": program, "CEK machine": script}
+    return {name: bench.best(bench.run, path, "1") for name, path in inputs.items()}
 
 
 def measure_stages(bench: Bench) -> None:

@@ -22,7 +22,7 @@ public:
 
   bool run() {
     for (Function &function : findFunctions(pass.module))
-      if (function.alwaysGets(1))
+      if (!function.escapes && !function.calls.empty())
         shrink(function);
     if (changes.empty())
       return false;

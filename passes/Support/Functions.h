@@ -41,11 +41,6 @@ struct Function {
   };
 
   Var *var() const { return binding->var; }
-  /// Whether it is only ever called, each time with at least `count` arguments.
-  bool alwaysGets(size_t count) const {
-    return !escapes && !calls.empty() &&
-           llvm::all_of(calls, [&](Call call) { return call.apply->args().size() >= count; });
-  }
 
   Binding *binding;
   /// The `Let` or `LetRec`.
