@@ -26,7 +26,7 @@ public:
         occurrences(pass.get<OccurrenceAnalysis>()), levels(pass.context) {}
 
   /// Returns the levels of the variables that the term uses.
-  Levels visitBlock(Term *&slot, unsigned level) {
+  Levels visitBlock(Term *&slot, unsigned level, bool startsLoop = false) {
     checkStack();
     Levels used = 0;
     Term **hole = &slot;
@@ -39,7 +39,8 @@ public:
       place(hole, level, waiting);
       unsigned home = own == 0 ? 0 : unsigned(std::bit_width(own)) - 1;
       if (home < level && level < deepest &&
-          llvm::all_of(bindingsOf(let), [&](Binding &x) { return isValue(x, let); })) {
+          llvm::all_of(
+              bindingsOf(let), [&](Binding &x) { return shouldMove(x, let, startsLoop); })) {
         pass.count("bindings hoisted");
         *hole = bodyOf(let);
         hoisted[home].push_back(let);
@@ -67,17 +68,18 @@ private:
     hoisted[level].truncate(from);
   }
 
-  bool isValue(const Binding &binding, Term *let) const {
+  bool shouldMove(const Binding &binding, Term *let, bool startsLoop) const {
     if (binding.sort != Binding::Strict)
       return false;
     if (isa<LetRec>(let) || isAbstraction(binding.value))
       return isAbstraction(binding.value);
-    // A dictionary moves, for `-specialize` to find. Other data may be on a path that is rarely
-    // taken.
+    // A dictionary moves, for `-specialize` to find, and so does what every round of a loop makes.
+    // Other data may be on a path that is rarely taken.
     if (auto *constr = dyn_cast<Constr>(binding.value))
       return occurrences.areAtoms(constr->fields()) &&
-             llvm::any_of(constr->fields(),
-                          [&](Term *field) { return isAbstraction(occurrences.resolve(field)); });
+             (startsLoop || llvm::any_of(constr->fields(), [&](Term *field) {
+                return isAbstraction(occurrences.resolve(field));
+              }));
     auto *call = dyn_cast<Apply>(binding.value);
     return call && asVar(call->callee()) && occurrences.areAtoms(call->operands()) &&
            call->args().size() < effects.arityOf(call->callee());
@@ -105,13 +107,14 @@ private:
       }
       used |= ofType(binding.var->type);
       bool isSuspended = isRecursive || binding.sort == Binding::Lazy;
-      used |= isSuspended || isAbstraction(binding.value) ? visitFunction(binding.value, level)
-                                                          : visitBlock(binding.value, level);
+      used |= isSuspended || isAbstraction(binding.value)
+                  ? visitFunction(binding.value, level, isRecursive)
+                  : visitBlock(binding.value, level);
     }
     return used & upTo(level);
   }
 
-  Levels visitFunction(Term *&function, unsigned level) {
+  Levels visitFunction(Term *&function, unsigned level, bool isLoop = false) {
     Levels used = 0;
     Term **body = &function;
     for (; isAbstraction(*body); body = &bodyOf(*body)) {
@@ -122,7 +125,7 @@ private:
         typeLevels[param->type] = Levels(1) << inner(level);
       }
     }
-    return (used | visitBlock(*body, inner(level))) & upTo(level);
+    return (used | visitBlock(*body, inner(level), isLoop)) & upTo(level);
   }
 
   Levels visitExpression(Term *&term, unsigned level) {

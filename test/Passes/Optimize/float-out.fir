@@ -31,3 +31,22 @@
 // CHECK-NEXT:   let id : A -> A = \x : A. x in
 // CHECK-NEXT:   id a
 /\A. \a : A. let id : A -> A = \x : A. x in id a
+
+// -----
+
+// Data that every round of a loop makes is made once, but not data on one of its paths.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let always : sop [integer] = constr {sop [integer]} 0 [1] in
+// CHECK-NEXT: let rec go : integer -> sop [integer] =
+// CHECK-NEXT:           \n : integer.
+// CHECK-NEXT:             case {sop [integer]} n
+// CHECK-NEXT:               [always,
+// CHECK-NEXT:                go 0,
+// CHECK-NEXT:                let rarely : sop [integer] = constr {sop [integer]} 0 [2] in
+// CHECK-NEXT:                rarely] in
+// CHECK-NEXT: go 1
+let rec go : integer -> sop [integer] = \n : integer.
+          let always : sop [integer] = constr {sop [integer]} 0 [1] in
+          case {sop [integer]} n
+            [always, go 0, let rarely : sop [integer] = constr {sop [integer]} 0 [2] in rarely] in
+go 1
