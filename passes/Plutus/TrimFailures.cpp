@@ -2,9 +2,9 @@
 //
 //   case s [t, \x. error]          ==>  case s [t]             a missing branch fails too
 //   let x = trace m () in error    ==>  force (trace m (delay error))
-//   let x = t in error             ==>  t error
 //
-// Where enough paths log a message and fail, they call one function that does.
+// Where enough paths log a message and fail, they call one function that does. `let x = t in error`
+// stays: `t error` is shorter, but other passes rely on erased code being typable.
 
 #include "Passes.h"
 #include "Support/Forms.h"
@@ -35,18 +35,13 @@ public:
   }
 
 private:
-  /// What is evaluated before failing, if `term` is a strict `let` around `error`.
-  static Term *prelude(Term *term) {
-    auto *let = dyn_cast<Let>(term);
-    return let && let->binding.sort == Binding::Strict && isa<Error>(let->body) ? let->binding.value
-                                                                                : nullptr;
-  }
-
+  /// The message, if `term` only logs one and fails.
   Term *messageOf(Term *term) const {
-    Term *first = prelude(term);
-    if (!first || saturatedBuiltin(first) != Builtin::Trace)
+    auto *let = dyn_cast<Let>(term);
+    if (!let || let->binding.sort != Binding::Strict || !isa<Error>(let->body) ||
+        saturatedBuiltin(let->binding.value) != Builtin::Trace)
       return nullptr;
-    ArrayRef<Term *> args = cast<Apply>(first)->args();
+    ArrayRef<Term *> args = cast<Apply>(let->binding.value)->args();
     return occurrences.isAtom(args[2]) ? args[1] : nullptr;
   }
 
@@ -58,13 +53,11 @@ private:
     b.loc = term->loc;
     if (auto *match = dyn_cast<Case>(term))
       return trimBranches(match);
-    Term *first = prelude(term);
-    if (!first)
+    Term *message = messageOf(term);
+    if (!message)
       return nullptr;
     pass.count("failures shortened");
-    if (Term *message = messageOf(term))
-      return shared ? b.apply(b.ref(shared), message) : abort(message);
-    return b.apply(first, b.error(nullptr));
+    return shared ? b.apply(b.ref(shared), message) : abort(message);
   }
 
   Term *trimBranches(Case *match) {

@@ -20,5 +20,7 @@
 
 // What is evaluated before failing still is.
 // CHECK-NEXT: // -----
-// CHECK-NEXT: \f. f 1 error
+// CHECK-NEXT: \f.
+// CHECK-NEXT:   let x = f 1 in
+// CHECK-NEXT:   error
 \f : integer -> integer. let x : integer = f 1 in error {integer}
