@@ -67,6 +67,7 @@ private:
   }
 
   /// Whether the `let` is just its right-hand side: the body returns it, or is never reached.
+  /// In the second case the types differ, but only at ends that are never reached either.
   bool isResult(Let *let) const {
     return asVar(let->body) == let->binding.var ||
            (pass.module.isErased && !effects.of(let->binding.value).mayReturn());

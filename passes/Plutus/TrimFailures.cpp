@@ -4,7 +4,7 @@
 //   let x = trace m () in error    ==>  force (trace m (delay error))
 //
 // Where enough paths log a message and fail, they call one function that does. `let x = t in error`
-// stays: `t error` is shorter, but other passes rely on erased code being typable.
+// stays: `t error` is shorter, but other passes rely on reachable code being typable.
 
 #include "Passes.h"
 #include "Support/Forms.h"
