@@ -76,7 +76,8 @@ EffectAnalysis::Summary EffectAnalysis::passOne(Summary function) const {
   return summary;
 }
 
-EffectAnalysis::EffectAnalysis(Module &module) : vars(*module.context) {
+EffectAnalysis::EffectAnalysis(Module &module)
+    : vars(*module.context), isAudited(module.auditsEffects) {
   // With no trace in the program and no function from outside, not even an unknown call can log.
   if (!module.receivesFunctions) {
     unknown = partial;

@@ -42,6 +42,7 @@ void runPasses(const OptOptions &options, const Pipeline &pipeline, Module &modu
   CrashGuard guard(options.reproducer, options.reproducer.empty()
                                            ? ""
                                            : makeReproducer(module, options.toReproduce(pipeline)));
+  module.auditsEffects = options.verifiesSemantics;
   PassManager manager;
   manager.add(guard.instrumentation());
   instrument(manager, options, module);

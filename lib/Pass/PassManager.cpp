@@ -1,6 +1,7 @@
 #include "fir/Pass/PassManager.h"
 
 #include "Pass/Prerequisites.h"
+#include "fir/Analysis/Allowance.h"
 #include "fir/Sema/Check.h"
 
 namespace fir {
@@ -108,6 +109,7 @@ Result<> PassManager::run(const Pipeline &pipeline, Module &module) {
       check(module).take();
     if (anyRefuses(pipeline.steps()))
       pipeline.check(featuresOf(module)).take();
+    module.sizeCeiling = Allowance::ceilingFor(module);
     for (auto &watcher : watchers)
       watcher->beforePipeline(module);
     Run(*this, pipeline.target(), module).runAll(pipeline.steps());

@@ -1,7 +1,7 @@
 #include "fir/Sema/Check.h"
 
 #include "Sema/Checker.h"
-#include "fir/IR/Stack.h"
+#include "fir/IR/Walk.h"
 #include "fir/Syntax/Syntax.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -32,13 +32,13 @@ private:
   llvm::DenseSet<std::pair<Type, Type>> seen;
 };
 
-/// Checks the module, and that it has the type `expected` if that is not null.
-void checkModule(Module &module, Type expected) {
+/// Checks the module, and that it has the type `expected` if that is not null. Returns a node that
+/// stands in two places, if there is one.
+Term *checkModule(Module &module, Type expected) {
   Context &context = *module.context;
   if (module.isErased)
     return checkErased(context, module.body);
   Checker checker(context);
-  checker.confinesDatatypes = !module.type;
   Type type = nullptr;
   try {
     type = checker.synthesize(module.body);
@@ -54,16 +54,23 @@ void checkModule(Module &module, Type expected) {
     throw;
   }
   module.type = type;
+  return checker.nodes.repeated;
 }
 
 } // namespace
 
 Result<> check(Module &module) {
-  return attempt([&] { checkModule(module, nullptr); });
+  return attempt([&] {
+    if (checkModule(module, nullptr))
+      module.body = clone(*module.context, module.body);
+  });
 }
 
 Result<> verify(Module &module) {
-  return attempt([&] { checkModule(module, module.type); });
+  return attempt([&] {
+    if (Term *shared = checkModule(module, module.type))
+      module.context->fail(shared->loc, "a term stands in two places; copy terms with 'clone'");
+  });
 }
 
 } // namespace fir

@@ -110,6 +110,7 @@ Type Checker::applyRule(Term *term) {
     auto *arg = dyn_cast_if_present<TypeArg>(args.front());
     if (!arg)
       break;
+    nodes.insert(arg);
     typeArgs.push_back(annotation(arg->type, type->binderKind, arg->loc));
     type = type->parts[0];
   }
@@ -214,9 +215,7 @@ Type Checker::applyRule(Term *term) {
 void Checker::checkTermBinding(const Binding &binding) {
   Var *var = binding.var;
   annotation(var->type, types.star(), var->loc);
-  ++rightHandSides;
   expect(binding.value, var->type, "the bound term");
-  --rightHandSides;
   scopes.enter(var);
   openVars.push_back(var->id);
 }
@@ -226,11 +225,9 @@ void Checker::checkGroup(MutableArrayRef<Binding> bindings) {
   // A right-hand side may use a later binding, whose type must be sound by then.
   for (Binding &binding : bindings)
     checkSignature(binding);
-  ++rightHandSides;
   for (Binding &binding : bindings)
     if (binding.bindsTerm())
       expect(binding.value, binding.var->type, "the bound term");
-  --rightHandSides;
 }
 
 // W-Term and W-Type, but for the term.
@@ -275,18 +272,8 @@ Type Checker::leaveScope(Term *let, Type type) {
   scopes.leave(bindings);
   if (!type->hasFreeVars())
     return type;
-  type = expandDefinitions(bindings, type);
-  if (rightHandSides == 0 || !confinesDatatypes) {
-    ++escapes;
-    return type;
-  }
-  for (Binding &binding : bindings)
-    if (binding.sort == Binding::Data && mentions(type, binding.datatype->name) &&
-        mentions(type = types.normal(type), binding.datatype->name))
-      context.fail(binding.loc(), "the datatype " + quoted(binding.name().str()) +
-                                      " escapes its 'let' inside a right-hand side\n  found: " +
-                                      toString(context, type));
-  return type;
+  ++escapes;
+  return expandDefinitions(bindings, type);
 }
 
 /// Replaces the type variables that `bindings` define, until none is left.
@@ -336,8 +323,12 @@ void Checker::expect(Term *term, Type expected, const char *what) {
 void Checker::mismatch(Loc loc, const Twine &message, const Twine &expected, Type found) {
   std::string foundText = toString(context, found);
   bool looksAlike = foundText == expected.str() && !StringRef(foundText).ends_with("...");
-  context.fail(loc, message + "\n  expected: " + expected + "\n  found:    " + foundText +
-                        (looksAlike ? "\n  Two different types have one name here." : ""));
+  std::string note = looksAlike ? "\n  Two different types have one name here." : "";
+  forEachFreeVar(found, [&](TyVar *var) {
+    if (datatypes.contains(var) && !scopes.isOpen(var))
+      note = "\n  Here the datatype " + quoted(var->name.str()) + " escapes its 'let'.";
+  });
+  context.fail(loc, message + "\n  expected: " + expected + "\n  found:    " + foundText + note);
 }
 
 } // namespace fir

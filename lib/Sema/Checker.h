@@ -3,6 +3,7 @@
 #ifndef FIR_LIB_SEMA_CHECKER_H
 #define FIR_LIB_SEMA_CHECKER_H
 
+#include "Sema/NodeSet.h"
 #include "Sema/Scopes.h"
 #include "fir/IR/Builder.h"
 
@@ -16,6 +17,7 @@ public:
       : scopes(context), context(context), types(context.types), b(context) {}
 
   Type synthesize(Term *term) {
+    nodes.insert(term);
     if (observed)
       return observe(term);
     // The two commonest rules, without a call.
@@ -28,10 +30,8 @@ public:
 
   /// If set, gets the type of every subterm.
   DenseMap<Term *, Type> *observed = nullptr;
-  /// Whether a datatype in the type of its `let` is refused inside a right-hand side. Only input is
-  /// held to that, since passes move terms into right-hand sides.
-  bool confinesDatatypes = false;
   Scopes scopes;
+  NodeSet nodes;
   llvm::DenseSet<const TyVar *> datatypes;
   /// The last term begun, for errors that arise inside a type.
   Loc lastLoc;
@@ -67,8 +67,6 @@ private:
   Context &context;
   Types &types;
   Builder b;
-  /// How many right-hand sides enclose the term in hand.
-  unsigned rightHandSides = 0;
   /// How many lets have had a type that may mention their own datatypes.
   unsigned escapes = 0;
   /// The binders that are open, outermost first.

@@ -1,5 +1,6 @@
 #include "Sema/Scopes.h"
 
+#include "Sema/NodeSet.h"
 #include "fir/IR/Walk.h"
 
 namespace fir {
@@ -37,7 +38,7 @@ TyVar *Scopes::innermostFreeVar(Type type, Loc loc) {
     innermost.resize(context.types.count());
   TyVar *var = type->tag == TypeTag::Free ? type->var : innermost[type->id];
   if (var) {
-    if (!wasBound(var) || tyVars[var->id] == left)
+    if (!isOpen(var))
       context.fail(loc, "the type " + quoted(var->name.str()) + " is used outside its scope");
     return var;
   }
@@ -59,6 +60,7 @@ public:
   void check(Term *term, bool isArgument = false) {
     if (!term)
       fail(Blame::Input, "a term is missing");
+    nodes.insert(term);
     if (Var *var = asVar(term))
       return scopes.use(var, term->loc);
     if (isa<Wrap, Unwrap>(term) || (isa<TypeArg>(term) && !isArgument))
@@ -73,6 +75,8 @@ public:
       return checkBinders(term);
     forEachChild(term, [&](Term *child) { check(child); });
   }
+
+  NodeSet nodes;
 
 private:
   void checkBinders(Term *term) {
@@ -109,6 +113,10 @@ private:
 
 } // namespace
 
-void checkErased(Context &context, Term *term) { ErasedChecker(context).check(term); }
+Term *checkErased(Context &context, Term *term) {
+  ErasedChecker checker(context);
+  checker.check(term);
+  return checker.nodes.repeated;
+}
 
 } // namespace fir

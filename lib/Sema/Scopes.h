@@ -23,6 +23,7 @@ public:
   void leave(MutableArrayRef<Binding> bindings);
 
   bool isOpen(const Var *var) const { return vars[var->id] == Open; }
+  bool isOpen(const TyVar *var) const { return wasBound(var) && tyVars[var->id] != left; }
   void use(Var *var, Loc loc) {
     if (!isOpen(var))
       outOfScope(var, loc);
@@ -52,8 +53,8 @@ private:
   SmallVector<TyVar *, 0> innermost;
 };
 
-/// The whole check for an erased term.
-void checkErased(Context &context, Term *term);
+/// The whole check for an erased term. Returns a node that stands in two places, if there is one.
+Term *checkErased(Context &context, Term *term);
 
 } // namespace fir
 

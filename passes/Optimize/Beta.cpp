@@ -68,9 +68,6 @@ private:
   /// Goes beneath a binder, if the arguments can follow, and returns its body.
   Term *enter(Term *term, SmallVectorImpl<Term *> &args, Term **&hole) {
     auto keep = [&](Term *let) { hole = &bodyOf(*hole = let); };
-    // Erased code that is never reached need not be typable; see `-flatten`.
-    if (isAbstraction(term) && !args.empty() && isa<TyLam>(term) != isa<TypeArg>(args.back()))
-      return nullptr;
     if (auto *lam = dyn_cast<Lam>(term); lam && !args.empty()) {
       pass.count("applications reduced");
       b.loc = lam->loc;

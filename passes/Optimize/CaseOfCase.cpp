@@ -13,6 +13,7 @@
 #include "Passes.h"
 #include "Support/CodeSize.h"
 #include "Support/Forms.h"
+#include "fir/Analysis/Allowance.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Eval/Builtins.h"
 
@@ -23,13 +24,15 @@ namespace {
 constexpr size_t maxSpineNodes = 400;
 /// A branch no larger than a jump is copied in any case.
 constexpr int jumpSize = 20;
+constexpr Effects anything{Effects::Returns | Effects::Fails | Effects::Logs |
+                           Effects::LogsAndReturns};
 
 /// The places where a term gives its result.
 struct Ends {
   SmallVector<Term **> returning;
   SmallVector<Term **> failing;
-  /// The `case`s on the way.
-  SmallVector<Case *> forks;
+  /// The lets and `case`s that lead to them.
+  SmallVector<Term *> way;
 };
 
 class Merger {
@@ -42,11 +45,11 @@ public:
   Term *merge(Let *let) {
     Ends ends;
     size_t fuel = maxSpineNodes;
-    if (!findEnds(let->binding.value, ends, fuel))
+    if (!findEnds(let->binding.value, ends, fuel) || ends.way.empty())
       return nullptr;
     b.loc = let->loc;
-    if (ends.returning.size() == 1 && pass.module.isErased && paysToContinue(ends))
-      return continueAt(*ends.returning[0], let);
+    if (ends.returning.size() == 1 && paysToContinue(ends))
+      return continueAt(ends, let);
     auto *outer = dyn_cast<Case>(let->body);
     if (!outer || asVar(outer->scrutinee()) != let->binding.var ||
         occurrences.of(let->binding.var).count != 1 || outer->branches().size() > maxSpineNodes)
@@ -59,20 +62,22 @@ private:
     if (fuel == 0)
       return false;
     --fuel;
-    if (pass.module.isErased ? !effects.of(slot).mayReturn() : isa<Error>(slot)) {
+    if (!effects.of(slot).mayReturn()) {
       ends.failing.push_back(&slot);
       return true;
     }
     // A type binding is opaque inside, where the outer branches would not fit.
     if (isa<Let, LetRec>(slot) &&
-        llvm::all_of(bindingsOf(slot), [](Binding &x) { return x.bindsTerm(); }))
+        llvm::all_of(bindingsOf(slot), [](Binding &x) { return x.bindsTerm(); })) {
+      ends.way.push_back(slot);
       return findEnds(bodyOf(slot), ends, fuel);
+    }
     auto *match = dyn_cast<Case>(slot);
     if (!match) {
       ends.returning.push_back(&slot);
       return true;
     }
-    ends.forks.push_back(match);
+    ends.way.push_back(match);
     for (unsigned index = 0; index < match->branches().size(); ++index)
       if (!isExpanded(match, index) || !findEnds(branchBody(match, index), ends, fuel))
         return false;
@@ -88,12 +93,32 @@ private:
                          [&](Term **failure) { return effects.of(*failure).mayLog(); });
   }
 
-  Term *continueAt(Term *&end, Let *let) {
+  Term *continueAt(Ends &ends, Let *let) {
+    Type type = typeOf(pass.module, let->body);
+    if (!type && !pass.module.isErased)
+      return nullptr;
     pass.count("continuations moved");
+    retype(ends, let->binding.var->type, type);
     Term *first = let->binding.value;
-    let->binding.value = end;
-    end = let;
+    let->binding.value = std::exchange(*ends.returning[0], let);
+    effects.set(let, anything);
     return first;
+  }
+
+  /// Prepares for the ends to go on with other code: the way to them gets its type and its effects.
+  /// A failing end needs that type too, so that even erased code stays typable.
+  void retype(Ends &ends, Type from, Type to) {
+    for (Term *step : ends.way) {
+      effects.set(step, anything);
+      if (auto *fork = dyn_cast<Case>(step))
+        fork->type = to;
+    }
+    for (Term **failure : ends.failing) {
+      Term **last = failure;
+      for (; isa<Let>(*last) && cast<Let>(*last)->binding.bindsTerm(); last = &bodyOf(*last)) {
+      }
+      *last = isa<Error>(*last) ? b.error(to) : b.let(b.newVar("never", from), *last, b.error(to));
+    }
   }
 
   /// The branch that an end is known to take; past the last if it has none.
@@ -139,17 +164,16 @@ private:
     if (needsJoins && !(isDear ? numUnknown <= 1 : savesFields && numUnknown == 0))
       return nullptr;
 
+    for (auto [branch, count] : llvm::zip(branches, uses))
+      needsJoins = needsJoins || (count > 1 && !allowance.spend(branch, count - 1));
+
     SmallVector<Binding> joins;
     for (unsigned index = 0; needsJoins && index < branches.size(); ++index)
       if (sizes[index] > jumpSize + bits::tag * int(outer->numFields(index)))
         joins.push_back(makeJoin(outer, index));
     for (auto [end, tag] : llvm::zip(ends.returning, taken))
       *end = caseAt(*end, tag, outer, uses);
-    for (Case *fork : ends.forks)
-      fork->type = outer->type;
-    for (Term **failure : ends.failing)
-      if (auto *error = dyn_cast<Error>(*failure))
-        error->type = outer->type;
+    retype(ends, let->binding.var->type, outer->type);
     pass.count("cases merged");
     return b.lets(joins, let->binding.value);
   }
@@ -181,7 +205,8 @@ private:
   }
 
   PassContext &pass;
-  const EffectAnalysis &effects;
+  EffectAnalysis &effects;
+  Allowance &allowance = pass.get<Allowance>();
   const OccurrenceAnalysis &occurrences;
   Builder b;
   Thunks thunks;

@@ -3,7 +3,8 @@
 //   let x = f a in ..f a..  ==>  let x = f a in ..x..
 //
 // The first call has returned by the time of the second, so the second cannot fail. It is dropped
-// unless it would log. Nothing is moved, so a failure stays under its condition.
+// unless it would log. Nothing is moved, so a failure stays under its condition. A large constant
+// is shared in the same way.
 
 #include "Passes.h"
 #include "fir/Analysis/Effects.h"
@@ -15,6 +16,8 @@ namespace fir {
 namespace {
 
 ArrayRef<Term *> operandsOf(Term *term) {
+  if (isa<Literal>(term))
+    return {};
   return isa<Apply>(term) ? cast<Apply>(term)->operands() : cast<Constr>(term)->fields();
 }
 
@@ -62,6 +65,8 @@ private:
 
   /// Naming a result costs three steps, so what takes fewer is better done again.
   bool isCandidate(Term *term) const {
+    if (isa<Literal>(term))
+      return !occurrences.isAtom(term);
     if (!isa<Apply, Constr>(term) || !effects.of(term).isRepeatable() ||
         !occurrences.areAtoms(operandsOf(term)))
       return false;

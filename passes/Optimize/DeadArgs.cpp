@@ -6,11 +6,11 @@
 // across the function's boundary, and takes the thunk off polymorphic recursion.
 //
 // Every use must pass the argument, as an atom. One parameter is always kept, unless the body is
-// a value: otherwise the body would be evaluated at the `let`.
+// cheap: otherwise the body would be evaluated at the `let`.
 
 #include "Passes.h"
 #include "Support/Functions.h"
-#include "fir/Analysis/Occurrences.h"
+#include "Support/Work.h"
 
 namespace fir {
 namespace {
@@ -31,17 +31,6 @@ public:
   }
 
 private:
-  /// Whether evaluating the term only makes values, in a few steps.
-  bool isValue(Term *term, unsigned fuel = 8) const {
-    if (isa<Let, LetRec>(term))
-      return fuel > 0 && bindingsOf(term).size() == 1 &&
-             bindingsOf(term)[0].sort == Binding::Strict &&
-             isAbstraction(bindingsOf(term)[0].value) && isValue(bodyOf(term), fuel - 1);
-    auto *constr = dyn_cast<Constr>(term);
-    return isAbstraction(term) || occurrences.isAtom(term) ||
-           (constr && occurrences.areAtoms(constr->fields()));
-  }
-
   llvm::SmallBitVector findDead(const Function &function, const Signature &signature) const {
     llvm::SmallBitVector dead(signature.size());
     for (size_t index = 0; index < signature.size(); ++index)
@@ -62,7 +51,8 @@ private:
     if (signature.isPolymorphic())
       return;
     llvm::SmallBitVector dead = findDead(function, signature);
-    bool keepsThunk = dead.all() && !(isa<Let>(function.let) && isValue(signature.body()));
+    bool keepsThunk =
+        dead.all() && !(isa<Let>(function.let) && isCheap(signature.body(), occurrences, effects));
     // A delay is the cheapest thunk.
     bool addsDelay = keepsThunk && pass.module.isErased && signature.param(signature.size() - 1);
     if (keepsThunk && !addsDelay)
@@ -95,6 +85,7 @@ private:
 
   PassContext &pass;
   const OccurrenceAnalysis &occurrences;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
   Builder b;
   DenseMap<Term *, Change> changes;
 };

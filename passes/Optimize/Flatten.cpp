@@ -48,12 +48,18 @@ private:
       if (!isTail)
         pass.count("lets floated");
       if (isa<Let>(term) && bindings[0].sort == Binding::Strict) {
-        if (isResult(cast<Let>(term))) {
+        if (asVar(bodyOf(term)) == bindings[0].var) {
           pass.count("lets dissolved");
           term = bindings[0].value;
           continue;
         }
+        if (!effects.of(bindings[0].value).mayReturn())
+          dropUnreachable(bodyOf(term));
         bindings[0].value = flatten(bindings[0].value);
+        if (isa<Error>(bindings[0].value) && isa<Error>(bodyOf(term))) {
+          pass.count("lets dissolved");
+          return bodyOf(term);
+        }
       } else {
         for (Binding &binding : bindings)
           if (binding.bindsTerm())
@@ -66,11 +72,13 @@ private:
     return flattenOperands(term);
   }
 
-  /// Whether the `let` is just its right-hand side: the body returns it, or is never reached.
-  /// In the second case the types differ, but only at ends that are never reached either.
-  bool isResult(Let *let) const {
-    return asVar(let->body) == let->binding.var ||
-           (pass.module.isErased && !effects.of(let->binding.value).mayReturn());
+  /// The `let` before it stays, since its right-hand side has another type, even once erased.
+  void dropUnreachable(Term *&body) {
+    Type type = typeOf(pass.module, body);
+    if (isa<Error>(body) || !(type || pass.module.isErased))
+      return;
+    pass.count("unreachable bodies dropped");
+    body = Builder(pass.context, body->loc).error(type);
   }
 
   Term *flattenOperands(Term *term) {

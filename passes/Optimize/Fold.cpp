@@ -54,7 +54,8 @@ public:
         !pass.target.has(callee->builtin()))
       return nullptr;
     ArrayRef<Term *> args = apply->args().slice(info.typeArity, info.termArity);
-    if (!occurrences.areAtoms(args))
+    if (!llvm::all_of(args,
+                      [&](Term *arg) { return isa<Literal>(arg) || occurrences.isAtom(arg); }))
       return nullptr;
     Term *result = counted("calls evaluated", evaluate(apply, callee->builtin(), args));
     if (!result)
@@ -146,12 +147,11 @@ private:
       return constantOf(args[1]) && !constantOf(args[0]) ? b.call(builtin, {}, {args[1], args[0]})
                                                          : nullptr;
     case Builtin::EqualsData: {
+      // Not so for bytes: `equalsByteString` has a cap on its operands, and `equalsData` has none.
       ArrayRef<Term *> other;
-      if ((producer != Builtin::IData && producer != Builtin::BData) ||
-          producerOf(args[0], other) != producer)
+      if (producer != Builtin::IData || producerOf(args[0], other) != producer)
         return nullptr;
-      return b.call(producer == Builtin::IData ? Builtin::EqualsInteger : Builtin::EqualsByteString,
-                    {}, {copy(other[0]), copy(inner[0])});
+      return b.call(Builtin::EqualsInteger, {}, {copy(other[0]), copy(inner[0])});
     }
     case Builtin::DropList:
       return mergeDrops(call, args, producer == builtin ? inner : ArrayRef<Term *>());

@@ -9,10 +9,12 @@
 //
 // A function with several uses is copied where the growth, in bits, is within `budget` for each
 // argument that the call would have passed. Loops get more, and paths that must fail get nothing.
+// A function that ties recursion by self-application is never copied: it would unfold for ever.
 
 #include "Passes.h"
 #include "Support/CodeSize.h"
 #include "Support/Functions.h"
+#include "fir/Analysis/Allowance.h"
 #include "fir/Analysis/Effects.h"
 
 namespace fir {
@@ -30,8 +32,7 @@ public:
   explicit Inliner(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()),
         occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        budget(int(std::min(pass.options.integer("budget"), 100'000u))), plans(pass.context),
-        allowance(4000 + 4 * int64_t(occurrences.totalUses())) {}
+        budget(int(std::min(pass.options.integer("budget"), 100'000u))), plans(pass.context) {}
 
   void visit(Term *&slot) {
     Term **hole = &slot;
@@ -85,11 +86,18 @@ private:
       return false;
     }
     if (!isLazy && isAbstraction(value))
-      plans[binding.var] = {Plan::CopyIntoCalls, sizeOfBody(value), value};
-    else if (isPartialCall && isa<Apply>(value) &&
-             occurrences.areAtoms(cast<Apply>(value)->operands()))
+      planCopies(binding);
+    else if (isPartialCall && isPartialApplication(value))
       plans[binding.var] = {Plan::ExpandCalls, 0, value};
     return true;
+  }
+
+  void planCopies(const Binding &function) {
+    Signature signature(function.value);
+    int limit = maxCopiedSize + 20 * int(signature.size());
+    int size = codeSize(signature.body(), occurrences, limit);
+    if (size <= limit && !appliesParameterToItself(function.value))
+      plans[function.var] = {Plan::CopyIntoCalls, size, function.value};
   }
 
   static bool isCalledAtMostOnce(Occurrence occurrence) {
@@ -100,11 +108,6 @@ private:
     auto *apply = dyn_cast<Apply>(term);
     return apply && apply->args().size() < effects.arityOf(apply->callee()) &&
            apply->args().size() <= 8 && occurrences.areAtoms(apply->operands());
-  }
-
-  int sizeOfBody(Term *function) const {
-    Signature signature(function);
-    return codeSize(signature.body(), occurrences, maxCopiedSize + 20 * int(signature.size()));
   }
 
   /// A member with one call moves there. If that call is never reached from outside the members
@@ -160,7 +163,8 @@ private:
     if (plan.action != Plan::CopyIntoCalls)
       return;
     Signature signature(plan.value);
-    if (call->args().size() < signature.size() || !isWorthCopying(call, signature, plan.size))
+    if (call->args().size() < signature.size() || !isWorthCopying(call, signature, plan.size) ||
+        !allowance.spend(plan.value))
       return;
     pass.count("calls inlined");
     term = b.apply(clone(pass.context, plan.value), call->args());
@@ -168,16 +172,11 @@ private:
 
   bool isWorthCopying(Apply *call, const Signature &signature, int size) {
     int numParams = int(signature.size());
-    if (size > maxCopiedSize + 20 * numParams)
-      return false;
     Var *callee = asVar(call->callee());
     int callSize = bits::variable;
     int bonus = 0;
     int numTerms = 0;
     for (auto [index, arg] : llvm::enumerate(call->args().take_front(numParams))) {
-      // Self-application would unfold for ever.
-      if (asVar(arg) == callee)
-        return false;
       Var *param = signature.param(index);
       callSize += bits::tag + (param ? bits::variable : 0);
       numTerms += param != nullptr;
@@ -192,10 +191,7 @@ private:
                                                    : 0;
     bool mustFail = isCold || !effects.of(signature.body()).mayReturn();
     int worth = mustFail ? 0 : budget * (1 + numTerms) * (loopDepth > 0 ? loopFactor : 1);
-    if (growth - share > worth + bonus || growth > allowance)
-      return false;
-    allowance -= std::max(growth, 0);
-    return true;
+    return growth - share <= worth + bonus;
   }
 
   int bonusFor(Var *param, Term *arg, Term *body) const {
@@ -218,8 +214,7 @@ private:
   Builder b;
   int budget;
   VarMap<Plan> plans;
-  /// How many bits this run may still add, so that no input makes it grow without bound.
-  int64_t allowance;
+  Allowance &allowance = pass.get<Allowance>();
   Name fieldName = pass.context.name("field");
   unsigned loopDepth = 0;
   bool isCold = false;

@@ -57,6 +57,13 @@ private:
     return asVar(term) ? facts.lookup(asVar(term)) : nullptr;
   }
 
+  /// Erasure lets one variable stand for a polymorphic value at all of its types. A fact holds for
+  /// the type at which it was learnt.
+  const Fact *factAbout(Term *term, Type type) const {
+    const Fact *fact = factAbout(term);
+    return fact && b.types.equivalent(fact->type, type) ? fact : nullptr;
+  }
+
   const Fact *newFact(Type type, size_t tag, ArrayRef<Term *> fields) {
     return scratch.make<Fact>(type, tag, scratch.copy(fields));
   }
@@ -65,9 +72,9 @@ private:
     if (Term *alias = aliases.lookup(asVar(use)))
       use = clone(pass.context, alias);
     const Fact *fact = factAbout(use);
-    bool isBool = fact && fact->type && fact->type->is(BuiltinType::Bool);
-    if (!isBool && !(fact && fact->type && fact->type->tag == TypeTag::Sum &&
-                     fact->fields.empty() && isComputed(use)))
+    bool isBool = fact && fact->type->is(BuiltinType::Bool);
+    if (!isBool &&
+        !(fact && fact->type->tag == TypeTag::Sum && fact->fields.empty() && isComputed(use)))
       return;
     pass.count("values learnt");
     b.loc = use->loc;
@@ -91,14 +98,21 @@ private:
     }
     if (ArrayRef<Term *> parts = cast<Apply>(maker)->args().take_back(2);
         occurrences.areAtoms(parts))
-      facts[binding.var] = newFact(nullptr, 0, parts);
+      facts[binding.var] = newFact(typeOfMade(binding.var, *builtin), 0, parts);
+  }
+
+  Type typeOfMade(Var *var, Builtin maker) const {
+    Type any = b.types.unit();
+    return var->type                  ? var->type
+           : maker == Builtin::MkCons ? b.types.list(any)
+                                      : b.types.pair(any, any);
   }
 
   [[gnu::noinline]] void visitCase(Case *match, Term *&slot) {
     checkStack();
     visit(match->scrutinee());
     b.loc = match->loc;
-    if (const Fact *fact = factAbout(match->scrutinee()); fact && fits(*fact, match))
+    if (const Fact *fact = factAbout(match->scrutinee(), match->scrutineeType))
       return takeBranch(match, *fact, slot);
     Var *examined = occurrences.isAtom(match->scrutinee()) ? asVar(match->scrutinee()) : nullptr;
     for (auto [index, branch] : llvm::enumerate(match->branches())) {
@@ -118,11 +132,6 @@ private:
         facts[equality->number] = outerNumber;
       facts[examined] = outer;
     }
-  }
-
-  /// Merged functions can give one erased variable two shapes, in code that is never reached.
-  static bool fits(const Fact &fact, Case *match) {
-    return fact.tag >= match->branches().size() || match->numFields(fact.tag) == fact.fields.size();
   }
 
   /// Returns what was known before.

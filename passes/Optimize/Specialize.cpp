@@ -10,8 +10,8 @@
 #include "Passes.h"
 #include "Support/CodeSize.h"
 #include "Support/Functions.h"
-
-#include "fir/Analysis/Effects.h"
+#include "Support/Work.h"
+#include "fir/Analysis/Allowance.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -27,8 +27,7 @@ class Specializer {
 public:
   explicit Specializer(PassContext &pass)
       : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        budget(int(std::min(pass.options.integer("budget"), 100'000u))), places(pass.context),
-        allowance(8000 + 4 * int64_t(occurrences.totalUses())) {}
+        budget(int(std::min(pass.options.integer("budget"), 100'000u))), places(pass.context) {}
 
   bool run() {
     survey(pass.module.body);
@@ -181,12 +180,13 @@ private:
                       ? dictionaryBonus
                       : 0);
     int size = sizeWithCopies(function);
-    if (extra == 0 || (size <= limit && extra * size <= allowance))
-      allowance -= extra * size;
-    else if (!originalStays && llvm::any_of(common.key, [](Term *arg) { return arg != nullptr; }))
+    Term *value = function.binding->value;
+    if (extra > 0 &&
+        (size > limit || appliesParameterToItself(value) || !allowance.spend(value, extra))) {
+      if (originalStays || llvm::none_of(common.key, [](Term *arg) { return arg != nullptr; }))
+        return;
       groups = {common};
-    else
-      return;
+    }
     for (auto &[key, calls] : groups) {
       for (Apply *call : calls)
         redirections[call] = copies.size();
@@ -208,7 +208,7 @@ private:
     copy.anchor = last.let;
     copySizes.emplace(last.order, size);
     // With no parameter left, the body would be evaluated at the copy's `let`.
-    copy.isDelayed = copy.fixed.all() && !effects.of(signature.body()).isPure();
+    copy.isDelayed = copy.fixed.all() && !isCheap(signature.body(), occurrences, effects);
     copy.var->type = signature.typeWithout(b.types, copy.fixed, copy.var->type);
     if (copy.isDelayed)
       copy.var->type = thunks.typeFor(copy.var->type);
@@ -256,8 +256,7 @@ private:
   /// By the order of the binding that each copy follows.
   std::multimap<uint32_t, int> copySizes;
   DenseMap<Term *, size_t> redirections;
-  /// How many bits this run may still add.
-  int64_t allowance;
+  Allowance &allowance = pass.get<Allowance>();
 };
 
 } // namespace

@@ -1,10 +1,14 @@
 #include "Support/Forms.h"
 
+#include "fir/Analysis/Occurrences.h"
+
 namespace fir {
 
 bool isLeaf(Term *term) {
   auto *constr = dyn_cast<Constr>(term);
-  return isa<VarRef, Literal, BuiltinRef, TypeArg>(term) || (constr && constr->fields().empty());
+  if (const Constant *value = asConstant(term))
+    return isSmall(value);
+  return isa<VarRef, BuiltinRef, TypeArg>(term) || (constr && constr->fields().empty());
 }
 
 Type statedType(const Module &module, Term *term) {
@@ -26,6 +30,33 @@ Type statedType(const Module &module, Term *term) {
   default:
     return nullptr;
   }
+}
+
+Type typeOf(const Module &module, Term *term) {
+  if (module.isErased)
+    return nullptr;
+  checkStack();
+  Types &types = module.context->types;
+  SmallVector<TyVar *, 0> hidden;
+  for (; isa<Let, LetRec>(term); term = bodyOf(term))
+    for (Binding &binding : bindingsOf(term))
+      forEachBinder(binding, [](Var *) {}, [&](TyVar *var) { hidden.push_back(var); });
+  Type type = nullptr;
+  if (auto *lam = dyn_cast<Lam>(term)) {
+    type = types.arrow(lam->param->type, typeOf(module, lam->body));
+  } else if (auto *tyLam = dyn_cast<TyLam>(term)) {
+    type = types.forall(tyLam->param, typeOf(module, tyLam->body));
+  } else if (auto *apply = dyn_cast<Apply>(term)) {
+    type = typeAfter(types, typeOf(module, apply->callee()), apply->args());
+  } else if (auto *wrap = dyn_cast<Wrap>(term)) {
+    type = types.ifix(wrap->pattern, wrap->index);
+  } else if (auto *unwrap = dyn_cast<Unwrap>(term)) {
+    if (Type fix = types.headNormal(typeOf(module, unwrap->value)))
+      type = types.headNormal(types.unroll(fix->parts[0], fix->parts[1]));
+  } else {
+    type = statedType(module, term);
+  }
+  return llvm::any_of(hidden, [&](TyVar *var) { return mentions(type, var); }) ? nullptr : type;
 }
 
 Type typeAfter(Types &types, Type function, ArrayRef<Term *> args) {

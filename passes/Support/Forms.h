@@ -8,10 +8,14 @@
 namespace fir {
 
 inline bool isAbstraction(Term *term) { return isa<Lam, TyLam>(term); }
+/// A variable, a small constant, a built-in, a type argument or a `constr` without fields.
 bool isLeaf(Term *term);
 
 /// The type of a variable, constant or built-in, or the one that a term states; otherwise null.
 Type statedType(const Module &module, Term *term);
+/// The type of any term, in time linear in the way to its result. Null once types are erased, and
+/// if the type mentions one that the term itself binds.
+Type typeOf(const Module &module, Term *term);
 /// The type of a function's result, after these terms and types. Null for null.
 Type typeAfter(Types &types, Type function, ArrayRef<Term *> args);
 

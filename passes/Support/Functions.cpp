@@ -42,6 +42,57 @@ SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped
 
 namespace {
 
+class SelfApplicationFinder {
+public:
+  void visit(Term *term) {
+    if (auto *lam = dyn_cast<Lam>(term)) {
+      wholes.try_emplace(lam->param, nullptr);
+    } else if (auto *match = dyn_cast<Case>(term)) {
+      for (unsigned index = 0; index < match->branches().size(); ++index)
+        if (isExpanded(match, index))
+          for (Var *field : branchFields(match, index))
+            wholes[field] = sourceOf(match->scrutinee());
+    } else if (auto *let = dyn_cast<Let>(term); let && let->binding.bindsTerm()) {
+      definitions[let->binding.var] = let->binding.value;
+    } else if (auto *call = dyn_cast<Apply>(term)) {
+      for (Var *called = sourceOf(call->callee()); wholes.contains(called); called = wholes[called])
+        isFound |= llvm::any_of(call->args(), [&](Term *arg) { return holds(arg, called); });
+    }
+  }
+
+  bool isFound = false;
+
+private:
+  /// Looks through names and `unwrap`, and through what only passes types.
+  Term *strip(Term *term) const {
+    while (true) {
+      auto *call = dyn_cast<Apply>(term);
+      if (auto *unwrap = dyn_cast<Unwrap>(term))
+        term = unwrap->value;
+      else if (call && llvm::all_of(call->args(), llvm::IsaPred<TypeArg>))
+        term = call->callee();
+      else if (Term *definition = definitions.lookup(asVar(term)))
+        term = definition;
+      else
+        return term;
+    }
+  }
+
+  Var *sourceOf(Term *term) const { return asVar(strip(term)); }
+
+  bool holds(Term *arg, Var *var, unsigned depth = 2) const {
+    arg = strip(arg);
+    bool found = asVar(arg) == var;
+    if (depth > 0 && isa<Constr, Wrap>(arg))
+      forEachChild(arg, [&](Term *part) { found |= holds(part, var, depth - 1); });
+    return found;
+  }
+
+  /// The parameters and their fields, each with what it is a field of.
+  llvm::SmallDenseMap<Var *, Var *, 16> wholes;
+  llvm::SmallDenseMap<Var *, Term *, 16> definitions;
+};
+
 struct FunctionFinder {
   void visit(Term *term);
   Function *find(Term *term);
@@ -90,6 +141,12 @@ void FunctionFinder::visit(Term *term) {
 }
 
 } // namespace
+
+bool appliesParameterToItself(Term *function) {
+  SelfApplicationFinder finder;
+  walk(function, [&](Term *term) { finder.visit(term); });
+  return finder.isFound;
+}
 
 std::vector<Function> findFunctions(Module &module) {
   FunctionFinder finder{VarMap<uint32_t>(*module.context), VarMap<bool>(*module.context)};

@@ -33,6 +33,10 @@ struct Signature {
 /// The arguments of a call, but for those at the `dropped` positions.
 SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped);
 
+/// Whether the function calls a parameter, or a part of one, with that very parameter. This is how
+/// a program loops without `let rec`.
+bool appliesParameterToItself(Term *function);
+
 struct Function {
   struct Call {
     Apply *apply;

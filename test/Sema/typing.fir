@@ -101,7 +101,7 @@ let data D = (C()) with m in C
 
 // -----
 
-// But not within a right-hand side.
+// But no type outside its let can name it.
 // expected-error @below {{the datatype 'D' escapes}}
 let x : integer = (\y : integer. y) (let data D = (C()) with m in C) in x
 

@@ -1,5 +1,7 @@
 #include "fir/Pass/PassManager.h"
 #include "Testing/Generator.h"
+#include "fir/Analysis/Allowance.h"
+#include "fir/Analysis/Effects.h"
 #include "fir/Driver/Driver.h"
 #include "fir/Plutus/Plutus.h"
 #include "fir/Syntax/Syntax.h"
@@ -46,6 +48,69 @@ TEST_F(PassManagerTest, AnalysesLastUntilAChange) {
                         }});
   ASSERT_TRUE(run("look,cokc,look,dbe,look"));
   EXPECT_EQ(seen, (decltype(seen){{3, 1}, {3, 2}, {1, 1}}));
+}
+
+TEST_F(PassManagerTest, BlamesThePassThatSharesATerm) {
+  registry.add(PassInfo{"share-operand", "", [](PassContext &pass) {
+                          MutableArrayRef<Term *> args = cast<Apply>(pass.module.body)->args();
+                          args[1] = args[0];
+                          return true;
+                        }});
+  for (StringRef passes : {"share-operand,dbe", "erase,share-operand,dbe"})
+    for (StringRef program : {"addInteger 1 2", "addInteger (addInteger 1 2) 3"}) {
+      Result<> result = run(passes, program);
+      ASSERT_FALSE(result);
+      EXPECT_EQ(result.error().message, "pass 'share-operand' broke the IR: a term stands in two "
+                                        "places; copy terms with 'clone'");
+    }
+}
+
+TEST_F(PassManagerTest, AFrontEndMayShareATerm) {
+  Builder b(context);
+  Term *one = b.integer(1);
+  Module module{&context, b.call(Builtin::AddInteger, {}, {one, one})};
+  registry.add(PassInfo{"nothing", "", [](PassContext &) { return true; }});
+  EXPECT_TRUE(manager.run(pipeline("nothing"), module));
+}
+
+TEST_F(PassManagerTest, ReadingStaleEffectsIsAnError) {
+  bool revises = false;
+  registry.add(PassInfo{"move", "", [&](PassContext &pass) {
+                          auto &effects = pass.get<EffectAnalysis>();
+                          auto *let = cast<Let>(pass.module.body);
+                          cast<Apply>(let->body)->args()[0] = let->binding.value;
+                          if (revises)
+                            effects.set(let->body, effects.of(let));
+                          pass.module.body = let->body;
+                          return effects.of(let->body).mayLog();
+                        }});
+  auto move = [&] {
+    Module module =
+        parse(context, "let x : integer = trace {integer} \"a\" 1 in addInteger x 1").take();
+    module.auditsEffects = true;
+    return manager.run(pipeline("move"), module);
+  };
+  Result<> stale = move();
+  ASSERT_FALSE(stale);
+  EXPECT_TRUE(
+      StringRef(stale.error().message).starts_with("pass 'move' failed: it read the effects"));
+  revises = true;
+  EXPECT_TRUE(move());
+}
+
+TEST_F(PassManagerTest, OneAllowanceServesAllRounds) {
+  int doublings = 0;
+  registry.add(PassInfo{"double", "", [&](PassContext &pass) {
+                          Term *&body = pass.module.body;
+                          if (!pass.get<Allowance>().spend(body))
+                            return false;
+                          ++doublings;
+                          body = Builder(context).call(Builtin::AddInteger, {},
+                                                       {body, clone(context, body)});
+                          return true;
+                        }});
+  ASSERT_TRUE(run("fixpoint{max=20}(double)", "1"));
+  EXPECT_EQ(doublings, 6);
 }
 
 TEST_F(PassManagerTest, HooksSurroundEachPassAndMaySkipOptionalOnes) {

@@ -35,12 +35,17 @@ struct Effects {
 };
 
 /// Computed bottom-up once. The answers survive rewrites that keep each term's behaviour, and a
-/// node made since is taken to do anything.
+/// node made since is taken to do anything. A pass that moves an effect into a term must `set` the
+/// answer for each term on the way there; `fir-stress` and `-verify-semantics` check that it does.
 class EffectAnalysis {
 public:
   explicit EffectAnalysis(Module &module);
 
-  Effects of(const Term *term) const { return {uint8_t(term->effectBits)}; }
+  Effects of(const Term *term) const {
+    if (isAudited) [[unlikely]]
+      audit(const_cast<Term *>(term));
+    return recorded(term);
+  }
   /// Revises the answer for a term that a pass has made, or has moved effects into.
   void set(Term *term, Effects effects) { term->effectBits = effects.bits; }
   /// How many arguments, types included, `callee` takes before it does anything; 0 if unknown.
@@ -55,6 +60,10 @@ private:
     Effects call;
     uint16_t arity = 0;
   };
+
+  static Effects recorded(const Term *term) { return {uint8_t(term->effectBits)}; }
+  static void audit(Term *term);
+  static Effects shownBy(Term *term, unsigned &fuel);
 
   Summary visit(Term *term);
   Summary visitCompound(Term *term);
@@ -73,6 +82,7 @@ private:
   /// Of a call of an unknown function. It is taken to be silent until a trace is met.
   Effects unknown;
   bool mustStartAgain = false;
+  bool isAudited;
   SmallVector<std::pair<Term *, Effects>, 0> pending;
 
   /// See `visitGroup`.

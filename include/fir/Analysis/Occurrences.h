@@ -20,6 +20,11 @@ struct Occurrence {
   bool isSuspended : 1 = false;
 };
 
+/// Whether a copy of the constant is about as cheap as a variable. A larger one must be named.
+inline bool isSmall(const Constant *value) {
+  return value->weight() <= 2 && value->type()->size <= 8;
+}
+
 class OccurrenceAnalysis {
 public:
   explicit OccurrenceAnalysis(Module &module);
@@ -29,14 +34,16 @@ public:
   /// Of all variables together: a measure of the program's size.
   size_t totalUses() const { return uses; }
 
-  /// Whether `term` is free to evaluate and to copy: a constant, a built-in, a type argument, a
-  /// `constr` without fields, or a variable that holds a value.
+  /// Whether `term` is free to evaluate and to copy: a small constant, a built-in, a type argument,
+  /// a `constr` without fields, or a variable that holds a value.
   bool isAtom(Term *term) const {
     if (Var *var = asVar(term))
       return !of(var).isSuspended;
     if (auto *constr = dyn_cast<Constr>(term))
       return constr->fields().empty();
-    return isa<Literal, BuiltinRef, TypeArg>(term);
+    if (const Constant *value = asConstant(term))
+      return isSmall(value);
+    return isa<BuiltinRef, TypeArg>(term);
   }
   bool areAtoms(ArrayRef<Term *> terms) const {
     return llvm::all_of(terms, [&](Term *term) { return isAtom(term); });

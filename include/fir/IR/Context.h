@@ -85,6 +85,10 @@ struct Module {
   bool receivesFunctions = true;
   /// Once erased, the shapes of the sums that the program may exchange with its caller.
   ArrayRef<Type> exchangedShapes{};
+  /// The size that copying may take the program to. The pass manager sets it; see `Allowance`.
+  size_t sizeCeiling = SIZE_MAX;
+  /// Whether `EffectAnalysis` checks that each answer still holds, which is slow.
+  bool auditsEffects = false;
 };
 
 /// A value for each variable. Variables made later get the default.

@@ -1,0 +1,31 @@
+#include "Support/Work.h"
+
+#include "Support/Forms.h"
+
+namespace fir {
+
+bool isCheap(Term *term, const OccurrenceAnalysis &occurrences, const EffectAnalysis &effects) {
+  constexpr size_t maxNodes = 64;
+  SmallVector<Term *, 16> pending{term};
+  for (size_t seen = 0; !pending.empty(); ++seen) {
+    term = pending.pop_back_val();
+    if (seen + pending.size() > maxNodes || isa<Error>(term) ||
+        (asVar(term) && !occurrences.isAtom(term)))
+      return false;
+    if (auto *call = dyn_cast<Apply>(term);
+        call && call->args().size() >= effects.arityOf(call->callee()))
+      return false;
+    if (auto *match = dyn_cast<Case>(term)) {
+      if (!match->isExhaustive() || match->branches().empty())
+        return false;
+      for (unsigned index = 0; index < match->branches().size(); ++index)
+        if (!isExpanded(match, index))
+          return false;
+    }
+    if (!isAbstraction(term))
+      forEachChildOrBranchBody(term, [&](Term *child) { pending.push_back(child); });
+  }
+  return true;
+}
+
+} // namespace fir
