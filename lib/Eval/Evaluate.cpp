@@ -301,6 +301,7 @@ private:
         return give(make(result.value));
       [[fallthrough]];
     case BuiltinResult::OverCap:
+      outcome.metOperandCap = result.status == BuiltinResult::OverCap;
       return stop(Outcome::Exhausted, name + " met a constant that is too large");
     }
   }

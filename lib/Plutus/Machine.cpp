@@ -230,6 +230,7 @@ private:
     case BuiltinResult::Failed:
       return fail(info.name + " failed");
     case BuiltinResult::OverCap:
+      execution.metOperandCap = true;
       return fail(info.name + " is given an argument that is larger than Cardano allows");
     case BuiltinResult::Unsupported:
       return stop(Outcome::Unsupported, "evaluating " + info.name + " is not supported");

@@ -21,6 +21,8 @@ struct Outcome {
   };
 
   Status status = Returned;
+  /// The run ended at Cardano's cap on the size of a built-in's operands.
+  bool metOperandCap = false;
   /// The value, in the notation of Untyped Plutus Core, or else why there is none.
   std::string text;
   std::vector<std::string> logs;
