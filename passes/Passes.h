@@ -23,13 +23,19 @@ PassInfo foldPass();
 PassInfo forwardPass();
 PassInfo inlinePass();
 PassInfo knownBranchPass();
+PassInfo matchToCasePass();
 PassInfo mergeFunctionsPass();
+PassInfo polishPass();
+PassInfo pruneDataPass();
+PassInfo raiseArityPass();
 PassInfo rotateLoopsPass();
 PassInfo specializePass();
 PassInfo staticArgsPass();
 PassInfo strictifyPass();
 PassInfo stripTracesPass();
 PassInfo switchPass();
+PassInfo unboxArgsPass();
+PassInfo unboxNewtypesPass();
 PassInfo unwrapWrapPass();
 
 // Lower/

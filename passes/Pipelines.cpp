@@ -1,4 +1,5 @@
-// The named pipelines: `lower-all`, and `O0` to `Os`. docs/optimizer.md explains the order.
+// The named pipelines: `lower-all`, `optimize`, and `O0` to `Os`. Each stage is a list of passes in
+// the order that they run, with the reason for a pass's place beside it.
 
 #include "Passes.h"
 
@@ -7,140 +8,239 @@
 namespace fir {
 namespace {
 
-std::string sequence(ArrayRef<std::string> steps) { return llvm::join(steps, ","); }
+/// The text of a pipeline, written as a list. An empty step is nothing.
+struct Steps {
+  Steps(const char *text) : text(text) {}
+  Steps(std::string text) : text(std::move(text)) {}
+  Steps(std::initializer_list<Steps> steps) {
+    for (const Steps &step : steps)
+      text += step.text + ",";
+  }
 
-std::string fixpoint(unsigned rounds, ArrayRef<std::string> steps) {
-  return "fixpoint{max=" + std::to_string(rounds) + "}(" + sequence(steps) + ")";
+  std::string text;
+};
+
+Steps when(bool condition, Steps steps) { return condition ? std::move(steps) : ""; }
+
+/// Until nothing changes, or for at most so many rounds.
+Steps repeat(unsigned rounds, const Steps &steps) {
+  return "fixpoint{max=" + std::to_string(rounds) + "}(" + steps.text + ")";
 }
 
-std::string when(bool condition, const std::string &steps) { return condition ? steps : ""; }
-
-std::string lowerMissingForms(const Target &target) {
-  return sequence(
-      {when(!target.hasCaseOnConstants(), "lower-case"), when(!target.hasSums(), "lower-sums")});
+Steps lowerMissingForms(const Target &target) {
+  return {when(!target.hasCaseOnConstants(), "lower-case"), when(!target.hasSums(), "lower-sums")};
 }
 
-std::string legalize(const Target &target) {
+Steps legalize(const Target &target) {
   return when(target.calculus != Target::SystemF || target.isUntyped || target.protocol < 11,
               "legalize");
 }
 
-std::string lowerAll(const PipelineContext &context) {
+Steps lowerAll(const PipelineContext &context) {
   std::string scheme = context.options.text("scheme").str();
-  return sequence({"homogenize,thunk-rec,lower-lazy",
-                   context.isErased
-                       ? "tie-recursion"
-                       : "lower-rec-data,lower-data,lower-rec-terms{scheme=" + scheme + "}",
-                   lowerMissingForms(context.target), "lower-lets", legalize(context.target)});
+  return {
+      "homogenize",
+      "thunk-rec",
+      "lower-lazy",
+      when(context.isErased, "tie-recursion"),
+      when(!context.isErased,
+           {"lower-rec-data", "lower-data", "lower-rec-terms{scheme=" + scheme + "}"}),
+      lowerMissingForms(context.target),
+      "lower-lets", // Last, because the others make lets.
+      legalize(context.target),
+  };
 }
 
-/// What tells the levels apart: the passes' options.
-struct Level {
-  const char *name;
-  const char *summary;
-  /// Of simplification, and of the passes across functions.
-  unsigned rounds;
-  unsigned globalRounds;
-  const char *inlining;
-  const char *caseOfCase;
-  const char *builtinToCase;
-  const char *specialize;
-  const char *rotate;
-  const char *share;
-  const char *tie;
-  const char *pack;
-};
-
-constexpr Level levels[] = {
-    {"O1", "Optimize quickly, and lower", 4, 0, "inline", "case-of-case", "builtin-to-case", "", "",
-     "share", "tie-recursion{pack=3}", "pack"},
-    {"O2", "Optimize for the cheapest run, and lower", 12, 6, "inline{budget=24}", "case-of-case",
-     "builtin-to-case", "specialize", "rotate-loops", "share", "tie-recursion{pack=3}", "pack"},
-    {"Os", "Optimize for the smallest output, and lower", 12, 6, "inline{budget=0}",
-     "case-of-case{budget=0}", "builtin-to-case{lone=false}", "specialize{budget=0}", "",
-     "share{step-bits=0}", "tie-recursion{pack=7}", "pack{args=7,lets=7}"},
-};
+enum class Goal : uint8_t { Haste, Speed, Size };
 
 class Optimizer {
 public:
-  Optimizer(const PassRegistry &registry, const Level &level, const PipelineContext &context)
-      : registry(registry), level(level), target(context.target), startsErased(context.isErased) {}
+  Optimizer(const PipelineContext &context, Goal goal)
+      : registry(context.registry), target(context.target), goal(goal),
+        startsErased(context.isErased) {}
 
-  std::string text() const {
-    return sequence({joined(ExtensionPoint::Start), "dbe,homogenize,strictify",
-                     target.isUntyped || startsErased ? untyped() : typed()});
+  /// FIR in, FIR out.
+  Steps optimizeOnly() const {
+    return {
+        prepare(),
+        optimize(),
+        "float-in",
+        "forward", // Undoes the names that `flatten` gave.
+        joined(ExtensionPoint::End),
+        "polish",
+    };
+  }
+
+  Steps optimizeAndLower() const {
+    return target.isUntyped || startsErased ? toScript() : toTypedCalculus();
   }
 
 private:
-  std::string joined(ExtensionPoint point) const { return registry.extensions(point).str(); }
+  Steps joined(ExtensionPoint point) const { return registry.extensions(point).str(); }
+
+  /// A pass with its options for speed, or for size.
+  Steps choose(const char *forSpeed, const char *forSize) const {
+    return goal == Goal::Size ? forSize : forSpeed;
+  }
 
   /// Code is measured as if `case` were free to use. Where it is not, a copy is larger than it
   /// looks.
-  std::string inlining() const {
-    return target.isUntyped && !target.hasSums() ? "inline{budget=0}" : level.inlining;
+  Steps inlining() const {
+    if (target.isUntyped && !target.hasSums())
+      return "inline{budget=0}";
+    return goal == Goal::Haste ? "inline" : choose("inline{budget=24}", "inline{budget=0}");
   }
 
-  std::string simplify(bool isTyped) const {
-    return fixpoint(level.rounds,
-                    {"beta,flatten", inlining(), "beta,cokc", when(isTyped, "unwrap-wrap"), "fold",
-                     level.builtinToCase, "known-branch,cse", level.caseOfCase, "dbe,dead-args",
-                     joined(ExtensionPoint::Simplify)});
+  /// Puts the program in the forms that the other passes understand.
+  Steps prepare() const {
+    return {
+        joined(ExtensionPoint::Start),
+        "dbe", // Front ends emit whole libraries, and the rest need not look at them.
+        "homogenize",
+        when(!startsErased, {"match-to-case", "prune-data", "unbox-newtypes"}),
+        "strictify",
+    };
   }
 
-  std::string optimize(bool isTyped) const {
-    return sequence(
-        {simplify(isTyped),
-         when(level.globalRounds > 0,
-              fixpoint(level.globalRounds, {"homogenize,static-args,float-out,merge-functions",
-                                            level.specialize, simplify(isTyped)})),
-         "switch", level.rotate, tidy()});
+  /// The local rewrites.
+  Steps simplify() const {
+    return repeat(goal == Goal::Haste ? 4 : 12,
+                  {
+                      "beta",
+                      "flatten", // The rest look only at variables.
+                      inlining(),
+                      "beta", // Reduces the calls that were inlined.
+                      "cokc",
+                      when(!target.isUntyped && !startsErased, "unwrap-wrap"),
+                      "fold",
+                      choose("builtin-to-case", "builtin-to-case{lone=false}"),
+                      "known-branch",
+                      "cse",
+                      choose("case-of-case", "case-of-case{budget=0}"),
+                      "dbe",
+                      "dead-args", // After `dbe`, which removes the last uses of parameters.
+                      "forward{heads}",
+                      joined(ExtensionPoint::Simplify),
+                  });
   }
+
+  /// The rewrites that change how functions are called, each round simplified again.
+  Steps acrossFunctions() const {
+    return repeat(12,
+                  {
+                      "homogenize", // Inlining breaks cycles.
+                      "raise-arity",
+                      "beta",
+                      "static-args", // Leaves a function that is not recursive, to specialize.
+                      "float-out",   // Brings equal functions into one scope.
+                      "merge-functions",
+                      choose("specialize", "specialize{budget=0}"),
+                      simplify(),
+                      choose("unbox-args", "unbox-args{budget=0}"),
+                      when(!target.isUntyped && !startsErased, {"prune-data", "unbox-newtypes"}),
+                  });
+  }
+
+  Steps optimize() const { return {simplify(), when(goal != Goal::Haste, {acrossFunctions()})}; }
 
   /// Reduces what a pass has left, without undoing its choices.
-  std::string tidy() const {
-    return fixpoint(3, {"beta,flatten", inlining(), "beta,cokc,known-branch,dbe"});
+  Steps tidy() const {
+    return repeat(3, {"beta", "flatten", inlining(), "beta", "cokc", "known-branch", "dbe"});
   }
 
-  /// Datatypes stay abstract, unless they can become sums.
-  std::string typed() const {
-    return sequence({when(target.hasSums(), "cokc,lower-rec-data,lower-data"), optimize(true),
-                     "float-in,forward,eta", joined(ExtensionPoint::End), "lower-all"});
+  /// These hide the shape of loops and tests from the optimizer, so they follow it.
+  Steps shapeControl() const {
+    return {"switch", when(goal == Goal::Speed, "rotate-loops"), tidy()};
   }
 
-  /// Every target is optimized with sums and `case`, and loses them afterwards if it must.
-  std::string untyped() const {
-    std::string lowered = lowerMissingForms(target);
-    return sequence(
-        {when(!startsErased,
-              "lower-rec-data{encoding=sop,unbox},lower-data{encoding=sop,unbox},erase"),
-         "thunk-rec,lower-lazy", optimize(false),
-         when(!target.hasCaseOnConstants(), sequence({"forward", lowered, tidy()})),
-         "forward,eta,inline{budget=0},beta,forward,choose-data,drop-list,trim-failures",
-         level.share, "float-in", joined(ExtensionPoint::End), "thunk-rec", level.tie,
-         when(!target.hasSums(), "lower-sums"), level.pack, "lower-lets", legalize(target)});
+  /// Datatypes become sums even for a target that lacks them, since those are simplified best.
+  static Steps layOutData() {
+    return {"lower-rec-data{encoding=sop,unbox}", "lower-data{encoding=sop,unbox}"};
+  }
+
+  /// Removes the names again, and what only passes arguments on.
+  static Steps compact() { return {"forward", "eta", "inline{budget=0}", "beta", "forward"}; }
+
+  Steps toTypedCalculus() const {
+    return {
+        prepare(),
+        optimize(),
+        shapeControl(),
+        "homogenize",
+        "lower-lazy",
+        layOutData(),
+        tidy(), // Unveils the small types, which makes their layouts free to use.
+        when(!target.hasCaseOnConstants(), {"forward", lowerMissingForms(target), tidy()}),
+        compact(),
+        "float-in",
+        joined(ExtensionPoint::End),
+        choose("lower-rec-terms{scheme=direct,pack=3}", "lower-rec-terms{scheme=direct,pack=7}"),
+        when(target.hasSums(), choose("pack{typed}", "pack{typed,args=7,lets=7}")),
+        "lower-all",
+    };
+  }
+
+  /// Types go first: a type abstraction is then only a delay, and functions that differed in their
+  /// types are equal.
+  Steps toScript() const {
+    return {
+        prepare(),
+        when(!startsErased, {layOutData(), "erase"}),
+        "thunk-rec",
+        "lower-lazy",
+        optimize(),
+        shapeControl(),
+        when(!target.hasCaseOnConstants(), {"forward", lowerMissingForms(target), tidy()}),
+        compact(),
+        "choose-data",
+        "drop-list",
+        "trim-failures",
+        choose("share", "share{step-bits=0}"),
+        "float-in", // Sinks what was shared to where it is needed.
+        joined(ExtensionPoint::End),
+        "thunk-rec",
+        choose("tie-recursion{pack=3}", "tie-recursion{pack=7}"),
+        when(!target.hasSums(), "lower-sums"), // A large group dispatches on a sum.
+        choose("pack", "pack{args=7,lets=7}"),
+        "lower-lets",
+        legalize(target),
+    };
   }
 
   const PassRegistry &registry;
-  const Level &level;
   const Target &target;
+  Goal goal;
   bool startsErased;
 };
 
 } // namespace
 
 void registerPipelines(PassRegistry &registry) {
+  auto addLevel = [&](const char *name, const char *summary, Goal goal) {
+    registry.add(PipelineInfo{name, summary, [goal](const PipelineContext &context) {
+                                return Optimizer(context, goal).optimizeAndLower().text;
+                              }});
+  };
   registry.add(PipelineInfo{"lower-all",
                             "Everything that is needed to leave no 'let'",
-                            lowerAll,
+                            [](const PipelineContext &context) { return lowerAll(context).text; },
                             {recursionSchemeOption()}});
-  registry.add(PipelineInfo{
-      "O0", "Lower without optimizing", [](const PipelineContext &context) {
-        return sequence({context.registry.extensions(ExtensionPoint::Start).str(), "lower-all"});
-      }});
-  for (const Level &level : levels)
-    registry.add(PipelineInfo{level.name, level.summary, [&level](const PipelineContext &context) {
-                                return Optimizer(context.registry, level, context).text();
-                              }});
+  registry.add(PipelineInfo{"optimize",
+                            "Optimize as -O2 or -Os does, without lowering",
+                            [](const PipelineContext &context) {
+                              Goal goal =
+                                  context.options.text("goal") == "size" ? Goal::Size : Goal::Speed;
+                              return Optimizer(context, goal).optimizeOnly().text;
+                            },
+                            {OptionInfo::choice("goal", "The cheapest run, or the smallest program",
+                                                {"speed", "size"})}});
+  registry.add(PipelineInfo{"O0", "Lower without optimizing", [](const PipelineContext &context) {
+                              return context.registry.extensions(ExtensionPoint::Start).str() +
+                                     ",lower-all";
+                            }});
+  addLevel("O1", "Optimize quickly, and lower", Goal::Haste);
+  addLevel("O2", "Optimize for the cheapest run, and lower", Goal::Speed);
+  addLevel("Os", "Optimize for the smallest output, and lower", Goal::Size);
 }
 
 } // namespace fir

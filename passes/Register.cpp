@@ -3,12 +3,13 @@
 namespace fir {
 
 void registerCorePasses(PassRegistry &registry) {
-  for (auto make : {betaPass,        builtinToCasePass, caseOfCasePass,  cokcPass,
-                    csePass,         dbePass,           deadArgsPass,    etaPass,
-                    flattenPass,     floatInPass,       floatOutPass,    foldPass,
-                    forwardPass,     inlinePass,        knownBranchPass, mergeFunctionsPass,
-                    rotateLoopsPass, specializePass,    staticArgsPass,  strictifyPass,
-                    stripTracesPass, switchPass,        unwrapWrapPass})
+  for (auto make :
+       {betaPass,        builtinToCasePass,  caseOfCasePass,    cokcPass,      csePass,
+        dbePass,         deadArgsPass,       etaPass,           flattenPass,   floatInPass,
+        floatOutPass,    foldPass,           forwardPass,       inlinePass,    knownBranchPass,
+        matchToCasePass, mergeFunctionsPass, polishPass,        pruneDataPass, raiseArityPass,
+        rotateLoopsPass, specializePass,     staticArgsPass,    strictifyPass, stripTracesPass,
+        switchPass,      unboxArgsPass,      unboxNewtypesPass, unwrapWrapPass})
     addTrusted(registry, make());
   for (auto make : {homogenizePass, lowerCasePass, lowerDataPass, lowerLazyPass, lowerLetsPass,
                     lowerRecDataPass, lowerRecTermsPass, lowerSumsPass, thunkRecPass})

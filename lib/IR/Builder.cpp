@@ -92,7 +92,8 @@ Datatype *Builder::datatype(TyVar *name, ArrayRef<TyVar *> params,
                             ArrayRef<Constructor> constructors, Var *matcher) {
   Arena &arena = context.arena;
   auto *datatype =
-      arena.make<Datatype>(name, arena.copy(params), arena.copy(constructors), matcher);
+      arena.make<Datatype>(name, arena.copy(params), arena.copy(constructors), matcher, &types);
+  name->datatype = datatype;
   for (const Constructor &constructor : constructors)
     constructor.var->type = constructorType(*datatype, constructor);
   matcher->type = matcherType(*datatype);

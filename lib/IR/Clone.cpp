@@ -83,6 +83,8 @@ void Cloner::refresh(MutableArrayRef<Binding> bindings) {
         constructor.fields = arena.copy<Type>(constructor.fields);
     }
     forEachBinder(binding, [&](Var *&var) { refresh(var); }, [&](TyVar *&var) { refresh(var); });
+    if (binding.sort == Binding::Data)
+      binding.datatype->name->datatype = binding.datatype;
   }
 }
 

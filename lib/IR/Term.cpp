@@ -1,22 +1,32 @@
 #include "fir/IR/Term.h"
 
+#include "fir/IR/Datatypes.h"
+
 namespace fir {
 
 SmallVector<Type, 2> Case::fieldTypes(unsigned index) const {
   if (!type)
     return SmallVector<Type, 2>(numFields(index), nullptr);
-  if (isOnSum())
-    return SmallVector<Type, 2>(scrutineeType->parts[index]->parts);
+  if (!isOnConstant())
+    return fieldTypesOf(scrutineeType, index);
   TypeSpine spine(scrutineeType);
   if (spine.head->is(BuiltinType::List))
     return index == 0 ? SmallVector<Type, 2>{spine.args[0], scrutineeType} : SmallVector<Type, 2>{};
   return spine.args;
 }
 
+size_t Case::numOtherFields(unsigned index) const {
+  if (const Datatype *datatype = datatypeOf(scrutineeType))
+    return datatype->constructors[index].fields.size();
+  return scrutineeType->tag == TypeTag::Apply && index == 0 ? 2 : 0;
+}
+
+bool Case::isOnConstant() const { return !isOnSum() && !datatypeOf(scrutineeType); }
+
 bool Case::isExhaustive() const {
   unsigned numBranches = count - 1;
-  if (isOnSum())
-    return numBranches == scrutineeType->parts.size();
+  if (!isOnConstant())
+    return numBranches == numAlternatives(scrutineeType);
   Type head = scrutineeType;
   while (head->tag == TypeTag::Apply)
     head = head->parts[0];

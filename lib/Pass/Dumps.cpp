@@ -2,6 +2,7 @@
 
 #include "IR/Files.h"
 #include "Pass/Diff.h"
+#include "fir/IR/Datatypes.h"
 #include "fir/Pass/Instrumentations.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
@@ -89,7 +90,9 @@ private:
       Result<Module> copy =
           parse(*module.context, print(module, syntax).take(), syntax, "<printed>");
       Result<> checked = copy ? check(*copy) : Result<>(copy.error());
-      if (!checked || !alphaEquivalent(*module.context, module.body, copy->body))
+      Term *printed =
+          syntax == Syntax::Pir ? withMatchers(*module.context, module.body) : module.body;
+      if (!checked || !alphaEquivalent(*module.context, printed, copy->body))
         fail(Blame::Pass, subject + " does not survive printing as " +
                               (syntax == Syntax::Fir ? ".fir" : ".pir") + " and reading back\n" +
                               (checked ? "" : checked.error().str()));

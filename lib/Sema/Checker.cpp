@@ -1,6 +1,7 @@
 #include "Sema/Checker.h"
 
 #include "Syntax/KindError.h"
+#include "fir/IR/Datatypes.h"
 #include "fir/IR/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
@@ -135,12 +136,12 @@ Type Checker::applyRule(Term *term) {
 
 [[gnu::noinline]] Type Checker::synthesizeConstr(Constr *constr) {
   Type sum = types.headNormal(annotation(constr->type, types.star(), constr->loc));
-  if (sum->tag != TypeTag::Sum)
-    mismatch(constr->loc, "'constr' cannot make this type", "a 'sop' type", sum);
-  if (constr->tag >= sum->parts.size())
+  if (sum->tag != TypeTag::Sum && !datatypeOf(sum))
+    mismatch(constr->loc, "'constr' cannot make this type", "a 'sop' type or a datatype", sum);
+  if (constr->tag >= numAlternatives(sum))
     context.fail(constr->loc, "the tag " + Twine(constr->tag) + " is out of range: the type has " +
-                                  Twine(sum->parts.size()) + " alternatives");
-  ArrayRef<Type> fields = sum->parts[constr->tag]->parts;
+                                  Twine(numAlternatives(sum)) + " alternatives");
+  SmallVector<Type, 2> fields = fieldTypesOf(sum, constr->tag);
   if (fields.size() != constr->fields().size())
     context.fail(constr->loc, "wrong number of fields: expected " + Twine(fields.size()) +
                                   ", found " + Twine(constr->fields().size()));
@@ -171,15 +172,19 @@ Type Checker::applyRule(Term *term) {
   Type head = TypeSpine(match->scrutineeType).head;
   size_t least = 1;
   size_t most = 1;
-  if (match->isOnSum())
-    least = most = head->parts.size();
+  if (datatypeOf(head) && !scopes.isOpen(head->var))
+    mismatch(match->scrutinee()->loc, "'case' cannot examine this term",
+             "a datatype that is in scope", match->scrutineeType);
+  if (!match->isOnConstant())
+    least = most = numAlternatives(match->scrutineeType);
   else if (head->is(BuiltinType::Bool) || head->is(BuiltinType::List))
     most = 2;
   else if (head->is(BuiltinType::Integer))
     return;
   else if (!head->is(BuiltinType::Unit) && !head->is(BuiltinType::Pair))
     mismatch(match->scrutinee()->loc, "'case' cannot examine this term",
-             "a 'sop' type, unit, bool, integer, a list or a pair", match->scrutineeType);
+             "a 'sop' type, a datatype, unit, bool, integer, a list or a pair",
+             match->scrutineeType);
   if (size_t found = match->branches().size(); found < least || found > most)
     context.fail(match->loc, "wrong number of branches: expected " +
                                  Twine(least == most ? "" : "1 or ") + Twine(most) + ", found " +

@@ -21,11 +21,18 @@ void Scopes::enter(TyVar *var) {
   if (var->id >= tyVars.size())
     tyVars.resize(context.numTyVars());
   tyVars[var->id] = ++clock;
+  var->datatype = nullptr;
 }
 
 void Scopes::enter(MutableArrayRef<Binding> bindings) {
-  for (Binding &binding : bindings)
+  for (Binding &binding : bindings) {
     forEachBinder(binding, [&](Var *var) { enter(var); }, [&](TyVar *var) { enter(var); });
+    // A pass may have rebuilt the declaration by hand.
+    if (binding.sort == Binding::Data) {
+      binding.datatype->name->datatype = binding.datatype;
+      binding.datatype->types = &context.types;
+    }
+  }
 }
 
 void Scopes::leave(MutableArrayRef<Binding> bindings) {

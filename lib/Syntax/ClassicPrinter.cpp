@@ -3,6 +3,7 @@
 
 #include "Syntax/Lexer.h"
 #include "Syntax/Output.h"
+#include "fir/IR/Datatypes.h"
 #include "fir/IR/Walk.h"
 
 #include "absl/strings/str_cat.h"
@@ -17,7 +18,8 @@ public:
 
   std::string program() {
     out << (module.allowsSums ? "(program 1.1.0" : "(program 1.0.0");
-    printSpaced(module.body, 0);
+    // Plutus IR has no `case` on a datatype.
+    printSpaced(isTyped ? withMatchers(*module.context, module.body) : module.body, 0);
     out << ")\n";
     return std::move(out.text);
   }

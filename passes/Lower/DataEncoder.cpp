@@ -1,7 +1,6 @@
 #include "Lower/DataEncoder.h"
 
 #include "Lower/Quadratic.h"
-#include "fir/Sema/Check.h"
 
 namespace fir {
 
@@ -10,7 +9,7 @@ struct DataEncoder::Instance {
   SmallVector<TyVar *> params;
   Alternatives alternatives;
   /// The layout of these alternatives.
-  Type type;
+  Type type = nullptr;
 };
 
 /// Which constructor is `true` is free. Following the names makes conversions from `bool` vanish.
@@ -25,39 +24,63 @@ std::vector<OptionInfo> DataEncoder::options() {
                            "Lay out datatypes that the caller cannot see as a field or a bool")};
 }
 
-DataEncoder::DataEncoder(PassContext &pass)
-    : b(pass.context), pass(pass), laysOutFreely(pass.options.flag("unbox")) {
+DataEncoder::DataEncoder(PassContext &pass, TermKind binder) : b(pass.context), pass(pass) {
   StringRef encoding = pass.options.text("encoding");
   usesSums = encoding == "sop" || (encoding == "auto" && pass.target.hasSums());
-  if (laysOutFreely && featuresOf(pass.module) & (Feature::Data | Feature::RecursiveData))
-    findBoundary();
-}
-
-// The caller sees the datatypes in the program's type, and those in their fields.
-void DataEncoder::findBoundary() {
-  // An earlier lowering may have unveiled part of the type.
-  check(pass.module).take();
-  DenseMap<const TyVar *, Binding *> definitions;
   walk(pass.module.body, [&](Term *term) {
     for (Binding &binding : bindingsOf(term))
-      forEachBinder(binding, [](Var *) {}, [&](TyVar *var) { definitions[var] = &binding; });
+      if (term->kind() == binder && binding.sort == Binding::Data)
+        coercions.try_emplace(binding.datatype);
   });
-  SmallVector<Type> pending{pass.module.type};
-  while (!pending.empty())
-    forEachFreeVar(pending.pop_back_val(), [&](TyVar *var) {
-      Binding *binding = definitions.lookup(var);
-      // A field's type comes from an enclosing abstraction, so any datatype may be passed there.
-      if (!binding)
-        laysOutFreely = false;
-      else if (boundary.insert(var).second)
-        pending.push_back(binding->sort == Binding::Data ? binding->datatype->matcher->type
-                                                         : binding->definition);
-    });
+  if (pass.options.flag("unbox") && !coercions.empty()) {
+    boundary.emplace(pass.module);
+    occurrences.emplace(pass.module);
+  }
+}
+
+Term *DataEncoder::lowerUse(Term *term) {
+  auto *match = dyn_cast<Case>(term);
+  auto *constr = dyn_cast<Constr>(term);
+  Type type = match ? match->scrutineeType : constr ? b.types.headNormal(constr->type) : nullptr;
+  Datatype *datatype = datatypeOf(type);
+  if (!coercions.contains(datatype))
+    return nullptr;
+  b.loc = term->loc;
+  Layout layout = layoutOf(*datatype);
+  if (layout == Layout::Scott) {
+    coercions[datatype].usesFunctions = true;
+    return match ? asMatcherCall(b, match) : asConstructorCall(b, constr);
+  }
+  Coercions &own = coercionsOf(*datatype);
+  TypeSpine spine(type);
+  Type laidOut = b.types.headNormal(b.types.apply(own.layout, spine.args));
+  if (match) {
+    Term *opened = b.apply(b.instantiate(b.ref(own.open), spine.args), match->scrutinee());
+    return examine(*datatype, laidOut, opened, match->type, SmallVector<Term *>(match->branches()));
+  }
+  return b.apply(b.instantiate(b.ref(own.close), spine.args),
+                 make(*datatype, laidOut, constr->tag, constr->fields()));
+}
+
+DataEncoder::Coercions &DataEncoder::coercionsOf(const Datatype &datatype) {
+  Coercions &own = coercions[&datatype];
+  if (own.layout)
+    return own;
+  TypeSubstitution staysAbstract(b.types);
+  own.layout = dataType(datatype, staysAbstract);
+  Type laidOut = b.types.headNormal(b.types.apply(own.layout, typesOf(datatype.params)));
+  auto coercion = [&](StringRef verb, Type from, Type to) {
+    return b.newVar((verb + datatype.name->name.str()).str(),
+                    b.types.forall(datatype.params, b.types.arrow(from, to)));
+  };
+  own.open = coercion("open", b.appliedType(datatype), laidOut);
+  own.close = coercion("close", laidOut, b.appliedType(datatype));
+  return own;
 }
 
 DataEncoder::Layout DataEncoder::layoutOf(const Datatype &datatype) const {
   ArrayRef<Constructor> constructors = datatype.constructors;
-  if (laysOutFreely && !boundary.contains(datatype.name)) {
+  if (boundary && boundary->isPrivate(datatype)) {
     if (constructors.size() == 1 && constructors[0].fields.size() == 1)
       return Layout::Unboxed;
     if (constructors.size() == 2 && constructors[0].fields.empty() &&
@@ -110,18 +133,33 @@ static Term *withBranches(Builder &b, const Alternatives &alternatives,
   return b.tyLam(result, b.lam(branches, inner(result->type, b.refs(branches))));
 }
 
+/// A value of any layout but Scott's.
+Term *DataEncoder::make(const Datatype &datatype, Type laidOut, size_t tag,
+                        ArrayRef<Term *> fields) {
+  Layout layout = layoutOf(datatype);
+  return layout == Layout::Unboxed   ? fields[0]
+         : layout == Layout::Boolean ? b.boolean(tag == tagOfTrue(datatype))
+                                     : b.constr(laidOut, tag, fields);
+}
+
+/// A `case` on a value of any layout but Scott's.
+Term *DataEncoder::examine(const Datatype &datatype, Type laidOut, Term *value, Type result,
+                           SmallVector<Term *> branches) {
+  Layout layout = layoutOf(datatype);
+  if (layout == Layout::Unboxed) {
+    // The value is evaluated before the branch.
+    Var *field = b.newVar("field", laidOut);
+    return b.let(field, value, b.apply(branches[0], b.ref(field)));
+  }
+  if (layout == Layout::Boolean && tagOfTrue(datatype) == 0)
+    std::swap(branches[0], branches[1]);
+  return b.caseOf(result, value, laidOut, branches);
+}
+
 Term *DataEncoder::construct(const Datatype &datatype, const Instance &instance, size_t tag,
                              ArrayRef<Var *> fields) {
-  switch (layoutOf(datatype)) {
-  case Layout::Unboxed:
-    return b.ref(fields[0]);
-  case Layout::Boolean:
-    return b.boolean(tag == tagOfTrue(datatype));
-  case Layout::Sum:
-    return b.constr(instance.type, tag, b.refs(fields));
-  case Layout::Scott:
-    break;
-  }
+  if (layoutOf(datatype) != Layout::Scott)
+    return make(datatype, instance.type, tag, b.refs(fields));
   return withBranches(b, instance.alternatives, [&](Type, ArrayRef<Term *> branches) {
     return b.apply(branches[tag], b.refs(fields));
   });
@@ -133,12 +171,16 @@ Term *DataEncoder::eliminate(const Datatype &datatype, const Instance &instance,
   if (layout == Layout::Scott)
     return value;
   return withBranches(b, instance.alternatives, [&](Type result, SmallVector<Term *> branches) {
-    if (layout == Layout::Unboxed)
-      return b.apply(branches[0], value);
-    if (layout == Layout::Boolean && tagOfTrue(datatype) == 0)
-      std::swap(branches[0], branches[1]);
-    return b.caseOf(result, value, instance.type, branches);
+    return layout == Layout::Unboxed
+               ? b.apply(branches[0], value)
+               : examine(datatype, instance.type, value, result, std::move(branches));
   });
+}
+
+/// The figures bind every constructor and the matcher. A free layout need not.
+bool DataEncoder::isNeeded(const Datatype &datatype, Var *function) const {
+  return !occurrences || occurrences->of(function).count > 0 ||
+         coercions.lookup(&datatype).usesFunctions;
 }
 
 Term *DataEncoder::bind(ArrayRef<Datatype *> datatypes, ArrayRef<Type> definitions, Wrapper wrap,
@@ -156,8 +198,10 @@ Term *DataEncoder::bind(ArrayRef<Datatype *> datatypes, ArrayRef<Type> definitio
                       "constructors");
     Instance instance;
     for (auto [tag, constructor] : llvm::enumerate(datatype->constructors)) {
+      if (!isNeeded(*datatype, constructor.var))
+        continue;
       // Each constructor binds parameters of its own, if there are any.
-      if (tag == 0 || !datatype->params.empty())
+      if (!instance.type || !datatype->params.empty())
         instance = instantiate(*datatype, unveil);
       SmallVector<Var *> fields = b.newVars("a", instance.alternatives[tag]);
       Term *value = construct(*datatype, instance, tag, fields);
@@ -167,13 +211,30 @@ Term *DataEncoder::bind(ArrayRef<Datatype *> datatypes, ArrayRef<Type> definitio
       values.push_back(b.tyLam(instance.params, b.lam(fields, value)));
     }
   }
-  for (auto [datatype, definition] : llvm::zip(datatypes, definitions)) {
-    Instance instance = instantiate(*datatype, unveil);
-    Var *x = b.newVar("x", b.types.headNormal(b.types.apply(definition, typesOf(instance.params))));
-    Term *value = eliminate(*datatype, instance, wrap ? b.unwrap(b.ref(x)) : b.ref(x));
-    vars.push_back(datatype->matcher);
-    values.push_back(b.tyLam(instance.params, b.lam(x, value)));
+  for (auto [index, datatype, definition] : llvm::enumerate(datatypes, definitions)) {
+    auto bindOpening = [&](Var *var, function_ref<Term *(Instance &, Term *)> use) {
+      Instance instance = instantiate(*datatype, unveil);
+      Var *x =
+          b.newVar("x", b.types.headNormal(b.types.apply(definition, typesOf(instance.params))));
+      vars.push_back(var);
+      values.push_back(
+          b.tyLam(instance.params, b.lam(x, use(instance, wrap ? b.unwrap(b.ref(x)) : b.ref(x)))));
+    };
+    if (isNeeded(*datatype, datatype->matcher))
+      bindOpening(datatype->matcher, [&](Instance &instance, Term *value) {
+        return eliminate(*datatype, instance, value);
+      });
+    if (Coercions own = coercions.lookup(datatype); own.layout) {
+      bindOpening(own.open, [](Instance &, Term *value) { return value; });
+      Instance instance = instantiate(*datatype, unveil);
+      Var *x = b.newVar("x", instance.type);
+      Term *closed = wrap ? wrap(index, typesOf(instance.params), b.ref(x)) : b.ref(x);
+      vars.push_back(own.close);
+      values.push_back(b.tyLam(instance.params, b.lam(x, closed)));
+    }
   }
+  for (TyVar *name : names)
+    name->datatype = nullptr;
   pass.count("datatypes lowered", datatypes.size());
   return b.apply(b.instantiate(b.tyLam(names, b.lam(vars, body)), definitions), values);
 }

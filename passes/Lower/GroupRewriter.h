@@ -54,6 +54,9 @@ private:
   VarMap<Term *> uses;
 };
 
+/// What `-thunk-rec` does. A type abstraction may be left as the thunk that it already is.
+bool thunkRecursion(PassContext &pass, bool keepsTypeAbstractions);
+
 } // namespace fir
 
 #endif

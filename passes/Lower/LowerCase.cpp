@@ -98,7 +98,7 @@ bool lowerCase(PassContext &pass) {
   CaseLowerer lowerer(pass);
   return rewrite(pass.context, pass.module.body, [&](Term *term) {
     auto *match = dyn_cast<Case>(term);
-    return match && !match->isOnSum() ? lowerer.lower(match) : nullptr;
+    return match && match->isOnConstant() ? lowerer.lower(match) : nullptr;
   });
 }
 

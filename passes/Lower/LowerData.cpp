@@ -12,11 +12,11 @@ namespace fir {
 namespace {
 
 bool lowerData(PassContext &pass) {
-  DataEncoder encoder(pass);
+  DataEncoder encoder(pass, TermKind::Let);
   return rewrite(pass.context, pass.module.body, [&](Term *term) -> Term * {
     auto *let = dyn_cast<Let>(term);
     if (!let || let->binding.sort != Binding::Data)
-      return nullptr;
+      return encoder.lowerUse(term);
     encoder.b.loc = let->loc;
     Datatype *datatype = let->binding.datatype;
     TypeSubstitution nothingToUnveil(pass.context.types);

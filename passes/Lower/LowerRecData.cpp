@@ -70,11 +70,11 @@ private:
 };
 
 bool lowerRecData(PassContext &pass) {
-  DataEncoder encoder(pass);
+  DataEncoder encoder(pass, TermKind::LetRec);
   return rewrite(pass.context, pass.module.body, [&](Term *term) -> Term * {
     auto *group = dyn_cast<LetRec>(term);
     if (!group || group->bindings().front().sort != Binding::Data)
-      return nullptr;
+      return encoder.lowerUse(term);
     requireFeasible(pass.context, group->loc, group->bindings().size(),
                     "mutually recursive datatypes");
     encoder.b.loc = group->loc;

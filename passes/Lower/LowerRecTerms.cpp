@@ -1,15 +1,17 @@
-// Turns recursive term bindings into non-recursive ones, by one of three schemes.
+// Turns recursive term bindings into non-recursive ones, by one of four schemes.
 //
 //   fixby  Figure 8 with the strict `by`, over the Z combinator.
 //   lazy   The same with the figure's own `by`, which ends only when evaluated by need.
 //   self   Self-application, from "Fixed Points in Plutus Core". A group is one Scott tuple.
+//   direct The cheapest to run: see SelfPassing.cpp. A large group falls back on `self`.
 //
-// The strict schemes need every right-hand side to be a lambda. Entering the group then has no
+// `fixby` and `self` need every right-hand side to be a lambda. Entering the group then has no
 // effect, and evaluating a member again at each use is unobservable.
 
 #include "Lower/Fixpoint.h"
 #include "Lower/GroupRewriter.h"
 #include "Lower/Quadratic.h"
+#include "Lower/SelfPassing.h"
 #include "Passes.h"
 
 namespace fir {
@@ -122,7 +124,8 @@ private:
     if (size == 1 && (scheme == "auto" || scheme == "self"))
       return selfApplyOne(group);
     requireFeasible(pass.context, group->loc, size, "functions in one recursive group");
-    return scheme == "self" ? selfApplyGroup(group) : fixByGroup(group, scheme == "lazy");
+    return scheme == "self" || scheme == "direct" ? selfApplyGroup(group)
+                                                  : fixByGroup(group, scheme == "lazy");
   }
 
   Term *selfApplyOne(LetRec *group) {
@@ -186,6 +189,10 @@ private:
 };
 
 bool lowerRecTerms(PassContext &pass) {
+  if (pass.options.text("scheme") == "direct") {
+    thunkRecursion(pass, /*keepsTypeAbstractions=*/true);
+    passFunctionsToThemselves(pass, pass.options.integer("pack"));
+  }
   RecursionLowerer lowerer(pass);
   bool changed = lowerer.run();
   if (changed && pass.target.isUntyped && pass.options.text("scheme") == "lazy")
@@ -201,13 +208,16 @@ PassInfo lowerRecTermsPass() {
   return {.name = "lower-rec-terms",
           .summary = "Turn recursive term bindings into fixpoint combinators",
           .run = lowerRecTerms,
-          .options = {recursionSchemeOption()},
+          .options = {recursionSchemeOption(),
+                      OptionInfo::integer("pack", "For direct, as for -tie-recursion", 0)},
           .removes = Feature::RecursiveTerms | Feature::UnthunkedRecursion,
           .refusesWith =
               [](const Options &options) {
                 Features always = Feature::Erased | Feature::MixedGroups;
-                return options.text("scheme") == "lazy" ? always
-                                                        : always | Feature::UnthunkedRecursion;
+                StringRef scheme = options.text("scheme");
+                return scheme == "lazy" || scheme == "direct"
+                           ? always
+                           : always | Feature::UnthunkedRecursion;
               },
           .isRequired = true};
 }
@@ -215,7 +225,7 @@ PassInfo lowerRecTermsPass() {
 OptionInfo recursionSchemeOption() {
   return OptionInfo::choice("scheme",
                             "How to tie recursion; auto is self for one binding and fixby for more",
-                            {"auto", "fixby", "self", "lazy"});
+                            {"auto", "fixby", "self", "lazy", "direct"});
 }
 
 } // namespace fir

@@ -13,8 +13,11 @@ namespace fir {
 namespace {
 
 class Thunker final : public GroupRewriter {
-  using GroupRewriter::GroupRewriter;
+public:
+  Thunker(PassContext &pass, bool keepsTypeAbstractions)
+      : GroupRewriter(pass), keepsTypeAbstractions(keepsTypeAbstractions) {}
 
+private:
   Term *rewriteGroup(LetRec *group) override {
     bool isErased = pass.module.isErased;
     SmallVector<Binding, 0> originals;
@@ -22,7 +25,7 @@ class Thunker final : public GroupRewriter {
     for (Binding &binding : group->bindings()) {
       if (!binding.bindsTerm())
         continue;
-      if (isErased ? isAbstraction(binding.value) : isa<Lam>(binding.value)) {
+      if (keepsTypeAbstractions ? isAbstraction(binding.value) : isa<Lam>(binding.value)) {
         // Evaluating a lambda again changes nothing.
         pass.count("lazy lambdas made strict",
                    std::exchange(binding.sort, Binding::Strict) == Binding::Lazy);
@@ -47,14 +50,20 @@ class Thunker final : public GroupRewriter {
     pass.count("bindings thunked", thunked.size());
     return group;
   }
+
+  bool keepsTypeAbstractions;
 };
 
 } // namespace
 
+bool thunkRecursion(PassContext &pass, bool keepsTypeAbstractions) {
+  return Thunker(pass, keepsTypeAbstractions).run();
+}
+
 PassInfo thunkRecPass() {
   return {.name = "thunk-rec",
           .summary = "Turn recursive bindings that are not lambdas into functions of unit",
-          .run = [](PassContext &pass) { return Thunker(pass).run(); },
+          .run = [](PassContext &pass) { return thunkRecursion(pass, pass.module.isErased); },
           .removes = Feature::UnthunkedRecursion,
           .isRequired = true};
 }

@@ -16,7 +16,6 @@
 namespace fir {
 namespace {
 
-constexpr uint32_t maxSubstitutedTypeSize = 200;
 constexpr size_t maxCopiedArgs = 8;
 
 class BetaReducer {

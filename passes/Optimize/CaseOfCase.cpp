@@ -9,31 +9,23 @@
 // saved.
 //
 // If just one end returns, whatever follows the `let` moves there, uncopied.
+//
+// A branch that uses the scrutinee again rebuilds it from its fields.
 
 #include "Passes.h"
 #include "Support/CodeSize.h"
-#include "Support/Forms.h"
+#include "Support/Ends.h"
 #include "fir/Analysis/Allowance.h"
-#include "fir/Analysis/Effects.h"
 #include "fir/Eval/Builtins.h"
 
 namespace fir {
 namespace {
 
-/// Bounds the search for ends, which keeps the pass linear.
-constexpr size_t maxSpineNodes = 400;
+/// These keep the pass linear.
+constexpr size_t maxBranches = 400;
+constexpr size_t maxSearchedNodes = 1000;
 /// A branch no larger than a jump is copied in any case.
 constexpr int jumpSize = 20;
-constexpr Effects anything{Effects::Returns | Effects::Fails | Effects::Logs |
-                           Effects::LogsAndReturns};
-
-/// The places where a term gives its result.
-struct Ends {
-  SmallVector<Term **> returning;
-  SmallVector<Term **> failing;
-  /// The lets and `case`s that lead to them.
-  SmallVector<Term *> way;
-};
 
 class Merger {
 public:
@@ -43,45 +35,43 @@ public:
         budget(int(std::min(pass.options.integer("budget"), 100'000u))) {}
 
   Term *merge(Let *let) {
-    Ends ends;
-    size_t fuel = maxSpineNodes;
-    if (!findEnds(let->binding.value, ends, fuel) || ends.way.empty())
+    std::optional<Ends> ends = Ends::of(let->binding.value, effects);
+    if (!ends || ends->way.empty())
       return nullptr;
     b.loc = let->loc;
-    if (ends.returning.size() == 1 && paysToContinue(ends))
-      return continueAt(ends, let);
+    if (ends->returning.size() == 1 && paysToContinue(*ends))
+      return continueAt(*ends, let);
     auto *outer = dyn_cast<Case>(let->body);
     if (!outer || asVar(outer->scrutinee()) != let->binding.var ||
-        occurrences.of(let->binding.var).count != 1 || outer->branches().size() > maxSpineNodes)
+        outer->branches().size() > maxBranches)
       return nullptr;
-    return distribute(let, outer, ends);
+    std::optional<Reuses> reuses = findReuses(let->binding.var, outer);
+    return reuses ? distribute(let, outer, *ends, *reuses) : nullptr;
   }
 
 private:
-  bool findEnds(Term *&slot, Ends &ends, size_t &fuel) const {
-    if (fuel == 0)
-      return false;
-    --fuel;
-    if (!effects.of(slot).mayReturn()) {
-      ends.failing.push_back(&slot);
-      return true;
+  /// The uses of a scrutinee in the branches, each with the index of its branch.
+  using Reuses = SmallVector<std::pair<Term **, unsigned>, 0>;
+
+  /// Nothing unless all are found, and can be rebuilt.
+  std::optional<Reuses> findReuses(Var *var, Case *outer) const {
+    size_t count = occurrences.of(var).count - 1;
+    if (count == 0)
+      return Reuses();
+    if (outer->isOnConstant() || isCopied.lookup(var))
+      return std::nullopt;
+    Reuses nearby;
+    Reuses found;
+    for (unsigned index = 0; index < outer->branches().size(); ++index)
+      if (isExpanded(outer, index))
+        nearby.emplace_back(&branchBody(outer, index), index);
+    for (size_t next = 0; next < nearby.size() && nearby.size() < maxSearchedNodes; ++next) {
+      auto [slot, index] = nearby[next];
+      if (asVar(*slot) == var && (found.emplace_back(slot, index), found.size() == count))
+        return found;
+      forEachChild(*slot, [&](Term *&child) { nearby.emplace_back(&child, index); });
     }
-    // A type binding is opaque inside, where the outer branches would not fit.
-    if (isa<Let, LetRec>(slot) &&
-        llvm::all_of(bindingsOf(slot), [](Binding &x) { return x.bindsTerm(); })) {
-      ends.way.push_back(slot);
-      return findEnds(bodyOf(slot), ends, fuel);
-    }
-    auto *match = dyn_cast<Case>(slot);
-    if (!match) {
-      ends.returning.push_back(&slot);
-      return true;
-    }
-    ends.way.push_back(match);
-    for (unsigned index = 0; index < match->branches().size(); ++index)
-      if (!isExpanded(match, index) || !findEnds(branchBody(match, index), ends, fuel))
-        return false;
-    return true;
+    return std::nullopt;
   }
 
   /// Earlier bindings cannot be forwarded past a branch that logs, so that needs a gain.
@@ -98,27 +88,11 @@ private:
     if (!type && !pass.module.isErased)
       return nullptr;
     pass.count("continuations moved");
-    retype(ends, let->binding.var->type, type);
+    ends.retype(b, effects, let->binding.var->type, type);
     Term *first = let->binding.value;
     let->binding.value = std::exchange(*ends.returning[0], let);
-    effects.set(let, anything);
+    effects.set(let, anyEffects);
     return first;
-  }
-
-  /// Prepares for the ends to go on with other code: the way to them gets its type and its effects.
-  /// A failing end needs that type too, so that even erased code stays typable.
-  void retype(Ends &ends, Type from, Type to) {
-    for (Term *step : ends.way) {
-      effects.set(step, anything);
-      if (auto *fork = dyn_cast<Case>(step))
-        fork->type = to;
-    }
-    for (Term **failure : ends.failing) {
-      Term **last = failure;
-      for (; isa<Let>(*last) && cast<Let>(*last)->binding.bindsTerm(); last = &bodyOf(*last)) {
-      }
-      *last = isa<Error>(*last) ? b.error(to) : b.let(b.newVar("never", from), *last, b.error(to));
-    }
   }
 
   /// The branch that an end is known to take; past the last if it has none.
@@ -132,7 +106,7 @@ private:
     return std::nullopt;
   }
 
-  Term *distribute(Let *let, Case *outer, Ends &ends) {
+  Term *distribute(Let *let, Case *outer, Ends &ends, const Reuses &reuses) {
     MutableArrayRef<Term *> branches = outer->branches();
     SmallVector<std::optional<size_t>> taken;
     SmallVector<int> uses(branches.size());
@@ -158,7 +132,8 @@ private:
       sizes.push_back(count > 1 ? codeSize(branch, occurrences, budget + 400) : 0);
       growth += (count - 1) * sizes.back();
     }
-    bool isDear = outer->isOnSum() ? !pass.target.hasSums() : !pass.target.hasCaseOnConstants();
+    bool isDear =
+        outer->isOnConstant() ? !pass.target.hasCaseOnConstants() : !pass.target.hasSums();
     bool needsJoins =
         growth > budget || llvm::any_of(sizes, [&](int size) { return size > budget + 400; });
     if (needsJoins && !(isDear ? numUnknown <= 1 : savesFields && numUnknown == 0))
@@ -166,6 +141,8 @@ private:
 
     for (auto [branch, count] : llvm::zip(branches, uses))
       needsJoins = needsJoins || (count > 1 && !allowance.spend(branch, count - 1));
+    for (auto [slot, index] : reuses)
+      *slot = b.constr(outer->scrutineeType, index, b.refs(branchFields(outer, index)));
 
     SmallVector<Binding> joins;
     for (unsigned index = 0; needsJoins && index < branches.size(); ++index)
@@ -173,7 +150,7 @@ private:
         joins.push_back(makeJoin(outer, index));
     for (auto [end, tag] : llvm::zip(ends.returning, taken))
       *end = caseAt(*end, tag, outer, uses);
-    retype(ends, let->binding.var->type, outer->type);
+    ends.retype(b, effects, let->binding.var->type, outer->type);
     pass.count("cases merged");
     return b.lets(joins, let->binding.value);
   }
@@ -191,6 +168,14 @@ private:
     return Binding::strict(join, std::exchange(branch, b.ref(join)));
   }
 
+  Term *copy(Term *branch) {
+    walk(branch, [&](Term *term) {
+      if (Var *var = asVar(term))
+        isCopied[var] = true;
+    });
+    return clone(pass.context, branch);
+  }
+
   /// The outer `case` on one end, without the branches that it cannot take. The last use of a
   /// branch takes the original.
   Term *caseAt(Term *end, std::optional<size_t> tag, Case *outer, MutableArrayRef<int> uses) {
@@ -199,7 +184,7 @@ private:
       if (tag && *tag != index)
         branches.push_back(b.error(b.types.arrows(outer->fieldTypes(index), outer->type)));
       else
-        branches.push_back(--uses[index] == 0 ? branch : clone(pass.context, branch));
+        branches.push_back(--uses[index] == 0 ? branch : copy(branch));
     }
     return b.caseOf(outer->type, end, outer->scrutineeType, branches);
   }
@@ -211,6 +196,8 @@ private:
   Builder b;
   Thunks thunks;
   int budget;
+  /// The variables that now have more uses than were counted.
+  VarMap<bool> isCopied{pass.context};
 };
 
 bool mergeCases(PassContext &pass) {

@@ -41,7 +41,7 @@ private:
   struct Known {
     size_t tag;
     MutableArrayRef<Term *> fields;
-    SmallVector<Type, 4> fieldTypes;
+    SmallVector<Type, 2> fieldTypes;
   };
 
   void learn(Datatype &datatype) {
@@ -64,14 +64,8 @@ private:
   }
 
   std::optional<Known> asConstructor(Term *term) {
-    if (auto *constr = dyn_cast<Constr>(term)) {
-      Known known{constr->tag, constr->fields(),
-                  SmallVector<Type, 4>(constr->fields().size(), nullptr)};
-      if (!pass.module.isErased)
-        llvm::copy(b.types.headNormal(constr->type)->parts[constr->tag]->parts,
-                   known.fieldTypes.begin());
-      return known;
-    }
+    if (auto *constr = dyn_cast<Constr>(term))
+      return Known{constr->tag, constr->fields(), fieldTypesOf(pass.module, constr)};
     auto *apply = dyn_cast<Apply>(term);
     Var *head = asVar(apply ? apply->callee() : term);
     auto [datatype, tag] = roles.lookup(head);
@@ -84,8 +78,8 @@ private:
     return Known{tag, args.drop_front(numParams), parameterTypes(type, args.size() - numParams)};
   }
 
-  SmallVector<Type, 4> parameterTypes(Type function, size_t count) {
-    SmallVector<Type, 4> params;
+  SmallVector<Type, 2> parameterTypes(Type function, size_t count) {
+    SmallVector<Type, 2> params;
     for (; params.size() < count; function = function->parts[1]) {
       function = b.types.headNormal(function);
       params.push_back(function->parts[0]);

@@ -2,8 +2,8 @@
 //
 //   let f = \x y. ..x.. in f a b  ==>  let f = \x. ..x.. in f a
 //
-// Once types are erased, a delay among the parameters is unused too. That cancels force and delay
-// across the function's boundary, and takes the thunk off polymorphic recursion.
+// A type parameter is unused if no type in the function's own type mentions it, and a delay always
+// is. That cancels force and delay across the function's boundary.
 //
 // Every use must pass the argument, as an atom. One parameter is always kept, unless the body is
 // cheap: otherwise the body would be evaluated at the `let`.
@@ -11,6 +11,8 @@
 #include "Passes.h"
 #include "Support/Functions.h"
 #include "Support/Work.h"
+
+#include "llvm/ADT/SmallPtrSet.h"
 
 namespace fir {
 namespace {
@@ -26,7 +28,11 @@ public:
         shrink(function);
     if (changes.empty())
       return false;
-    rewrite(pass.context, pass.module.body, [&](Term *term) { return shrinkCall(term); });
+    rewrite(pass.context, pass.module.body, [&](Term *term) {
+      if (substitutes)
+        forEachType(term, [&](Type &type) { type = anyType(type); });
+      return shrinkCall(term);
+    });
     return true;
   }
 
@@ -46,24 +52,45 @@ private:
     return dead.reset(fewest, signature.size());
   }
 
+  /// A type parameter that only the body mentions may as well be `unit`.
+  void keepNeededTypes(const Signature &signature, Type result, llvm::SmallBitVector &dead) const {
+    llvm::SmallPtrSet<TyVar *, 8> needed;
+    auto need = [&](Type type) { forEachFreeVar(type, [&](TyVar *var) { needed.insert(var); }); };
+    need(result);
+    for (size_t index = signature.size(); result && index-- > 0;) {
+      TyVar *param = signature.typeParam(index);
+      if (!param && !dead[index])
+        need(signature.param(index)->type);
+      else if (param && (needed.contains(param) || !param->kind->isStar()))
+        dead.reset(index);
+    }
+  }
+
   void shrink(Function &function) {
     Signature signature(function.binding->value);
-    if (signature.isPolymorphic())
-      return;
     llvm::SmallBitVector dead = findDead(function, signature);
+    if (dead.none())
+      return;
+    Var *var = function.var();
+    Type result = signature.resultType(b, var->type);
+    keepNeededTypes(signature, result, dead);
     bool keepsThunk =
         dead.all() && !(isa<Let>(function.let) && isCheap(signature.body(), occurrences, effects));
     // A delay is the cheapest thunk.
-    bool addsDelay = keepsThunk && pass.module.isErased && signature.param(signature.size() - 1);
+    bool addsDelay = keepsThunk && signature.param(signature.size() - 1);
     if (keepsThunk && !addsDelay)
       dead.reset(signature.size() - 1);
     if (dead.none())
       return;
     pass.count("parameters removed", dead.count());
-    Var *var = function.var();
-    var->type = signature.typeWithout(b.types, dead, var->type);
+    for (size_t index : dead.set_bits())
+      if (TyVar *param = signature.typeParam(index)) {
+        anyType.add(param, b.types.unit());
+        substitutes = true;
+      }
+    var->type = signature.typeWithout(b.types, dead, addsDelay ? thunks.typeFor(result) : result);
     function.binding->value =
-        signature.without(dead, addsDelay ? b.delay(signature.body()) : signature.body());
+        signature.without(dead, addsDelay ? thunks.delay(signature.body()) : signature.body());
     for (Function::Call call : function.calls)
       changes[call.apply] = {dead, addsDelay};
   }
@@ -75,7 +102,8 @@ private:
     auto *call = cast<Apply>(term);
     b.loc = call->loc;
     const auto &[dead, addsDelay] = found->second;
-    return b.apply(addsDelay ? b.force(call->callee()) : call->callee(), argsWithout(call, dead));
+    return b.apply(addsDelay ? thunks.force(call->callee()) : call->callee(),
+                   argsWithout(call, dead));
   }
 
   struct Change {
@@ -87,7 +115,10 @@ private:
   const OccurrenceAnalysis &occurrences;
   const EffectAnalysis &effects = pass.get<EffectAnalysis>();
   Builder b;
+  Thunks thunks{b, pass.module};
   DenseMap<Term *, Change> changes;
+  TypeSubstitution anyType{b.types};
+  bool substitutes = false;
 };
 
 } // namespace

@@ -85,9 +85,9 @@ private:
     if (auto *apply = dyn_cast<Apply>(term))
       return flattenApply(apply);
     if (auto *constr = dyn_cast<Constr>(term)) {
-      Type sum = pass.module.isErased ? nullptr : b.types.headNormal(constr->type);
-      for (auto [index, field] : llvm::enumerate(constr->fields()))
-        name(field, sum ? sum->parts[constr->tag]->parts[index] : nullptr);
+      if (!occurrences.areAtoms(constr->fields()))
+        for (auto [field, type] : llvm::zip(constr->fields(), fieldTypesOf(pass.module, constr)))
+          name(field, type);
     } else if (auto *match = dyn_cast<Case>(term)) {
       name(match->scrutinee(), match->type ? match->scrutineeType : nullptr);
       for (unsigned index = 0; index < match->branches().size(); ++index) {

@@ -73,8 +73,8 @@ private:
       use = clone(pass.context, alias);
     const Fact *fact = factAbout(use);
     bool isBool = fact && fact->type->is(BuiltinType::Bool);
-    if (!isBool &&
-        !(fact && fact->type->tag == TypeTag::Sum && fact->fields.empty() && isComputed(use)))
+    if (!isBool && !(fact && (fact->type->tag == TypeTag::Sum || datatypeOf(fact->type)) &&
+                     fact->fields.empty() && isComputed(use)))
       return;
     pass.count("values learnt");
     b.loc = use->loc;

@@ -52,8 +52,7 @@ std::optional<Peelable> analyze(const Function &function, const Signature &signa
   constexpr size_t maxBranches = 4;
   auto *match = dyn_cast<Case>(signature.body());
   Var *scrutinee = match ? asVar(match->scrutinee()) : nullptr;
-  if (!scrutinee || match->branches().size() > maxBranches ||
-      occurrences.of(scrutinee).count != 1 || signature.isPolymorphic())
+  if (!scrutinee || match->branches().size() > maxBranches || occurrences.of(scrutinee).count != 1)
     return std::nullopt;
   size_t examined = 0;
   while (examined < signature.size() && signature.param(examined) != scrutinee)
@@ -81,35 +80,29 @@ Term *peel(Builder &b, const Peelable &peelable, const Signature &signature) {
   dropped.set(peelable.examined);
 
   SmallVector<Term *> passed;
-  SmallVector<Type> paramTypes;
-  for (size_t index = 0; index < signature.size(); ++index) {
-    if (dropped[index])
-      continue;
-    Var *param = signature.param(index);
-    passed.push_back(param ? b.ref(param) : b.typeArg(nullptr));
-    paramTypes.push_back(param ? param->type : nullptr);
-  }
+  for (size_t index = 0; index < signature.size(); ++index)
+    if (!dropped[index])
+      passed.push_back(signature.asArgument(b, index));
   SmallVector<Var *> fields;
   for (Var *field : branchFields(match, peelable.kept))
     fields.push_back(b.newVar(field));
   llvm::append_range(passed, b.refs(fields));
-  llvm::append_range(paramTypes, typesOf(fields));
 
   Term *&branch = match->branches()[peelable.kept];
   Term *worker = std::exchange(branch, b.lam(fields, b.apply(b.ref(var), passed)));
   Term *wrapper = clone(b.context, peelable.function.binding->value);
   peelable.function.binding->value = signature.without(dropped, worker);
-  var->type = b.types.arrows(paramTypes, match->type);
+  var->type = signature.typeWithout(b.types, dropped, b.types.arrows(typesOf(fields), match->type));
   return wrapper;
 }
 
 bool pays(const Peelable &loop, const OccurrenceAnalysis &occurrences, const Target &target) {
   if (loop.function.calls.size() > maxCalls ||
-      !(loop.match->isOnSum() || target.hasCaseOnConstants()))
+      (loop.match->isOnConstant() && !target.hasCaseOnConstants()))
     return false;
   for (Function::Call call : loop.function.calls)
     for (auto [index, arg] : llvm::enumerate(call.apply->args()))
-      if (call.isRecursive && index != loop.examined && occurrences.resolve(arg) != arg &&
+      if (call.member && index != loop.examined && occurrences.resolve(arg) != arg &&
           occurrences.of(asVar(arg)).count == 1)
         return false;
   return true;

@@ -1,4 +1,4 @@
-// Copies a function for the known functions and dictionaries that it is called with.
+// Copies a function for the known functions, dictionaries and types that it is called with.
 //
 //   let f = \d x. t in let k = \y. u in ..f k a..f k b..
 //     ==>  let f = \d x. t in let k = \y. u in let f' = \x. t[d := k] in ..f' a..f' b..
@@ -6,6 +6,10 @@
 // Calls that pass the same ones share a copy, which is bound after the last of them. If one copy
 // serves all calls the original dies, and nothing has grown; each further copy may add `budget`
 // bits.
+//
+// Types alone are worth a copy only if it serves all calls, or is an instance such as `d {T}`. A
+// recursive function is not copied until `-static-args` has taken the recursion out of it, so
+// polymorphic recursion makes no copies.
 
 #include "Passes.h"
 #include "Support/CodeSize.h"
@@ -48,6 +52,7 @@ public:
 private:
   /// Where a variable is bound. Of two in scope, the later has the greater `order`.
   struct Place {
+    /// A `let`, or for a type parameter the last binder of its function.
     Term *let = nullptr;
     uint32_t order = 0;
     /// The bindings inside its right-hand side have orders above this.
@@ -77,19 +82,37 @@ private:
       for (Binding &binding : bindingsOf(term))
         if (binding.bindsTerm())
           survey(binding.value);
-      for (Binding &binding : bindingsOf(term))
+      for (Binding &binding : bindingsOf(term)) {
         if (binding.sort == Binding::Strict && holdsCode(binding, isa<LetRec>(term)))
           places[binding.var] = {term, ++clock, start};
+        forEachBinder(
+            binding, [](Var *) {}, [&](TyVar *var) { typePlaces[var] = {term, ++clock}; });
+      }
+    }
+    if (isAbstraction(term)) {
+      Signature signature(term);
+      for (size_t index = 0; index < signature.size(); ++index)
+        if (TyVar *param = signature.typeParam(index))
+          typePlaces[param] = {signature.binders.back(), ++clock};
+      return survey(signature.body());
     }
     if (auto *call = dyn_cast<Apply>(term))
       for (Term *arg : call->args())
-        if (isKnown(arg))
+        if (isKnown(arg) || isKnownType(arg))
           knownArgs.insert(arg);
     forEachChild(term, [&](Term *child) { survey(child); });
   }
 
   bool isKnown(Term *arg) const {
     return isa<BuiltinRef>(arg) || (asVar(arg) && places.lookup(asVar(arg)).let);
+  }
+
+  bool isKnownType(Term *arg) const {
+    Type type = isa<TypeArg>(arg) ? cast<TypeArg>(arg)->type : nullptr;
+    bool isKnown = type && type->size <= maxSubstitutedTypeSize;
+    if (isKnown)
+      forEachFreeVar(type, [&](TyVar *var) { isKnown &= typePlaces.contains(var); });
+    return isKnown;
   }
 
   /// A function, or a dictionary of them.
@@ -110,8 +133,20 @@ private:
     SmallVector<Apply *, 2> calls;
   };
 
-  static int64_t identityOf(Term *arg) {
+  int64_t identityOf(Term *arg) const {
+    if (auto *type = dyn_cast<TypeArg>(arg))
+      return b.types.normal(type->type)->id;
     return asVar(arg) ? asVar(arg)->id : -1 - int64_t(cast<BuiltinRef>(arg)->builtin());
+  }
+
+  /// A parameter cannot be fixed while its type still varies. Returns whether any is left.
+  static bool settle(Key &key, const Signature &signature) {
+    for (size_t open = 0; open < key.size(); ++open)
+      if (TyVar *var = key[open] ? nullptr : signature.typeParam(open))
+        for (size_t index = open + 1; index < key.size(); ++index)
+          if (key[index] && signature.param(index) && mentions(signature.param(index)->type, var))
+            key[index] = nullptr;
+    return llvm::any_of(key, [](Term *arg) { return arg != nullptr; });
   }
 
   /// The calls that pass nothing known are left out.
@@ -120,16 +155,14 @@ private:
     SmallVector<Group, 2> groups;
     for (Function::Call call : function.calls) {
       Key key;
-      SmallVector<int64_t, 4> identity;
-      for (auto [index, arg] : llvm::enumerate(call.apply->args().take_front(signature.size()))) {
-        if (!knownArgs.contains(arg) || !signature.param(index) || asVar(arg) == function.var())
-          continue;
-        key.resize(index + 1);
-        key[index] = arg;
-        identity.append({int64_t(index), identityOf(arg)});
-      }
-      if (key.empty())
+      for (auto [index, arg] : llvm::enumerate(call.apply->args().take_front(signature.size())))
+        key.push_back(knownArgs.contains(arg) && asVar(arg) != function.var() ? arg : nullptr);
+      if (!settle(key, signature))
         continue;
+      SmallVector<int64_t, 4> identity;
+      for (auto [index, arg] : llvm::enumerate(key))
+        if (arg)
+          identity.append({int64_t(index), identityOf(arg)});
       auto [entry, isNew] = indices.try_emplace(identity, groups.size());
       if (isNew)
         groups.push_back({key, {}});
@@ -139,7 +172,7 @@ private:
   }
 
   /// One group, for the arguments on which all of them agree.
-  static Group intersect(ArrayRef<Group> groups) {
+  Group intersect(ArrayRef<Group> groups) const {
     Group common{groups[0].key, {}};
     for (const Group &group : groups) {
       common.calls.append(group.calls);
@@ -167,13 +200,45 @@ private:
     return size;
   }
 
+  bool isWorthCopy(const Key &key, const Signature &signature) const {
+    return llvm::any_of(key, [](Term *arg) { return arg && !isa<TypeArg>(arg); }) ||
+           (key.size() == signature.size() && !llvm::is_contained(key, nullptr) &&
+            isCheap(signature.body(), occurrences, effects));
+  }
+
+  /// The last place that binds the function or something in the key.
+  Place placeOfCopy(const Function &function, const Key &key) const {
+    Place last = places.lookup(function.var());
+    auto after = [&](Place place) { last = place.order > last.order ? place : last; };
+    for (Term *arg : key)
+      if (auto *type = dyn_cast_if_present<TypeArg>(arg))
+        forEachFreeVar(type->type, [&](TyVar *var) { after(typePlaces.lookup(var)); });
+      else if (arg && asVar(arg))
+        after(places.lookup(asVar(arg)));
+    return last;
+  }
+
+  static TypeSubstitution fixedTypes(Types &types, const Key &key, const Signature &signature) {
+    TypeSubstitution substitution(types);
+    for (auto [index, arg] : llvm::enumerate(key))
+      if (auto *type = dyn_cast_if_present<TypeArg>(arg))
+        substitution.add(signature.typeParam(index), type->type);
+    return substitution;
+  }
+
   void plan(Function &function) {
     Signature signature(function.binding->value);
     SmallVector<Group, 2> groups = groupCalls(function, signature);
-    if (groups.empty() || signature.isPolymorphic())
+    if (groups.empty())
       return;
     Group common = intersect(groups);
-    bool originalStays = function.escapes || common.calls.size() < function.calls.size();
+    bool servesAll = !function.escapes && common.calls.size() == function.calls.size() &&
+                     settle(common.key, signature);
+    llvm::erase_if(groups, [&](Group &group) { return !isWorthCopy(group.key, signature); });
+    size_t served = 0;
+    for (const Group &group : groups)
+      served += group.calls.size();
+    bool originalStays = function.escapes || served < function.calls.size();
     int64_t extra = int64_t(groups.size()) + originalStays - 1;
     int limit =
         budget + (llvm::all_of(groups, [&](Group &group) { return hasDictionary(group.key); })
@@ -181,11 +246,14 @@ private:
                       : 0);
     int size = sizeWithCopies(function);
     Term *value = function.binding->value;
-    if (extra > 0 &&
-        (size > limit || appliesParameterToItself(value) || !allowance.spend(value, extra))) {
-      if (originalStays || llvm::none_of(common.key, [](Term *arg) { return arg != nullptr; }))
+    if (groups.empty() || (extra > 0 && (size > limit || appliesParameterToItself(value) ||
+                                         !allowance.spend(value, extra)))) {
+      // Beneath a type abstraction, the copy would be made again at each instance.
+      if (!servesAll || (!isWorthCopy(common.key, signature) &&
+                         isAbstraction(placeOfCopy(function, common.key).let)))
         return;
       groups = {common};
+      originalStays = false;
     }
     for (auto &[key, calls] : groups) {
       for (Apply *call : calls)
@@ -199,17 +267,15 @@ private:
     pass.count("copies made");
     Copy copy{function.binding,         key,     llvm::SmallBitVector(signature.size()),
               b.newVar(function.var()), nullptr, false};
-    Place last = places[function.var()];
-    for (auto [index, arg] : llvm::enumerate(key)) {
+    for (auto [index, arg] : llvm::enumerate(key))
       copy.fixed[index] = arg != nullptr;
-      if (arg && asVar(arg) && places[asVar(arg)].order > last.order)
-        last = places[asVar(arg)];
-    }
+    Place last = placeOfCopy(function, key);
     copy.anchor = last.let;
     copySizes.emplace(last.order, size);
     // With no parameter left, the body would be evaluated at the copy's `let`.
     copy.isDelayed = copy.fixed.all() && !isCheap(signature.body(), occurrences, effects);
-    copy.var->type = signature.typeWithout(b.types, copy.fixed, copy.var->type);
+    copy.var->type = fixedTypes(b.types, key, signature)(
+        signature.typeWithout(b.types, copy.fixed, signature.resultType(b, copy.var->type)));
     if (copy.isDelayed)
       copy.var->type = thunks.typeFor(copy.var->type);
     return copy;
@@ -231,9 +297,14 @@ private:
     b.loc = original->loc;
     // Moving, where it can, keeps nested functions from being copied once for each level.
     Signature signature(copy.takesOriginal ? original : clone(pass.context, original));
+    if (llvm::any_of(copy.key, [](Term *arg) { return llvm::isa_and_present<TypeArg>(arg); })) {
+      TypeSubstitution substitute = fixedTypes(b.types, copy.key, signature);
+      walk(signature.binders[0],
+           [&](Term *term) { forEachType(term, [&](Type &type) { type = substitute(type); }); });
+    }
     Term *body = signature.body();
     for (auto [index, arg] : llvm::enumerate(copy.key))
-      if (arg)
+      if (arg && signature.param(index))
         body = b.let(signature.param(index), clone(pass.context, arg), body);
     if (copy.takesOriginal) {
       // A stand-in, until `-dbe` removes the binding.
@@ -250,6 +321,7 @@ private:
   Thunks thunks{b, pass.module};
   int budget;
   VarMap<Place> places;
+  DenseMap<TyVar *, Place> typePlaces;
   uint32_t clock = 0;
   llvm::DenseSet<Term *> knownArgs;
   std::vector<Copy> copies;
@@ -263,7 +335,7 @@ private:
 
 PassInfo specializePass() {
   return {.name = "specialize",
-          .summary = "Copy a function for its known function and dictionary arguments",
+          .summary = "Copy a function for its known function, dictionary and type arguments",
           .run = [](PassContext &pass) { return Specializer(pass).run(); },
           .options = {
               OptionInfo::integer("budget", "The most bits that one extra copy may have", 600)}};

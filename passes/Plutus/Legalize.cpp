@@ -5,7 +5,7 @@
 //   con {bls12_381_G1_element} 0x..  ==>  bls12_381_G1_uncompress #..
 
 #include "Passes.h"
-#include "Plutus/Shapes.h"
+#include "Support/Packing.h"
 
 namespace fir {
 namespace {
@@ -21,9 +21,10 @@ public:
     b.loc = term->loc;
     if (auto *builtin = dyn_cast<BuiltinRef>(term))
       require(builtin->builtin());
-    else if (auto *constr = dyn_cast<Constr>(term))
+    else if (auto *constr = dyn_cast<Constr>(term);
+             constr && !datatypeOf(b.types.headNormal(constr->type)))
       checkConstr(constr);
-    else if (auto *match = dyn_cast<Case>(term))
+    else if (auto *match = dyn_cast<Case>(term); match && !datatypeOf(match->scrutineeType))
       checkCase(match);
     const Constant *value = asConstant(term);
     if (!value)

@@ -8,8 +8,7 @@
 // to pack becomes `(\x y. w) t u`, where u has smaller de Bruijn indices than beneath x.
 
 #include "Passes.h"
-#include "Plutus/Shapes.h"
-#include "Support/Forms.h"
+#include "Support/Packing.h"
 #include "fir/Analysis/Effects.h"
 
 namespace fir {
@@ -30,11 +29,13 @@ public:
     std::pair<size_t, size_t> run = apply ? packableRun(apply) : std::pair<size_t, size_t>();
     forEachChild(term, [&](Term *&child) { visit(child); });
     if (auto [first, count] = run; shouldPack(count, "args")) {
-      pass.count("calls packed");
       b.loc = term->loc;
       Term *callee = b.apply(apply->callee(), apply->args().take_front(first));
-      term = b.apply(packedCall(b, callee, apply->args().slice(first, count)),
-                     apply->args().drop_front(first + count));
+      if (Type type = typeOf(pass.module, callee); type || pass.module.isErased) {
+        pass.count("calls packed");
+        term = b.apply(packedCall(b, callee, type, apply->args().slice(first, count)),
+                       apply->args().drop_front(first + count));
+      }
     }
     joinSpine(pass.context, term);
   }
@@ -90,21 +91,23 @@ private:
     }
     visit(term);
     b.loc = slot->loc;
+    Type type = typeOf(pass.module, term);
     for (auto &layer : llvm::reverse(layers))
-      term = bind(layer, term);
+      term = bind(layer, term, type);
     slot = term;
   }
 
-  Term *bind(ArrayRef<Binding> layer, Term *body) {
+  Term *bind(ArrayRef<Binding> layer, Term *body, Type type) {
     SmallVector<Var *> vars;
     SmallVector<Term *> values;
     for (const Binding &binding : layer) {
       vars.push_back(binding.var);
       values.push_back(binding.value);
     }
-    bool packs = shouldPack(layer.size(), "lets");
+    bool packs = shouldPack(layer.size(), "lets") && (type || pass.module.isErased);
     pass.count(packs ? "lets packed" : "lets applied", layer.size());
-    return packs ? packedCall(b, b.lam(vars, body), values) : b.apply(b.lam(vars, body), values);
+    return packs ? packedCall(b, b.lam(vars, body), b.types.arrows(typesOf(vars), type), values)
+                 : b.apply(b.lam(vars, body), values);
   }
 
   PassContext &pass;
@@ -121,13 +124,17 @@ bool packArguments(PassContext &pass) {
 } // namespace
 
 PassInfo packPass() {
-  return {.name = "pack",
-          .summary = "Pass several arguments, or bind several lets, with one 'case' of a 'constr'",
-          .run = packArguments,
-          .options = {OptionInfo::integer("args", "The fewest arguments to pack", 3),
-                      OptionInfo::integer("lets", "The fewest lets to pack", 3)},
-          .refuses = Feature::Types,
-          .adds = 0};
+  return {
+      .name = "pack",
+      .summary = "Pass several arguments, or bind several lets, with one 'case' of a 'constr'",
+      .run = packArguments,
+      .options = {OptionInfo::integer("args", "The fewest arguments to pack", 3),
+                  OptionInfo::integer("lets", "The fewest lets to pack", 3),
+                  OptionInfo::flag("typed", "Take a typed program too, and spell out each sum")},
+      .adds = 0,
+      .refusesWith = [](const Options &options) {
+        return options.flag("typed") ? Features() : Features(Feature::Types);
+      }};
 }
 
 } // namespace fir

@@ -77,6 +77,12 @@ Type typeAfter(Types &types, Type function, ArrayRef<Term *> args) {
   return function;
 }
 
+SmallVector<Type, 2> fieldTypesOf(const Module &module, Constr *constr) {
+  return module.isErased
+             ? SmallVector<Type, 2>(constr->fields().size(), nullptr)
+             : fieldTypesOf(module.context->types.headNormal(constr->type), constr->tag);
+}
+
 bool isExpanded(Case *match, unsigned index) {
   Term *branch = match->branches()[index];
   for (size_t fields = match->numFields(index); fields > 0; --fields, branch = bodyOf(branch))

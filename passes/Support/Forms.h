@@ -3,9 +3,13 @@
 #ifndef FIR_PASSES_SUPPORT_FORMS_H
 #define FIR_PASSES_SUPPORT_FORMS_H
 
+#include "fir/IR/Datatypes.h"
 #include "fir/Pass/Pass.h"
 
 namespace fir {
+
+/// A larger type is not put in place of a variable, since text could then grow exponentially.
+constexpr uint32_t maxSubstitutedTypeSize = 200;
 
 inline bool isAbstraction(Term *term) { return isa<Lam, TyLam>(term); }
 /// A variable, a small constant, a built-in, a type argument or a `constr` without fields.
@@ -18,6 +22,9 @@ Type statedType(const Module &module, Term *term);
 Type typeOf(const Module &module, Term *term);
 /// The type of a function's result, after these terms and types. Null for null.
 Type typeAfter(Types &types, Type function, ArrayRef<Term *> args);
+
+/// The types of a `constr`'s fields; null ones once erased.
+SmallVector<Type, 2> fieldTypesOf(const Module &module, Constr *constr);
 
 /// Whether branch `index` starts with a lambda for each of its fields.
 bool isExpanded(Case *match, unsigned index);

@@ -7,9 +7,25 @@ Signature::Signature(Term *function) {
     binders.push_back(function);
 }
 
-bool Signature::isPolymorphic() const {
-  return llvm::any_of(
-      binders, [](Term *binder) { return isa<TyLam>(binder) && cast<TyLam>(binder)->param; });
+Term *Signature::asArgument(Builder &b, size_t index) const {
+  return param(index) ? b.ref(param(index))
+                      : b.typeArg(typeParam(index) ? typeParam(index)->type : nullptr);
+}
+
+bool Signature::isPassedOn(size_t index, Term *arg) const {
+  if (param(index))
+    return asVar(arg) == param(index);
+  return isa<TypeArg>(arg) &&
+         (!typeParam(index) || cast<TypeArg>(arg)->type == typeParam(index)->type);
+}
+
+Type Signature::resultType(Builder &b, Type function) const {
+  if (!function)
+    return nullptr;
+  SmallVector<Term *> args;
+  for (size_t index = 0; index < size(); ++index)
+    args.push_back(asArgument(b, index));
+  return typeAfter(b.types, function, args);
 }
 
 Term *Signature::without(const llvm::SmallBitVector &dropped, Term *inner) const {
@@ -19,17 +35,42 @@ Term *Signature::without(const llvm::SmallBitVector &dropped, Term *inner) const
   return inner;
 }
 
-Type Signature::typeWithout(Types &types, const llvm::SmallBitVector &dropped,
-                            Type function) const {
-  if (!function)
-    return nullptr;
-  SmallVector<Type> kept;
-  for (size_t index = 0; index < size(); ++index) {
-    function = types.headNormal(function)->parts[1];
+Type Signature::typeWithout(Types &types, const llvm::SmallBitVector &dropped, Type result) const {
+  for (size_t index = size(); result && index-- > 0;)
     if (!dropped[index])
-      kept.push_back(param(index)->type);
+      result = param(index) ? types.arrow(param(index)->type, result)
+                            : types.forall(typeParam(index), result);
+  return result;
+}
+
+Expansion::Expansion(Builder &b, Type function, size_t count) {
+  while (args.size() < count) {
+    function = b.types.headNormal(function);
+    if (function->tag == TypeTag::Arrow) {
+      Var *param = b.newVar("x", function->parts[0]);
+      binders.push_back(b.lam(param, nullptr));
+      args.push_back(b.ref(param));
+    } else {
+      TyVar *param = b.newTyVar(function->name ? function->name.str() : "A", function->binderKind);
+      binders.push_back(b.tyLam(param, nullptr));
+      args.push_back(b.typeArg(param->type));
+    }
+    function = typeAfter(b.types, function, args.back());
   }
-  return types.arrows(kept, function);
+}
+
+Expansion::Expansion(Builder &b, ArrayRef<Term *> like) {
+  for (Term *arg : like) {
+    Var *param = isa<TypeArg>(arg) ? nullptr : b.newVar("x", nullptr);
+    binders.push_back(param ? b.lam(param, nullptr) : b.delay(nullptr));
+    args.push_back(param ? b.ref(param) : b.typeArg(nullptr));
+  }
+}
+
+Term *Expansion::around(Term *body) const {
+  for (Term *binder : llvm::reverse(binders))
+    bodyOf(binder) = std::exchange(body, binder);
+  return body;
 }
 
 SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped) {
@@ -99,7 +140,8 @@ struct FunctionFinder {
 
   /// One more than the index in `all`.
   VarMap<uint32_t> numbers;
-  VarMap<bool> isOpen;
+  /// For each `let rec` that encloses the place being visited, the member that does.
+  DenseMap<Term *, Binding *> openMembers{};
   std::vector<Function> all{};
   SmallVector<uint32_t, 0> finished{};
 };
@@ -120,21 +162,24 @@ void FunctionFinder::visit(Term *term) {
     for (Binding &binding : bindingsOf(term)) {
       if (!binding.bindsTerm())
         continue;
-      isOpen[binding.var] = true;
+      if (isa<LetRec>(term))
+        openMembers[term] = &binding;
       visit(binding.value);
-      isOpen[binding.var] = false;
+      if (isa<LetRec>(term))
+        openMembers.erase(term);
       if (uint32_t number = numbers[binding.var])
         finished.push_back(number);
     }
   }
   auto *apply = dyn_cast<Apply>(term);
   if (Function *called = apply ? find(apply->callee()) : nullptr) {
-    called->calls.push_back({apply, isOpen[called->var()]});
+    called->calls.push_back({apply, openMembers.lookup(called->let)});
     for (Term *arg : apply->args())
       visit(arg);
   } else if (Function *passed = find(term)) {
     passed->escapes = true;
-    passed->escapesInside |= isOpen[passed->var()];
+    if (Binding *member = openMembers.lookup(passed->let))
+      passed->escapesInto.push_back(member);
   } else {
     forEachChild(term, [&](Term *child) { visit(child); });
   }
@@ -149,7 +194,7 @@ bool appliesParameterToItself(Term *function) {
 }
 
 std::vector<Function> findFunctions(Module &module) {
-  FunctionFinder finder{VarMap<uint32_t>(*module.context), VarMap<bool>(*module.context)};
+  FunctionFinder finder{VarMap<uint32_t>(*module.context)};
   finder.visit(module.body);
   std::vector<Function> ordered;
   ordered.reserve(finder.all.size());

@@ -19,15 +19,35 @@ struct Signature {
     return isa<Lam>(binders[index]) ? cast<Lam>(binders[index])->param : nullptr;
   }
   Term *&body() const { return bodyOf(binders.back()); }
-  /// Whether it binds a type variable, on which the types of other parameters may depend.
-  bool isPolymorphic() const;
+  /// Null for a lambda, and for a delay.
+  TyVar *typeParam(size_t index) const {
+    return isa<TyLam>(binders[index]) ? cast<TyLam>(binders[index])->param : nullptr;
+  }
+  /// The argument that passes a parameter on.
+  Term *asArgument(Builder &b, size_t index) const;
+  /// Whether `arg` is that.
+  bool isPassedOn(size_t index, Term *arg) const;
+  /// The type of the body, if the function has type `function`.
+  Type resultType(Builder &b, Type function) const;
 
   /// Takes the function apart: the binders that are not `dropped`, around `inner`.
   Term *without(const llvm::SmallBitVector &dropped, Term *inner) const;
-  /// The type that has, if the function had type `function` and is not polymorphic.
-  Type typeWithout(Types &types, const llvm::SmallBitVector &dropped, Type function) const;
+  /// The type that has, if `inner` has type `result`. Dropped type parameters are free in it.
+  Type typeWithout(Types &types, const llvm::SmallBitVector &dropped, Type result) const;
 
   SmallVector<Term *, 4> binders;
+};
+
+/// Fresh binders for the first parameters of a function type, and the arguments that pass them on.
+struct Expansion {
+  Expansion(Builder &b, Type function, size_t count);
+  /// For erased code: a delay for each of the arguments that is a force, and otherwise a lambda.
+  Expansion(Builder &b, ArrayRef<Term *> like);
+
+  Term *around(Term *body) const;
+
+  SmallVector<Term *, 4> binders;
+  SmallVector<Term *, 4> args;
 };
 
 /// The arguments of a call, but for those at the `dropped` positions.
@@ -40,8 +60,8 @@ bool appliesParameterToItself(Term *function);
 struct Function {
   struct Call {
     Apply *apply;
-    /// It is inside the function's own right-hand side.
-    bool isRecursive;
+    /// The member of the function's own `let rec` in whose right-hand side it is, if any.
+    Binding *member;
   };
 
   Var *var() const { return binding->var; }
@@ -50,9 +70,10 @@ struct Function {
   /// The `Let` or `LetRec`.
   Term *let;
   SmallVector<Call, 2> calls{};
-  /// It is used other than by a call: anywhere, and inside itself.
+  /// It is used other than by a call.
   bool escapes = false;
-  bool escapesInside = false;
+  /// The members of its own `let rec` that so use it.
+  SmallVector<Binding *, 0> escapesInto{};
 };
 
 /// The strict bindings of abstractions, in the order in which their definitions end.

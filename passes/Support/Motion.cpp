@@ -4,6 +4,11 @@
 
 namespace fir {
 
+bool Motion::isCalledWithAtom(const OccurrenceAnalysis &occurrences) const {
+  auto *call = way.size() > 1 ? dyn_cast<Apply>(way[1].first) : nullptr;
+  return call && asVar(call->callee()) == var && occurrences.isAtom(call->args()[0]);
+}
+
 void Motion::commit() {
   for (auto [term, before] : way)
     effects.set(term, before | moved);

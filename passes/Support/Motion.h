@@ -4,6 +4,7 @@
 #define FIR_PASSES_SUPPORT_MOTION_H
 
 #include "fir/Analysis/Effects.h"
+#include "fir/Analysis/Occurrences.h"
 
 namespace fir {
 
@@ -15,6 +16,10 @@ public:
       : effects(effects), var(var), moved(moved) {}
 
   bool reaches(Term *term) { return follow(term) == Found; }
+  /// Whether the way leads through all of a term that does not use the variable.
+  bool crosses(Term *term) { return follow(term) == Passed; }
+  /// Once it is reached, whether the variable is called there, with an atom first.
+  bool isCalledWithAtom(const OccurrenceAnalysis &occurrences) const;
   /// Records that the move is made: each term on the way now has the moved effects too.
   void commit();
 

@@ -133,7 +133,8 @@ struct Unwrap : detail::TermOf<TermKind::Unwrap> {
   Term *value;
 };
 
-/// `constr {type} tag [fields...]`. Erasure keeps the type's shape, with `unit` for every field.
+/// `constr {type} tag [fields...]`, of a sum or a datatype. Erasure keeps the type's shape, with
+/// `unit` for every field.
 struct Constr : detail::TermOf<TermKind::Constr> {
   Constr(Loc loc, unsigned numFields, Type type, uint64_t tag)
       : TermOf(loc, numFields), type(type), tag(tag) {}
@@ -153,19 +154,22 @@ struct Case : detail::TermOf<TermKind::Case> {
   /// The types of what branch `index` is applied to.
   SmallVector<Type, 2> fieldTypes(unsigned index) const;
   size_t numFields(unsigned index) const {
-    if (isOnSum())
-      return scrutineeType->parts[index]->parts.size();
-    return scrutineeType->tag == TypeTag::Apply && index == 0 ? 2 : 0;
+    return isOnSum() ? scrutineeType->parts[index]->parts.size() : numOtherFields(index);
   }
   /// Whether every value of the scrutinee has a branch.
   bool isExhaustive() const;
-  /// Whether the scrutinee is a sum of products, as opposed to a constant.
+  /// Whether the scrutinee is a sum of products, as opposed to a constant or a datatype.
   bool isOnSum() const { return scrutineeType->tag == TypeTag::Sum; }
+  /// Whether it is a constant: a unit, a bool, an integer, a list or a pair.
+  bool isOnConstant() const;
 
   Type type;
   /// In head normal form. The source does not have it: the type checker fills it in. Erasure keeps
   /// its shape.
   Type scrutineeType;
+
+private:
+  size_t numOtherFields(unsigned index) const;
 };
 
 struct Constructor {
@@ -179,6 +183,8 @@ struct Datatype {
   MutableArrayRef<TyVar *> params;
   MutableArrayRef<Constructor> constructors;
   Var *matcher;
+  /// Makes the types of the fields at given parameters.
+  Types *types = nullptr;
 };
 
 struct Binding {

@@ -16,6 +16,7 @@
 namespace fir {
 
 class Arena;
+struct Datatype;
 struct TypeNode;
 using Type = const TypeNode *;
 
@@ -36,6 +37,8 @@ struct TyVar {
   Type type;
   uint32_t id;
   Loc loc;
+  /// The declaration, if the variable names a datatype.
+  Datatype *datatype = nullptr;
 };
 
 enum class BuiltinType : uint8_t {

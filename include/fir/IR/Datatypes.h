@@ -1,0 +1,32 @@
+// `constr` and `case` on a declared datatype, and how to say the same with its constructors and
+// its matcher.
+
+#ifndef FIR_IR_DATATYPES_H
+#define FIR_IR_DATATYPES_H
+
+#include "fir/IR/Builder.h"
+
+namespace fir {
+
+/// The declaration, if a type in head normal form is a datatype applied to its parameters.
+inline Datatype *datatypeOf(Type type) {
+  while (type && type->tag == TypeTag::Apply)
+    type = type->parts[0];
+  return type && type->tag == TypeTag::Free ? type->var->datatype : nullptr;
+}
+
+/// These take a sum or a datatype, in head normal form.
+size_t numAlternatives(Type type);
+SmallVector<Type, 2> fieldTypesOf(Type type, size_t tag);
+
+/// `constr {D T...} i [u...]` as `c_i {T...} u...`
+Term *asConstructorCall(Builder &b, Constr *constr);
+/// `case {R} t [u...]` as `m {T...} t {R} u...`. A matcher evaluates all of its branches, so they are
+/// delayed unless they are values.
+Term *asMatcherCall(Builder &b, Case *match);
+/// A copy of a checked term with those two forms throughout, or the term itself if it needs none.
+Term *withMatchers(Context &context, Term *term);
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,75 @@
+// Makes optimized code read as a person would have written it. Nothing that runs is changed.
+//
+//   constr {Maybe A} 1 [u]   ==>  Just {A} u
+//   (\X. X -> X) integer     ==>  integer -> integer
+//
+// A type is left as it is if reducing it would make it much larger.
+
+#include "Passes.h"
+#include "Support/Forms.h"
+
+namespace fir {
+namespace {
+
+class Polisher {
+public:
+  explicit Polisher(PassContext &pass) : pass(pass), b(pass.context) {}
+
+  Term *polish(Term *term) {
+    forEachType(term, [&](Type &type) {
+      Type reduced = reduce(type);
+      pass.count("types reduced", std::exchange(type, reduced) != reduced);
+    });
+    auto *constr = dyn_cast<Constr>(term);
+    if (!constr || !datatypeOf(b.types.headNormal(constr->type)))
+      return nullptr;
+    pass.count("constructors named");
+    b.loc = term->loc;
+    return asConstructorCall(b, constr);
+  }
+
+private:
+  /// Unlike `Types::normal`, this keeps the names of binders.
+  Type reduce(Type type, unsigned depth = 0) {
+    if (type->parts.empty() || depth > maxNestedReductions)
+      return type;
+    if (Type known = results.lookup(type))
+      return known;
+    checkStack();
+    SmallVector<Type, 2> parts;
+    for (Type part : type->parts)
+      parts.push_back(reduce(part, depth));
+    Type result = b.types.rebuild(type, parts);
+    if (result->tag == TypeTag::Apply && parts[0]->tag == TypeTag::Lambda) {
+      Type applied = b.types.instantiate(parts[0]->parts[0], parts[1]);
+      if (applied->size <= std::max(result->size, maxReducedSize))
+        result = reduce(applied, depth + 1);
+    }
+    return results[type] = result;
+  }
+
+  static constexpr uint32_t maxReducedSize = 200;
+  static constexpr unsigned maxNestedReductions = 8;
+
+  PassContext &pass;
+  Builder b;
+  DenseMap<Type, Type> results;
+};
+
+bool polish(PassContext &pass) {
+  Polisher polisher(pass);
+  if (!pass.module.isErased)
+    rewrite(pass.context, pass.module.body, [&](Term *term) { return polisher.polish(term); });
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo polishPass() {
+  return {.name = "polish",
+          .summary = "Write constructors by name, and reduce types, for people to read",
+          .run = polish,
+          .adds = 0};
+}
+
+} // namespace fir

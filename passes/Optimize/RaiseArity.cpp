@@ -1,0 +1,131 @@
+// Gives a function the parameters of the functions that it returns.
+//
+//   let f = \x. case x [\s. t, g] in ..f a b..  ==>  let f = \x s. (case x [\s. t, g]) s in ..f a b..
+//
+// `-beta` then carries the argument to the lambdas, and what they captured is in plain sight.
+//
+// The work before the lambdas now waits for the new arguments. That repeats no work and moves no
+// effect if every call passes them at once, as atoms, or else if that work is cheap. A recursive
+// call may lack them where it is the result, or where the returned function goes on to call it.
+
+#include "Passes.h"
+#include "Support/Ends.h"
+#include "Support/Functions.h"
+#include "Support/Motion.h"
+#include "Support/Work.h"
+
+namespace fir {
+namespace {
+
+class ArityRaiser {
+public:
+  explicit ArityRaiser(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()),
+        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+
+  bool run() {
+    // Decide first, since raising an arity moves effects that other decisions rest on.
+    SmallVector<std::pair<Binding *, ArrayRef<Term *>>, 0> chosen;
+    for (const Function &function : findFunctions(pass.module))
+      if (ArrayRef<Term *> extra = findExtra(function); !extra.empty())
+        chosen.emplace_back(function.binding, extra);
+    for (auto [binding, extra] : chosen)
+      raise(*binding, extra);
+    return pass.hasCounted();
+  }
+
+private:
+  /// How many arguments an end takes before it does anything.
+  size_t waitsFor(Term *end) const {
+    end = occurrences.resolve(end);
+    if (isAbstraction(end))
+      return Signature(end).size();
+    auto *call = dyn_cast<Apply>(end);
+    size_t arity = effects.arityOf(call ? call->callee() : end);
+    return arity - std::min(arity, call ? call->args().size() : 0);
+  }
+
+  /// Arguments like those that the function should also take.
+  ArrayRef<Term *> findExtra(const Function &function) {
+    Signature signature(function.binding->value);
+    auto passesMore = [&](Function::Call call) {
+      return call.apply->args().size() > signature.size();
+    };
+    std::optional<Ends> ends = llvm::any_of(function.calls, passesMore)
+                                   ? Ends::of(signature.body(), effects)
+                                   : std::nullopt;
+    if (!ends)
+      return {};
+    size_t count = 0;
+    for (Term **end : ends->returning)
+      count = std::max(count, waitsFor(*end));
+    bool isCheapWork = isCheap(signature.body(), occurrences, effects);
+    if (count == 0 || (function.escapes && !isCheapWork))
+      return {};
+    ArrayRef<Term *> extra;
+    for (Function::Call call : function.calls) {
+      if (!passesMore(call)) {
+        if (!isCheapWork &&
+            !(call.member == function.binding && call.apply->args().size() == signature.size() &&
+              isCompleted(call.apply, *ends, count)))
+          return {};
+        continue;
+      }
+      extra = call.apply->args().drop_front(signature.size()).take_front(count);
+      if (!isCheapWork)
+        extra = extra.take_while([&](Term *arg) { return occurrences.isAtom(arg); });
+      count = extra.size();
+    }
+    return extra.take_front(count);
+  }
+
+  /// Whether a recursive call is sure to get more arguments. `count` is lowered to how many.
+  bool isCompleted(Apply *call, const Ends &ends, size_t &count) {
+    if (llvm::any_of(ends.returning, [&](Term **end) { return *end == call; }))
+      return true;
+    const auto *found = llvm::find_if(ends.way, [&](Term *step) {
+      return isa<Let>(step) && cast<Let>(step)->binding.sort == Binding::Strict &&
+             cast<Let>(step)->binding.value == call;
+    });
+    if (found == ends.way.end())
+      return false;
+    Var *result = cast<Let>(*found)->binding.var;
+    Term **last = &bodyOf(*found);
+    while (isa<Let, LetRec>(*last))
+      last = &bodyOf(*last);
+    if (!isa<Lam>(*last) || occurrences.of(result).count != 1 || effects.of(call).mayLog())
+      return false;
+    count = std::min<size_t>(count, 1);
+    // The call will run only once it has its argument, so nothing on the way there may log.
+    Motion motion(effects, result, effects.of(call));
+    return motion.crosses(bodyOf(*found)) && motion.reaches(bodyOf(*last)) &&
+           motion.isCalledWithAtom(occurrences);
+  }
+
+  void raise(Binding &binding, ArrayRef<Term *> extra) {
+    pass.count("parameters added", extra.size());
+    Signature signature(binding.value);
+    b.loc = signature.body()->loc;
+    Expansion expansion =
+        pass.module.isErased
+            ? Expansion(b, extra)
+            : Expansion(b, signature.resultType(b, binding.var->type), extra.size());
+    signature.body() = expansion.around(b.apply(signature.body(), expansion.args));
+  }
+
+  PassContext &pass;
+  EffectAnalysis &effects;
+  const OccurrenceAnalysis &occurrences;
+  Builder b;
+};
+
+} // namespace
+
+PassInfo raiseArityPass() {
+  return {.name = "raise-arity",
+          .summary = "Give a function the parameters of the functions that it returns",
+          .run = [](PassContext &pass) { return ArityRaiser(pass).run(); },
+          .adds = 0};
+}
+
+} // namespace fir

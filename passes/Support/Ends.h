@@ -1,0 +1,30 @@
+// The places where a term gives its result: beneath its lets, in the branches of its `case`s.
+
+#ifndef FIR_PASSES_SUPPORT_ENDS_H
+#define FIR_PASSES_SUPPORT_ENDS_H
+
+#include "Support/Forms.h"
+#include "fir/Analysis/Effects.h"
+
+namespace fir {
+
+constexpr Effects anyEffects{Effects::Returns | Effects::Fails | Effects::Logs |
+                             Effects::LogsAndReturns};
+
+struct Ends {
+  /// Nothing if there are too many to look at.
+  static std::optional<Ends> of(Term *&term, const EffectAnalysis &effects);
+
+  /// Prepares for the returning ends to be replaced by code of type `to`, with any effects. A
+  /// failing end needs that type too, so that even erased code stays typable.
+  void retype(Builder &b, EffectAnalysis &effects, Type from, Type to) const;
+
+  SmallVector<Term **> returning;
+  SmallVector<Term **> failing;
+  /// The lets and `case`s that lead to them, outermost first.
+  SmallVector<Term *> way;
+};
+
+} // namespace fir
+
+#endif
