@@ -8,6 +8,8 @@ target_include_directories(fir-unit-tests PRIVATE ../lib ../passes)
 target_link_libraries(fir-unit-tests PRIVATE FIR::Driver GTest::gtest_main)
 
 fir_add_plugin(FaultyPasses Plugins/FaultyPasses.cpp)
+fir_add_plugin(Mistakes Plugins/WrongIdentities.cpp Plugins/WrongRewrites.cpp)
+fir_add_plugin(UnrulyPasses Plugins/UnrulyPasses.cpp)
 foreach(fault OLD_VERSION TAKEN_NAME NO_ENTRY)
   fir_add_plugin(Broken_${fault} Plugins/BrokenPlugin.cpp)
   target_compile_definitions(Broken_${fault} PRIVATE ${fault})
@@ -32,6 +34,6 @@ target_link_libraries(fir-fuzz-readers PRIVATE FIR::Driver)
 add_custom_target(check
   COMMAND Python3::Interpreter ${FIR_LIT} -v --show-unsupported ${CMAKE_CURRENT_SOURCE_DIR}
           -Dbuild=${PROJECT_BINARY_DIR} -Dllvm=${FIR_LLVM_PREFIX} -Dsanitize=${FIR_SANITIZE}
-  DEPENDS fir-opt fir-run fir-reduce fir-stress fir-unit-tests fir-fuzz-readers FaultyPasses
+  DEPENDS fir-opt fir-run fir-reduce fir-stress fir-unit-tests fir-fuzz-readers FaultyPasses Mistakes UnrulyPasses
           Broken_OLD_VERSION Broken_TAKEN_NAME Broken_NO_ENTRY
   USES_TERMINAL)

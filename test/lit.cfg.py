@@ -35,6 +35,8 @@ config.substitutions += [
     ("%root", str(root)),
     ("%build", str(build)),
     ("%faulty", f"-load-pass-plugin={build}/lib/FaultyPasses.so"),
+    ("%mistakes", f"-load-pass-plugin={build}/lib/Mistakes.so"),
+    ("%unruly", f"-load-pass-plugin={build}/lib/UnrulyPasses.so"),
     # `%status 2 COMMAND` succeeds if the command exits with 2.
     ("%status", "bash -c '\"${@:2}\"; test $? = $1' status"),
 ]

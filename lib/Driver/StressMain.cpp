@@ -1,83 +1,158 @@
 // fir-stress: tests the registered passes on generated programs.
 
 #include "Driver/CommandLine.h"
+#include "Driver/StressCases.h"
 #include "IR/Files.h"
 #include "Testing/Generator.h"
-#include "Testing/Stress.h"
 #include "fir/Driver/Driver.h"
 #include "fir/Syntax/Syntax.h"
 
 #include "absl/time/clock.h"
-#include "llvm/Support/Format.h"
+#include "llvm/Support/FormatVariadic.h"
 
 namespace fir {
 namespace {
 
 constexpr StringRef tool = "fir-stress";
+/// With fewer changed programs than this, finding no difference says little about a pass.
+constexpr uint64_t enoughChanges = 30;
+/// In seconds. Sanitizers slow every pass down.
+constexpr double defaultTimeout = LLVM_ADDRESS_SANITIZER_BUILD ? 10 : 1;
+
+/// The passes of `registry` that FIR itself does not have.
+PassList addedPasses(const PassRegistry &registry) {
+  PassRegistry own;
+  registerAllPasses(own);
+  PassList added;
+  for (const auto &[name, pass] : registry.passes())
+    if (!own.passes().contains(name))
+      added.push_back(&pass);
+  return added;
+}
 
 std::string summarize(const StressTally &tally) {
-  std::string text;
-  llvm::raw_string_ostream out(text);
   auto share = [&](uint64_t count) {
-    return llvm::format("%.1f%%",
-                        100.0 * double(count) / double(std::max<uint64_t>(tally.runs(), 1)));
+    return double(count) / double(std::max<uint64_t>(tally.runs(), 1));
   };
-  out << tally.programs << " programs of " << tally.nodes / std::max<uint64_t>(tally.programs, 1)
-      << " nodes on average, " << tally.compilations << " compilations\n"
-      << tally.runs() << " runs of the source: " << share(tally.returned) << " reached a value, "
-      << share(tally.failed) << " failed, " << share(tally.exhausted) << " ran out of steps; "
-      << share(tally.logged) << " logged\n";
-  return text;
+  return llvm::formatv(
+      "{0} programs of {1} nodes on average and {2} small ones, {3} compilations\n"
+      "{4} runs of the source: {5:P1} reached a value, {6:P1} failed, {7:P1} ran out of steps; "
+      "{8:P1} logged\n",
+      tally.programs, tally.nodes / std::max<uint64_t>(tally.programs, 1), tally.smallPrograms,
+      tally.compilations, tally.runs(), share(tally.returned), share(tally.failed),
+      share(tally.exhausted), share(tally.logged));
+}
+
+using Faults = DenseMap<const PassInfo *, uint64_t>;
+
+void reportPasses(const PassRegistry &registry, const StressTester &tester, const Faults &faults) {
+  std::string table;
+  std::string warnings;
+  for (const auto &[name, pass] : registry.passes()) {
+    bool isSuspect = llvm::is_contained(tester.suspects(), &pass);
+    auto [tried, changed] = tester.tallyOf(&pass);
+    if (!isSuspect && (!tester.suspects().empty() || !pass.keepsBehaviour))
+      continue;
+    table += llvm::formatv("  {0,-24} changed {1} of {2} programs\n", name, changed, tried);
+    if (changed < enoughChanges && (isSuspect || !pass.isRequired) && !faults.contains(&pass))
+      warnings +=
+          llvm::formatv("warning: pass {0} changed {1} of {2} programs, which is too few to mean "
+                        "anything\n",
+                        fir::quoted(name), changed, tried);
+  }
+  writeFile("-", table);
+  llvm::errs() << warnings;
+}
+
+/// Returns the number of differences. A pass with `most` of them has shown enough: the run ends,
+/// unless it is one of several that are each tested alone.
+uint64_t testAll(const PassRegistry &registry, const StressOptions &options, CaseReporter &reporter,
+                 uint64_t most) {
+  StressTester tester(registry, options);
+  Faults faults;
+  uint64_t total = 0;
+  size_t suspectsLeft = options.onlyPipeline.empty() ? tester.suspects().size() : 1;
+  while (std::optional<Finding> finding = tester.next()) {
+    ++total;
+    const PassInfo *pass = reporter.report(*finding);
+    if (++faults[pass] < most)
+      continue;
+    if (!llvm::is_contained(tester.suspects(), pass) || --suspectsLeft == 0)
+      break;
+    tester.retire(pass);
+  }
+  writeFile("-", summarize(tester.tally()));
+  reportPasses(registry, tester, faults);
+  writeFile("-", std::to_string(total) + " differences\n");
+  return total;
+}
+
+int replay(CaseReporter &reporter, StringRef path) {
+  std::optional<Difference> difference = reporter.replay(path);
+  if (difference) {
+    llvm::errs() << path << ": error: " << difference->message << '\n';
+    if (difference->pass)
+      llvm::errs() << "  at fault: pass " << fir::quoted(difference->pass->name) << '\n';
+  }
+  writeFile("-", difference ? "1 differences\n" : "0 differences\n");
+  return difference ? 3 : 0;
 }
 
 int run(ArrayRef<const char *> words, PassRegistry &registry) {
   CommandLine flags(tool, "[options]");
-  uint64_t firstSeed = 1;
-  uint64_t count = 1000;
-  uint64_t seconds = 0;
-  bool printsProgram = false;
   StressOptions options;
-  std::vector<std::string> plugins;
-  flags.number("seed", "The first program's seed. Default: 1", firstSeed);
-  flags.number("count", "How many programs to test. Default: 1000", count);
+  CaseOptions cases;
+  uint64_t seconds = 0;
+  uint64_t timeout = 0;
+  uint64_t maxDifferences = 5;
+  bool printsProgram = false;
+  std::string replayed;
+  flags.number("seed", "The first program's seed. Default: 1", options.firstSeed);
+  flags.number("count", "How many programs to test. Default: 1000", options.count);
   flags.number("seconds", "Test for this long instead", seconds);
   flags.text("passes", "PIPELINE", "Test only this pipeline", options.onlyPipeline);
-  flags.flag("levels", "Also test each -O level for each target. Default: true",
+  flags.flag("levels", "Also test the -O levels and the targets. Default: true",
              options.testsLevels);
   flags.flag("print", "Print the program of -seed, and stop", printsProgram);
-  flags.list("load-pass-plugin", "LIB", "Test a plugin's passes too", plugins);
-  if (!flags.parse(words).empty())
+  flags.list("load-pass-plugin", "LIB", "Test a plugin's passes too", cases.plugins);
+  flags.number("max-differences", "Stop testing a pass after this many. Default: 5",
+               maxDifferences);
+  flags.number("timeout", "Seconds that a pass may work on one program. Default: 1", timeout);
+  flags.flag("reduce", "Reduce a program that shows a difference. Default: true", cases.reduces);
+  flags.text("save-dir", "DIR", "Save such programs here. Default: fir-stress-cases",
+             cases.directory);
+  flags.text("replay", "FILE", "Test a saved program again, and stop", replayed);
+  if (!flags.parse(words.drop_front()).empty())
     fail(Blame::Usage, "fir-stress takes no file; see -help");
   if (flags.answer())
     return 0;
   registry.status().take();
-  for (const std::string &plugin : plugins)
+  cases.privatePasses = addedPasses(registry);
+  for (const std::string &plugin : cases.plugins)
     registry.loadPlugin(plugin).take();
   if (printsProgram) {
     Context context;
-    writeFile("-", print(generateProgram(context, firstSeed)).take());
+    writeFile("-", print(generateProgram(context, options.firstSeed)).take());
     return 0;
   }
 
-  StressTester tester(registry, options);
-  absl::Time deadline = absl::Now() + absl::Seconds(seconds);
-  unsigned differences = 0;
-  constexpr unsigned maxDifferences = 5;
-  for (uint64_t done = 0;
-       (seconds > 0 ? absl::Now() < deadline : done < count) && differences < maxDifferences;
-       ++done)
-    if (std::optional<std::string> difference = tester.test(firstSeed + done)) {
-      llvm::errs() << "seed " << firstSeed + done << ": " << *difference << '\n';
-      ++differences;
-    }
-  writeFile("-", summarize(tester.tally) + std::to_string(differences) + " differences\n");
-  return differences > 0 ? 3 : 0;
+  options.newPasses = addedPasses(registry);
+  if (seconds > 0)
+    options.deadline = absl::Now() + absl::Seconds(seconds);
+  cases.tool = words.front();
+  cases.timeoutSeconds = options.timeoutSeconds = timeout > 0 ? double(timeout) : defaultTimeout;
+  if (!options.onlyPipeline.empty())
+    cases.runFlags.push_back("-passes=" + options.onlyPipeline);
+  CaseReporter reporter(registry, std::move(cases));
+  if (!replayed.empty())
+    return replay(reporter, replayed);
+  return testAll(registry, options, reporter, maxDifferences) > 0 ? 3 : 0;
 }
 
 } // namespace
 
 int stressMain(int argc, const char *const *argv, PassRegistry &registry) {
-  return runTool(tool, [&] { return run(ArrayRef(argv, argc).drop_front(), registry); });
+  return runTool(tool, [&] { return run(ArrayRef(argv, argc), registry); });
 }
 
 } // namespace fir

@@ -7,7 +7,8 @@ namespace fir {
 namespace {
 
 bool isFinished(const Outcome &outcome) {
-  return outcome.status == Outcome::Returned || outcome.status == Outcome::Failed;
+  return outcome.status == Outcome::Returned ||
+         (outcome.status == Outcome::Failed && !outcome.metOperandCap);
 }
 
 /// What follows the parenthesized value that `text` starts with.
@@ -42,6 +43,8 @@ bool differByEncoding(StringRef before, StringRef after) {
 } // namespace
 
 Agreement compare(const Outcome &before, const Outcome &after) {
+  if (before.status == Outcome::Returned && after.metOperandCap)
+    return Agreement::Different;
   if (!isFinished(before) || !isFinished(after)) {
     // What was logged before a run was cut short still counts.
     auto [left, right] = std::ranges::mismatch(before.logs, after.logs);
@@ -60,8 +63,9 @@ Agreement compare(const Outcome &before, const Outcome &after) {
 
 std::string summarize(const Outcome &outcome) {
   constexpr size_t shownLogs = 20;
-  std::string text =
-      outcome.status == Outcome::Failed ? "error" : takeCharacters(outcome.text, 200).str();
+  std::string text = outcome.status == Outcome::Failed && !outcome.metOperandCap
+                         ? "error"
+                         : takeCharacters(outcome.text, 200).str();
   text += ", logging [";
   for (auto [index, message] : llvm::enumerate(ArrayRef(outcome.logs).take_front(shownLogs)))
     appendStringLiteral(text += index == 0 ? "" : ", ", takeCharacters(message, 40));

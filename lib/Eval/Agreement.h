@@ -10,6 +10,7 @@ namespace fir {
 enum class Agreement : uint8_t { Same, Different, Undecided };
 
 /// `after` may have a function where `before` has a datatype's value: that is its Scott encoding.
+/// An operand cap is a difference only on a run that had returned.
 Agreement compare(const Outcome &before, const Outcome &after);
 /// One line, such as `error, logging ["a"]`.
 std::string summarize(const Outcome &outcome);

@@ -1,11 +1,11 @@
 // The generator's state. It asks for a term of a given type and size, and picks among the ways to
-// make one: Generator.cpp has those ways, GenerateTypes.cpp the types and datatypes,
-// GenerateRecursion.cpp the recursive groups, and GenerateIdioms.cpp what front ends often emit.
+// make one. Each group of members below has a file of its own.
 
 #ifndef FIR_LIB_TESTING_PROGRAMGENERATOR_H
 #define FIR_LIB_TESTING_PROGRAMGENERATOR_H
 
 #include "Eval/Samples.h"
+#include "Testing/Signatures.h"
 #include "fir/IR/Walk.h"
 
 namespace fir {
@@ -13,7 +13,13 @@ namespace fir {
 class ProgramGenerator {
 public:
   ProgramGenerator(Context &context, uint64_t seed);
+
+  // GeneratePrograms.cpp
   Term *program();
+  Term *smallProgram();
+  Term *expressionProgram();
+  /// Changes a place or two of a program that this generator has made.
+  void makeVariant(Term *&program, uint64_t seed);
 
 private:
   /// A term that may be copied to here: a variable, or a call with its first arguments.
@@ -41,12 +47,35 @@ private:
     size_t datatypes;
   };
 
-  // Terms.
+  /// One nest of built-ins, with the parts that it may repeat.
+  struct Expression {
+    bool hasVariables;
+    SmallVector<const BuiltinSignature *> builtins{};
+    SmallVector<Available> calls{};
+    SmallVector<Available> atoms{};
+  };
+
+  /// The variables that mark the holes of a shape.
+  struct Holes {
+    Var *any;
+    Var *effect;
+    size_t effectOdds;
+  };
+
+  static SmallVector<Term *> termsOfType(ArrayRef<Available> terms, Type type);
+  static bool isUsedIn(Term *term, Var *var);
+
+  // GeneratePrograms.cpp
+  Term *overUsedParameters(ArrayRef<Type> params, function_ref<Term *()> body);
+  Term *placedExpression();
+  Term *escapingDatatype();
+
+  // GenerateTerms.cpp
   StringRef anyName();
   Var *newVar(Type type) { return b.newVar(anyName(), type); }
   Var *declare(Var *var);
   void offer(Term *term, Type type) { available.push_back({term, types.normal(type)}); }
-  void offerBuiltins();
+  Available anyBuiltin(Type wanted);
   Term *term(Type type, int size);
   Term *leaf(Type type, int size);
   Term *introduce(Type type, int size);
@@ -63,7 +92,7 @@ private:
   Term *traced(Type type, Term *value);
   Term *choose(Type type, Term *condition, Term *then, Term *otherwise);
 
-  // Types.
+  // GenerateTypes.cpp
   Type constantType();
   Type anyType(int depth);
   Type typeOfKind(Kind kind, int depth);
@@ -77,13 +106,13 @@ private:
   Available instantiated(Var *var, Type dataType);
   Term *letData(Type type, int size);
 
-  // Recursion.
+  // GenerateRecursion.cpp
   Term *letRec(Type type, int size);
   void addCountingFunctions(SmallVectorImpl<Binding> &bindings, int size);
   void addValues(SmallVectorImpl<Binding> &bindings, int size);
   Term *letLoop(Type type, int size);
 
-  // Idioms.
+  // GenerateIdioms.cpp
   Term *idiom(Type type, int size);
   Term *tagChain(Type type, int size);
   Term *listField(Type type, int size);
@@ -93,16 +122,55 @@ private:
   Term *tracedSteps(Type type, int size);
   Term *abort(Type type);
 
+  // GenerateBuiltins.cpp
+  bool mayUse(const BuiltinSignature &signature) const;
+  const BuiltinSignature *pickBuiltin(function_ref<bool(const BuiltinSignature &)> fits);
+  const BuiltinSignature *pickInner(const BuiltinSignature &outer, TypeIndex wanted,
+                                    const Expression &state);
+  Available anyExpression();
+  Term *expressionOf(Type type, int size);
+  Available expression(const BuiltinSignature &root);
+  Term *call(const BuiltinSignature &signature, int depth, Expression &state);
+  Term *atom(Type type, Expression &state);
+  Term *digest(Available value);
+  Term *mix(Term *first, Term *second);
+  Term *revealing(Available value, Type type, int size);
+
+  // GenerateShapes.cpp
+  Term *shape();
+  void fillHoles(Term *&slot, const Holes &holes);
+
+  // Variations.cpp
+  void vary(Term *&program, size_t changes);
+  void varyBeneath(Term *&slot, Type type, size_t odds);
+  void forEachChildInScope(Term *&slot, function_ref<void(Term *&)> visit);
+  Term *variableOr(Type type, Term *otherwise);
+  Term *withEffect(Type type, Term *value);
+  Term *endlessLoop(Type type);
+  Binding strictOrLazy(Var *var, Term *value);
+  Term *reshaped(Type type, Term *value);
+  Term *withCallSplit(Term *value);
+  Term *withPartNamed(Term *value);
+  Term *nearMiss(Type type, Term *value);
+
   Builder b;
   Types &types;
   Random random;
-  SmallVector<Available> builtins;
+  SmallVector<Type, 16> operands;
   SmallVector<Available> available;
   SmallVector<TyVar *> typeVars;
   SmallVector<Datatype *> datatypes;
   unsigned messages = 0;
   /// Some programs have no trace, since the optimizer may reorder more in those.
   bool mayLog;
+  /// The others can be compiled for every target.
+  bool usesProtocol11;
+  /// A large program would otherwise seldom get to its end.
+  bool avoidsFailure = false;
+  /// If set, the program may be given more parameters, by adding them here.
+  SmallVectorImpl<Var *> *newParameters = nullptr;
+  /// Of the program that is being varied.
+  DenseMap<Term *, Type> termTypes;
 };
 
 } // namespace fir

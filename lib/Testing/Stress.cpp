@@ -1,104 +1,112 @@
+// Each seed gives one program and a few small ones, which go through levels and random pipelines.
+//
+// A pass in focus also runs by itself, on many more small programs. Most rules fire on few of them,
+// and are wrong on fewer. So a program that the pass has changed is run on more arguments, and its
+// variants are tried too.
+
 #include "Testing/Stress.h"
 
-#include "Eval/Agreement.h"
-#include "Eval/Samples.h"
 #include "Testing/Generator.h"
-#include "fir/Pass/Instrumentations.h"
-#include "fir/Plutus/Plutus.h"
 #include "fir/Sema/Check.h"
-#include "fir/Syntax/Syntax.h"
+
+#include "absl/time/clock.h"
 
 namespace fir {
 namespace {
 
-constexpr unsigned runsOfEachProgram = 3;
-constexpr uint64_t sourceSteps = 20'000;
-/// Encodings take more steps than what they encode.
-constexpr uint64_t compiledSteps = 200 * sourceSteps;
+constexpr unsigned smallProgramsForAll = 10;
+constexpr unsigned smallProgramsInFocus = 600;
+constexpr unsigned variedPrograms = 1;
+constexpr unsigned variantsOfEach = 24;
 
-constexpr std::pair<const char *, Target> targets[] = {
-    {"-target=system-f", {}},
-    {"-target=plutus-1.0 -emit=flat", {.calculus = Target::Plutus10, .isUntyped = true}},
-    {"-target=plutus-1.1 -protocol=10 -emit=flat",
-     {.calculus = Target::Plutus11, .protocol = 10, .isUntyped = true}},
-    {"-target=plutus-1.1 -emit=flat", {.calculus = Target::Plutus11, .isUntyped = true}},
-    {"-target=plutus-1.1", {.calculus = Target::Plutus11}},
-};
-
-std::string withRandomOptions(const PassInfo &pass, Random &random) {
-  std::string text = pass.name + "{";
-  for (const OptionInfo &option : pass.options) {
-    if (option.sort == OptionInfo::Text || random.oneIn(2))
-      continue;
-    std::string value = option.choices.empty()
-                            ? std::to_string(random.pick(std::array{0, 2, 3, 50, 1000}))
-                            : random.pick(option.choices);
-    // That scheme is for evaluation by need, which is another semantics.
-    if (value != "lazy")
-      text += option.name + "=" + value + ",";
-  }
-  return text + "}";
-}
-
-/// Analyses are kept, and fixpoints end, on a pass's word that it changed nothing.
-class ChangeAuditor final : public Instrumentation {
-  void beforePass(const PassInfo &, PassContext &run) override {
-    before = clone(run.context, run.module.body);
-  }
-
-  void afterPass(const PassInfo &pass, PassContext &run, bool changed) override {
-    if (!changed && !alphaEquivalent(run.context, before, run.module.body))
-      fail(Blame::Pass, "pass " + quoted(pass.name) + " changed the program, but returned false");
-  }
-
-  Term *before = nullptr;
-};
+constexpr size_t levelsOfProgram = 3;
+constexpr size_t runsOfProgram = 4;
+constexpr size_t runsOfSmallProgram = 8;
+constexpr size_t runsInFocus = 16;
 
 } // namespace
 
-/// One program, with what it does.
+Module loadProgram(Context &context, uint64_t seed) {
+  plutus::installCryptography(context);
+  Module module = generateProgram(context, seed);
+  check(module).take();
+  return module;
+}
+
+/// The compilations of one program.
 class StressTester::Trial {
 public:
   Trial(StressTester &tester, uint64_t seed)
-      : tester(tester), seed(seed), random(~seed), source(generate(context)) {}
-
-  void run() {
-    observeSource();
-    const StressOptions &options = tester.options;
-    auto [flags, target] = options.onlyPipeline.empty() ? random.pick(targets) : targets[0];
-    target.isUntyped = false;
-    Pipeline pipeline(tester.registry, target);
-    options.onlyPipeline.empty() ? fillAtRandom(pipeline)
-                                 : void(pipeline.append(options.onlyPipeline).take());
-    testPipeline(pipeline, flags);
-    for (auto &[levelFlags, level] : tester.levels)
-      testLevel(level, levelFlags);
+      : tester(tester), state(tester.state[0]), seed(announce(seed)), small(SmallSeed::of(seed)),
+        judge([seed](Context &context) { return loadProgram(context, seed); }, seed,
+              state.progress) {
+    ++(small ? state.tally.smallPrograms : state.tally.programs);
+    if (!small)
+      countOutcomes();
   }
 
-  /// How to see the difference with `fir-opt`.
-  std::string command;
+  std::optional<Difference> testWithAllPasses() {
+    if (small && (small->index >= smallProgramsForAll || small->variant > 0))
+      return std::nullopt;
+    Random random(seed + 1);
+    size_t numRuns = small ? runsOfSmallProgram : runsOfProgram;
+    std::optional<Difference> difference =
+        test(tester.planner.randomPipeline(judge.program(), random),
+             {.auditsEachPass = true, .repeats = random.oneIn(small ? 8 : 2), .numRuns = numRuns});
+    size_t numLevels = !tester.options.testsLevels ? 0 : small ? 1 : levelsOfProgram;
+    for (const Compilation *level : tester.planner.levels(judge.program(), random, numLevels))
+      if (!difference)
+        difference = test(*level, {.numRuns = numRuns});
+    return difference;
+  }
+
+  /// A variant is compiled as the program that it comes from.
+  std::optional<Difference> testFocus(const Focus &focus) {
+    isFocusHit = false;
+    if (hasRetired(focus.suspects))
+      return std::nullopt;
+    Random random(seed - (small ? small->variant : 0) + 2);
+    std::string passes = tester.options.onlyPipeline.empty()
+                             ? Planner::withRandomOptions(*focus.suspects[0], random)
+                             : focus.passes;
+    for (bool isAlone : {true, false}) {
+      if (!isAlone && (!focus.takesOpenings || (small && random.oneIn(2))))
+        break;
+      const Compilation *compilation =
+          tester.planner.focused(judge.program(), passes, isAlone, random);
+      bool repeats = random.oneIn(8);
+      if (!compilation)
+        break;
+      std::optional<Difference> difference =
+          test(*compilation, {.repeats = repeats,
+                              .suspects = focus.suspects,
+                              .numRuns = small ? runsInFocus : runsOfProgram});
+      if (difference)
+        return difference;
+      isFocusHit |= judge.hasSuspectChanged;
+    }
+    return std::nullopt;
+  }
+
+  /// Whether the last focus changed the program.
+  bool isFocusHit = false;
 
 private:
-  Module generate(Context &into) const {
-    plutus::installCryptography(into);
-    Module module = generateProgram(into, seed);
-    check(module).take();
-    return module;
+  uint64_t announce(uint64_t next) {
+    state.target.reset();
+    state.progress.heart.beat(10);
+    return state.seed = next;
   }
 
-  void observeSource() {
-    StressTally &tally = tester.tally;
-    ++tally.programs;
-    tally.nodes += sizeOf(source.body);
-    Builder b(context);
-    for (std::vector<Term *> &args : runs) {
-      for (Type type = context.types.normal(source.type); type->tag == TypeTag::Arrow;
-           type = type->parts[1])
-        args.push_back(b.literal(sampleConstant(context.constants, type->parts[0], random)));
-      const Outcome &outcome =
-          expected.emplace_back(evaluate(source, args, {.maxSteps = sourceSteps}));
-      if (outcome.status == Outcome::Stuck)
-        fail(Blame::Pass, "a well-typed program is stuck: " + outcome.text);
+  bool hasRetired(const PassList &passes) const {
+    return llvm::any_of(passes,
+                        [&](const PassInfo *pass) { return tester.retired.contains(pass); });
+  }
+
+  void countOutcomes() {
+    StressTally &tally = state.tally;
+    tally.nodes += sizeOf(judge.program().body);
+    for (const Outcome &outcome : judge.outcomes(runsOfProgram)) {
       ++(outcome.status == Outcome::Returned ? tally.returned
          : outcome.status == Outcome::Failed ? tally.failed
                                              : tally.exhausted);
@@ -106,135 +114,111 @@ private:
     }
   }
 
-  /// Any passes in any order that is allowed. Some start by erasing, which chance would rarely
-  /// reach.
-  void fillAtRandom(Pipeline &pipeline) {
-    constexpr StringRef openings[] = {
-        "", "", "flatten",
-        "homogenize,lower-rec-data{encoding=sop,unbox},lower-data{encoding=sop,unbox},erase",
-        "homogenize,lower-rec-data{encoding=sop},lower-data{encoding=sop},erase,thunk-rec,lower-"
-        "lazy,beta,flatten,inline,beta"};
-    pipeline.append(random.pick(openings)).take();
-    Features features = featuresOf(source);
-    for (size_t left = 2 + random.below(12); left > 0; --left) {
-      const auto &passes = tester.registry.passes();
-      const PassInfo &pass =
-          std::next(passes.begin(), ptrdiff_t(random.below(passes.size())))->second;
-      Pipeline longer = pipeline;
-      longer.append(withRandomOptions(pass, random)).take();
-      if (pass.keepsBehaviour && pass.name != "legalize" && longer.check(features))
-        pipeline = std::move(longer);
-    }
-  }
-
-  Module compile(const Pipeline &pipeline, PassManager &manager) {
-    ++tester.tally.compilations;
-    Module module = source;
-    module.body = clone(context, source.body);
-    check(module).take();
-    manager.run(pipeline, module).take();
-    return module;
-  }
-
-  void testPipeline(const Pipeline &pipeline, StringRef flags) {
-    command = flags.split(" -emit").first.str() + " -passes='" + pipeline.str() + "'";
-    PassManager audited;
-    audited.add(std::make_unique<ChangeAuditor>());
-    Module module = compile(pipeline, audited);
-    compareRuns([&](ArrayRef<Term *> args, uint64_t steps) {
-      return evaluate(module, args, {.maxSteps = steps});
-    });
-
-    // Another context has other addresses and ids, and none of that may show.
-    Context other;
-    other.newVar(other.name("offset"), nullptr);
-    Module again = generate(other);
-    PassManager().run(pipeline, again).take();
-    Syntax syntax = module.isErased ? Syntax::Fir : Syntax::Pir;
-    if (print(module, syntax).take() != print(again, syntax).take())
-      fail(Blame::Pass, "two runs gave different output");
-
-    PassManager roundTrips;
-    roundTrips.add(verifyRoundTrip());
-    for (Module *program : {&source, &module})
-      roundTrips.run(Pipeline(tester.registry, {}), *program).take();
-  }
-
-  void testLevel(const Pipeline &pipeline, StringRef flags) {
-    command = flags;
-    PassManager manager;
-    manager.verifiesEach = false;
-    Module module = compile(pipeline, manager);
-    verify(module).take();
-    if (featuresOf(module) & Feature::AnyBinding)
-      fail(Blame::Pass, "a 'let' is left");
-    if (!module.isErased)
-      return compareRuns([&](ArrayRef<Term *> args, uint64_t steps) {
-        return evaluate(module, args, {.maxSteps = steps});
-      });
-    Module script =
-        plutus::readFlat(context, plutus::Script::encode(module).take().flat(), "<script>").take();
-    compareRuns([&](ArrayRef<Term *> args, uint64_t steps) {
-      machine.maxSteps = steps;
-      Outcome outcome = plutus::execute(script, args, machine);
-      // The machine writes a function out, and the reference does not.
-      if (StringRef(outcome.text).starts_with("(delay"))
-        outcome.text = "<function>";
-      return outcome;
-    });
-  }
-
-  void compareRuns(function_ref<Outcome(ArrayRef<Term *>, uint64_t)> run) const {
-    for (auto [args, before] : llvm::zip(runs, expected)) {
-      bool wasCutShort = before.status == Outcome::Exhausted;
-      Outcome after = run(args, wasCutShort ? sourceSteps : compiledSteps);
-      // A run that only met Cardano's cap on a constant's size says nothing about the passes.
-      if (wasCutShort && before.steps < sourceSteps)
-        continue;
-      bool hasLostValue = before.status == Outcome::Returned && after.status != Outcome::Returned;
-      if (compare(before, after) != Agreement::Different && !hasLostValue &&
-          after.status != Outcome::Stuck)
-        continue;
-      std::string text = "the behaviour changed\n  arguments:";
-      for (Term *arg : args)
-        text += " '" + toString(asConstant(arg)) + "'";
-      fail(Blame::Pass,
-           text + "\n  before: " + summarize(before) + "\n  after:  " + summarize(after));
-    }
+  std::optional<Difference> test(const Compilation &compilation, const Scrutiny &scrutiny) {
+    judge.hasSuspectChanged = false;
+    if (hasRetired(compilation.members))
+      return std::nullopt;
+    state.target = compilation.pipeline.target();
+    state.passes.set(compilation.passes);
+    ++state.tally.compilations;
+    for (const PassInfo *pass : compilation.members)
+      if (tried.insert(pass).second)
+        ++tester.passTallies[tester.indices.at(pass)].tried;
+    size_t counted = judge.changers.size();
+    std::optional<Difference> difference = judge.test(compilation, scrutiny);
+    for (const PassInfo *pass : ArrayRef(judge.changers).drop_front(counted))
+      ++tester.passTallies[tester.indices.at(pass)].changed;
+    return difference;
   }
 
   StressTester &tester;
+  State &state;
   uint64_t seed;
-  Random random;
-  Context context;
-  Module source;
-  std::array<std::vector<Term *>, runsOfEachProgram> runs;
-  std::vector<Outcome> expected;
-  plutus::MachineOptions machine;
+  std::optional<SmallSeed> small;
+  Judge judge;
+  llvm::SmallPtrSet<const PassInfo *, 32> tried;
 };
 
 StressTester::StressTester(const PassRegistry &registry, StressOptions given)
-    : registry(registry), options(std::move(given)) {
-  Pipeline(registry, {}).append(options.onlyPipeline).take();
-  if (!options.testsLevels || !options.onlyPipeline.empty())
-    return;
-  for (StringRef level : {"O0", "O1", "O2", "Os"})
-    for (auto [flags, target] : targets) {
-      Pipeline &pipeline =
-          levels.emplace_back(("-" + level + " " + flags).str(), Pipeline(registry, target)).second;
-      pipeline.append(level).take();
-      if (target.isUntyped && !pipeline.erasesTypes())
-        pipeline.append("erase").take();
-    }
+    : registry(registry), options(std::move(given)), planner(registry),
+      passTallies(makeShared<PassTally>(registry.passes().size())) {
+  for (const auto &[name, pass] : registry.passes())
+    indices.try_emplace(&pass, indices.size());
+  if (options.onlyPipeline.empty()) {
+    for (const PassInfo *pass : options.newPasses)
+      if (pass->keepsBehaviour)
+        foci.push_back({pass->name, {pass}, true});
+  } else {
+    PassList members = Compilation(registry, {}, options.onlyPipeline).members;
+    PassList added = members;
+    llvm::erase_if(
+        added, [&](const PassInfo *pass) { return !llvm::is_contained(options.newPasses, pass); });
+    foci.push_back({options.onlyPipeline, added.empty() ? members : added, !added.empty()});
+  }
+  for (const Focus &focus : foci)
+    llvm::append_range(allSuspects, focus.suspects);
 }
 
-std::optional<std::string> StressTester::test(uint64_t seed) {
-  std::optional<Trial> trial;
-  Result<> result = attempt([&] { trial.emplace(*this, seed).run(); });
-  if (result)
+std::optional<Finding> StressTester::next() {
+  State &shared = state[0];
+  std::optional<Difference> difference =
+      shared.progress.isolate([&] { return testRemaining(); }, {options.timeoutSeconds});
+  if (!difference)
     return std::nullopt;
-  return result.error().str() + "  to see it: fir-stress -print -seed=" + std::to_string(seed) +
-         " | fir-opt -verify-semantics " + (trial ? trial->command : "");
+  Finding finding{shared.seed, std::nullopt, *difference};
+  if (shared.target)
+    finding.compilation.emplace(registry, *shared.target, shared.passes.get());
+  return finding;
+}
+
+std::optional<Difference> StressTester::testRemaining() {
+  State &shared = state[0];
+  for (; options.deadline ? absl::Now() < *options.deadline : shared.seedsDone < options.count;
+       ++shared.seedsDone, shared.programsDone = 0) {
+    uint64_t seed = options.firstSeed + shared.seedsDone;
+    unsigned numSmall = SmallSeed::of(seed) ? 0
+                        : foci.empty()      ? smallProgramsForAll
+                                            : smallProgramsInFocus;
+    timesVaried.assign(foci.size(), {});
+    // A program counts as done from its start, so that the run goes on after it if it crashes.
+    while (shared.programsDone <= numSmall) {
+      unsigned index = shared.programsDone++;
+      if (auto difference = testProgram(index == 0 ? seed : SmallSeed{seed, index - 1}.number()))
+        return difference;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Difference> StressTester::testProgram(uint64_t seed) {
+  SmallVector<size_t> hits;
+  {
+    Trial trial(*this, seed);
+    for (auto [index, focus] : llvm::enumerate(foci)) {
+      if (std::optional<Difference> difference = trial.testFocus(focus))
+        return difference;
+      if (trial.isFocusHit)
+        hits.push_back(index);
+    }
+    if (options.onlyPipeline.empty())
+      if (std::optional<Difference> difference = trial.testWithAllPasses())
+        return difference;
+  }
+  for (size_t focus : hits)
+    if (std::optional<Difference> difference = testVariants(seed, focus))
+      return difference;
+  return std::nullopt;
+}
+
+std::optional<Difference> StressTester::testVariants(uint64_t seed, size_t focus) {
+  std::optional<SmallSeed> small = SmallSeed::of(seed);
+  if (!small || small->variant > 0 ||
+      timesVaried[focus][small->index >= SmallSeed::firstExpression]++ >= variedPrograms)
+    return std::nullopt;
+  for (unsigned variant = 1; variant <= variantsOfEach; ++variant)
+    if (std::optional<Difference> difference = Trial(*this, seed + variant).testFocus(foci[focus]))
+      return difference;
+  return std::nullopt;
 }
 
 } // namespace fir

@@ -1,15 +1,17 @@
-#include "Testing/Generator.h"
+// Terms of a given type, from the rules of the language.
 
+#include "Testing/EdgeValues.h"
 #include "Testing/ProgramGenerator.h"
 
 namespace fir {
 
-Module generateProgram(Context &context, uint64_t seed) {
-  return {&context, ProgramGenerator(context, seed).program()};
+SmallVector<Term *> ProgramGenerator::termsOfType(ArrayRef<Available> terms, Type type) {
+  SmallVector<Term *> fitting;
+  for (const Available &candidate : terms)
+    if (candidate.type == type)
+      fitting.push_back(candidate.term);
+  return fitting;
 }
-
-ProgramGenerator::ProgramGenerator(Context &context, uint64_t seed)
-    : b(context), types(context.types), random(seed), mayLog(!random.oneIn(5)) {}
 
 /// Few names, so that they shadow each other, keywords and built-ins.
 StringRef ProgramGenerator::anyName() {
@@ -24,58 +26,27 @@ Var *ProgramGenerator::declare(Var *var) {
   return var;
 }
 
-/// Those of protocol 10 that are cheap to evaluate, so that every target can take every program.
-void ProgramGenerator::offerBuiltins() {
-  auto add = [&](Builtin builtin, ArrayRef<Type> typeArgs) {
-    Type type = types.normal(b.context.typeOf(builtin));
-    for (Type arg : typeArgs)
-      type = typeAfter(type, arg);
-    builtins.push_back({b.instantiate(b.builtin(builtin), typeArgs), type});
-  };
-  for (unsigned tag = 0; tag <= unsigned(Builtin::SerialiseData); ++tag)
-    if (infoOf(Builtin(tag)).typeArity == 0 && Builtin(tag) != Builtin::VerifyEd25519Signature)
-      add(Builtin(tag), {});
-  for (Builtin builtin : {Builtin::AddInteger, Builtin::SubtractInteger, Builtin::EqualsInteger,
-                          Builtin::LessThanInteger, Builtin::LessThanEqualsInteger,
-                          Builtin::IfThenElse, Builtin::ChooseUnit, Builtin::ChooseData})
-    add(builtin, {});
-  for (Type element : {types.integer(), types.data()})
-    for (Builtin builtin : {Builtin::MkCons, Builtin::HeadList, Builtin::TailList,
-                            Builtin::NullList, Builtin::ChooseList})
-      add(builtin, element);
-  for (Builtin builtin : {Builtin::FstPair, Builtin::SndPair})
-    add(builtin, {types.integer(), types.list(types.data())});
-  if (mayLog)
-    add(Builtin::Trace, {});
-}
-
-Term *ProgramGenerator::program() {
-  offerBuiltins();
-  SmallVector<Binding> visible;
-  Type result = random.oneIn(2) ? types.integer() : constantType();
-  if (random.oneIn(8)) {
-    // A datatype in the program's own type must keep its layout.
-    Var *none = newVar(nullptr);
-    Var *some = newVar(nullptr);
-    SmallVector<Constructor> constructors{b.constructor(some, result), b.constructor(none, {})};
-    constructors.truncate(1 + random.below(2));
-    datatypes.push_back(b.datatype(b.newTyVar("Result"), {}, constructors, newVar(nullptr)));
-    visible.push_back(Binding::data(datatypes.back()));
-    result = datatypes.back()->name->type;
-  } else if (random.oneIn(8)) {
-    result = types.sum({types.product({result, types.integer()}), types.product({})});
-  }
-  SmallVector<Type> params{types.integer(), types.list(types.integer()), types.data(),
-                           types.boolean()};
-  int size = 10 + int(random.below(110));
-  return b.lets(visible, function(ArrayRef(params).take_front(1 + random.below(4)),
-                                  [&] { return term(result, size); }));
+/// Now and then without its type arguments, so that it is also used at functions and datatypes.
+ProgramGenerator::Available ProgramGenerator::anyBuiltin(Type wanted) {
+  bool mustFit = llvm::is_contained(operands, wanted) && !random.oneIn(4);
+  const BuiltinSignature *signature = pickBuiltin([&](const BuiltinSignature &each) {
+    return mustFit ? operands[each.result] == wanted : !each.typeArgs.empty();
+  });
+  Available result{b.builtin(signature->builtin),
+                   types.normal(b.context.typeOf(signature->builtin))};
+  ArrayRef<TypeIndex> typeArgs = signature->typeArgs;
+  bool selects = llvm::is_contained({Builtin::IfThenElse, Builtin::ChooseUnit, Builtin::ChooseList,
+                                     Builtin::ChooseData, Builtin::Trace},
+                                    signature->builtin);
+  for (TypeIndex arg : typeArgs.drop_back(selects))
+    result = {b.instantiate(result.term, operands[arg]), typeAfter(result.type, operands[arg])};
+  return result;
 }
 
 Term *ProgramGenerator::term(Type type, int size) {
   if (size <= 1)
     return leaf(type, size);
-  switch (random.below(24)) {
+  switch (random.below(27)) {
   case 0:
     return traced(type, term(type, size - 1));
   case 1:
@@ -105,6 +76,12 @@ Term *ProgramGenerator::term(Type type, int size) {
   case 13:
   case 14:
     return introduce(type, size);
+  case 15:
+  case 16:
+  case 17:
+    return expressionOf(type, size);
+  case 18:
+    return size < 16 ? use(type, size) : revealing({shape(), types.integer()}, type, size - 16);
   default:
     return use(type, size);
   }
@@ -113,10 +90,7 @@ Term *ProgramGenerator::term(Type type, int size) {
 Term *ProgramGenerator::leaf(Type type, int size) {
   if (random.oneIn(150))
     return abort(type);
-  SmallVector<Term *> fitting;
-  for (const Available &candidate : available)
-    if (candidate.type == type)
-      fitting.push_back(candidate.term);
+  SmallVector<Term *> fitting = termsOfType(available, type);
   bool isAbstract = TypeSpine(type).head->tag == TypeTag::Free && !datatypeOf(type);
   Term *result = !fitting.empty() && (isAbstract || !random.oneIn(4))
                      ? clone(b.context, random.pick(ArrayRef(fitting).take_back(4)))
@@ -136,7 +110,8 @@ Term *ProgramGenerator::function(ArrayRef<Type> params, function_ref<Term *()> b
 Term *ProgramGenerator::introduce(Type type, int size) {
   constexpr int hopeless = -8;
   if (isConstantType(type))
-    return b.literal(sampleConstant(b.context.constants, type, random, 2));
+    return b.literal(random.oneIn(4) ? edgeConstant(b.context.constants, type, random)
+                                     : sampleConstant(b.context.constants, type, random, 2));
   if (size < hopeless)
     return b.error(type);
   auto part = [&](Type partType, size_t count) {
@@ -183,8 +158,10 @@ Term *ProgramGenerator::bindAndContinue(Available value, Type type, int size) {
     offer(value.term, value.type);
   Var *var = declare(newVar(value.type));
   bool isLazy = random.oneIn(4);
-  Term *body = random.oneIn(3) ? examine(eliminate(available.back(), type, size / 4), type, size)
-                               : term(type, size);
+  bool isShown = isConstantType(value.type) && type == types.integer() && random.oneIn(3);
+  Term *body = isShown           ? revealing({b.ref(var), value.type}, type, size)
+               : random.oneIn(3) ? examine(eliminate(available.back(), type, size / 4), type, size)
+                                 : term(type, size);
   return b.let(isLazy ? Binding::lazy(var, value.term) : Binding::strict(var, value.term), body);
 }
 
@@ -218,8 +195,10 @@ Term *ProgramGenerator::use(Type type, int size) {
       function = function->parts[1];
     return function;
   };
-  ArrayRef<Available> pool =
-      random.oneIn(3) ? builtins : ArrayRef(available).take_back(random.oneIn(2) ? 4 : 40);
+  Available builtin{};
+  ArrayRef<Available> pool = available.empty() || random.oneIn(4)
+                                 ? ArrayRef(builtin = anyBuiltin(type))
+                                 : ArrayRef(available).take_back(random.oneIn(2) ? 4 : 40);
   Available head = random.pick(pool);
   for (int tries = 0; tries < 3 && resultOf(head.type) != type && head.type->tag != TypeTag::Forall;
        ++tries)

@@ -1,0 +1,206 @@
+// A case is always judged from its text, so what is saved is what was seen to fail.
+
+#include "Driver/StressCases.h"
+
+#include "Driver/Arguments.h"
+#include "Driver/OptOptions.h"
+#include "Driver/Reproducer.h"
+#include "IR/Files.h"
+#include "Testing/Reducer.h"
+#include "fir/Sema/Check.h"
+#include "fir/Syntax/Syntax.h"
+
+#include "absl/strings/str_replace.h"
+#include "absl/time/clock.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/DJB.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Program.h"
+
+namespace fir {
+namespace {
+
+/// Only the size of the saved program depends on this.
+constexpr absl::Duration timeToReduce = absl::Seconds(5);
+
+std::string forShell(StringRef word) {
+  auto isPlain = [](char c) { return llvm::isAlnum(c) || StringRef("-_=/.,+:").contains(c); };
+  return llvm::all_of(word, isPlain)
+             ? word.str()
+             : "'" + absl::StrReplaceAll(word.str(), {{"'", "'\\''"}}) + "'";
+}
+
+/// The message without the details of the program.
+StringRef gist(const Difference &difference) {
+  return StringRef(difference.message).take_until([](char c) { return c == ':' || c == '\n'; });
+}
+
+Module readProgram(Context &context, StringRef text, StringRef file) {
+  plutus::installCryptography(context);
+  Module module = parse(context, text, Syntax::Fir, file).take();
+  check(module).take();
+  return module;
+}
+
+/// Whether the candidate takes the same arguments, and its result can still be compared.
+bool canStandIn(Types &types, Type original, Type candidate) {
+  original = types.normal(original);
+  candidate = types.normal(candidate);
+  for (; original->tag == TypeTag::Arrow && candidate->tag == TypeTag::Arrow &&
+         original->parts[0] == candidate->parts[0];
+       candidate = candidate->parts[1])
+    original = original->parts[1];
+  return original->tag != TypeTag::Arrow && (candidate == original || isConstantType(candidate));
+}
+
+} // namespace
+
+struct CaseReporter::Case {
+  Module program;
+  bool isRun;
+  std::vector<std::string> flags;
+  std::string text{};
+  std::optional<Difference> difference{};
+};
+
+std::optional<Difference> CaseReporter::judge(StringRef text, StringRef file,
+                                              IsolationOptions isolation) {
+  // Whatever is wrong with the file itself is found here, where it is not taken for a difference.
+  OptOptions stored;
+  std::vector<std::string> words = readReproducerOptions(text, file);
+  stored.parse(SmallVector<const char *>(
+      llvm::map_range(words, [](std::string &word) { return word.c_str(); })));
+  Compilation compilation(registry, stored.target(),
+                          stored.passes.empty() ? "" : stored.passes.back().value);
+  Judge judge([&](Context &context) { return readProgram(context, text, file); }, 0, progress[0]);
+  std::vector<Arguments> runs;
+  if (stored.verifiesSemantics)
+    runs.push_back(readArguments(judge.program(), stored.semanticsArguments));
+  return progress[0].isolate([&] { return judge.diagnose(compilation, runs); }, isolation);
+}
+
+std::optional<Difference> CaseReporter::replay(StringRef path) {
+  return judge(readFile(path)->getBuffer(), path, {options.timeoutSeconds});
+}
+
+void CaseReporter::reduceCase(Case &found) {
+  Difference wanted = *found.difference;
+  Type type = found.program.type;
+  auto judgeAlike = [&](StringRef text, double seconds) -> std::optional<Difference> {
+    Result<std::optional<Difference>> seen =
+        attempt([&] { return judge(text, "<candidate>", {seconds, /*isQuiet=*/true}); });
+    bool isAlike = seen && *seen && (*seen)->kind == wanted.kind && (*seen)->pass == wanted.pass &&
+                   (*seen)->showsInOpt == wanted.showsInOpt &&
+                   (wanted.kind != Difference::Invalid || gist(**seen) == gist(wanted));
+    return isAlike ? *seen : std::nullopt;
+  };
+  std::string smallest = found.text;
+  absl::Time deadline = absl::Now() + timeToReduce;
+  reduce(found.program, [&](const Module &candidate) {
+    if (absl::Now() > deadline ||
+        (found.isRun && !canStandIn(candidate.context->types, type, candidate.type)))
+      return false;
+    std::string text = makeReproducer(candidate, found.flags);
+    // A hang is only worth reducing with a short wait. The result is confirmed with the full one.
+    if (!judgeAlike(text, options.timeoutSeconds / (wanted.kind == Difference::Hang ? 20 : 1)))
+      return false;
+    smallest = std::move(text);
+    return true;
+  });
+  if (std::optional<Difference> confirmed = judgeAlike(smallest, options.timeoutSeconds)) {
+    found.text = std::move(smallest);
+    found.difference = std::move(confirmed);
+  }
+}
+
+/// The name holds a hash of the text, so no other case is overwritten.
+Result<std::string> CaseReporter::save(const Finding &finding, const Case &found) const {
+  const PassInfo *pass = found.difference ? found.difference->pass : nullptr;
+  std::string name = llvm::formatv("{0}-{1}-{2:x-8}.fir", pass ? pass->name : "seed", finding.seed,
+                                   llvm::djbHash(found.text));
+  return attempt([&] {
+    if (std::error_code error = llvm::sys::fs::create_directories(options.directory))
+      fail(Blame::Input, "cannot make the folder '" + options.directory + "': " + error.message());
+    llvm::SmallString<128> path(options.directory);
+    llvm::sys::path::append(path, name);
+    writeFile(path, found.text);
+    return path.str().str();
+  });
+}
+
+std::string CaseReporter::command(StringRef tool, ArrayRef<std::string> words) const {
+  std::string text = forShell(tool);
+  for (const std::string &plugin : options.plugins)
+    text += " " + forShell("-load-pass-plugin=" + plugin);
+  for (const std::string &word : words)
+    text += " " + forShell(word);
+  return text;
+}
+
+/// The `fir-opt` beside this tool, if there is one and it has the passes.
+std::optional<std::string> CaseReporter::optTool(const Compilation &compilation) const {
+  auto isPrivate = [&](const PassInfo *pass) {
+    return llvm::is_contained(options.privatePasses, pass);
+  };
+  llvm::SmallString<128> path = llvm::sys::path::parent_path(options.tool);
+  bool isOnPath = path.empty();
+  llvm::sys::path::append(path, "fir-opt");
+  if (llvm::any_of(compilation.members, isPrivate) ||
+      !(isOnPath ? bool(llvm::sys::findProgramByName(path)) : llvm::sys::fs::can_execute(path)))
+    return std::nullopt;
+  return path.str().str();
+}
+
+const PassInfo *CaseReporter::report(const Finding &finding) {
+  raw_ostream &out = llvm::errs();
+  std::string seed = std::to_string(finding.seed);
+  out << "seed " << seed << ": error: " << finding.difference.message << '\n';
+  std::vector<std::string> again = options.runFlags;
+  again.insert(again.end(), {"-seed=" + seed, "-count=1"});
+  if (!finding.compilation) {
+    out << "  to see it: " << command(options.tool, again) << '\n';
+    return nullptr;
+  }
+  std::vector<std::string> flags = finding.compilation->flags();
+  out << "  compiled with: " << llvm::join(llvm::map_range(flags, forShell), " ") << '\n';
+
+  Context context;
+  std::optional<size_t> run = finding.difference.run;
+  Case found{loadProgram(context, finding.seed), run.has_value(), std::move(flags)};
+  found.flags.emplace_back("-verify-roundtrip=true");
+  if (run) {
+    found.flags.emplace_back("-verify-semantics=true");
+    std::vector<Arguments> runs = makeUpArguments(found.program, finding.seed, *run + 1);
+    for (Term *arg : runs.back())
+      found.flags.push_back("-verify-argument=" + toString(asConstant(arg)));
+  }
+  found.text = makeReproducer(found.program, found.flags);
+  Result<std::optional<Difference>> seen = attempt(
+      [&] { return judge(found.text, "<case>", {options.timeoutSeconds, /*isQuiet=*/true}); });
+  found.difference = seen ? *seen : std::nullopt;
+  const PassInfo *pass = found.difference ? found.difference->pass : finding.difference.pass;
+  if (pass)
+    out << "  at fault: pass " << fir::quoted(pass->name) << '\n';
+  if (found.difference && options.reduces)
+    reduceCase(found);
+
+  Result<std::string> path = save(finding, found);
+  if (path)
+    out << "  saved in: " << *path << '\n';
+  else
+    out << "  not saved: " << path.error().message << '\n' << found.text;
+  if (path && found.difference) {
+    std::optional<std::string> opt = optTool(*finding.compilation);
+    out << "  to see it: "
+        << (opt && found.difference->showsInOpt
+                ? command(*opt, {"-run-reproducer=" + *path, "-o", "/dev/null"})
+                : command(options.tool, {"-replay=" + *path}))
+        << '\n';
+  }
+  out << "  to test the seed again: " << command(options.tool, again) << '\n';
+  return pass;
+}
+
+} // namespace fir

@@ -1,0 +1,50 @@
+// What `fir-stress` does with a difference: names the pass, reduces the program, and saves it as a
+// reproducer that either tool can run.
+
+#ifndef FIR_LIB_DRIVER_STRESSCASES_H
+#define FIR_LIB_DRIVER_STRESSCASES_H
+
+#include "Testing/Stress.h"
+
+namespace fir {
+
+struct CaseOptions {
+  /// As it was called, so that a suggested command finds the same one.
+  std::string tool;
+  std::vector<std::string> plugins;
+  /// The flags that decide what a seed is tested with.
+  std::vector<std::string> runFlags;
+  /// Passes that only this tool has, since no plugin added them.
+  PassList privatePasses;
+  std::string directory = "fir-stress-cases";
+  bool reduces = true;
+  double timeoutSeconds = 1;
+};
+
+class CaseReporter {
+public:
+  CaseReporter(const PassRegistry &registry, CaseOptions options)
+      : registry(registry), options(std::move(options)) {}
+
+  /// Describes the finding on standard error, and returns the pass at fault if that is known.
+  const PassInfo *report(const Finding &finding);
+  /// Tests a saved case again.
+  std::optional<Difference> replay(StringRef path);
+
+private:
+  struct Case;
+
+  std::optional<Difference> judge(StringRef text, StringRef file, IsolationOptions isolation);
+  void reduceCase(Case &found);
+  Result<std::string> save(const Finding &finding, const Case &found) const;
+  std::string command(StringRef tool, ArrayRef<std::string> words) const;
+  std::optional<std::string> optTool(const Compilation &compilation) const;
+
+  const PassRegistry &registry;
+  CaseOptions options;
+  std::shared_ptr<Progress[]> progress = makeShared<Progress>();
+};
+
+} // namespace fir
+
+#endif

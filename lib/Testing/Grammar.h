@@ -1,0 +1,24 @@
+// Program text with choices in it, from which the shapes are made.
+//
+//   $(a|b|c)      one of these
+//   $1(a|b|c)     the same, but all choices with this digit take the same place
+//   $name(x, y)   a rule, whose text has %1 and %2 for the arguments; without any, just $name
+
+#ifndef FIR_LIB_TESTING_GRAMMAR_H
+#define FIR_LIB_TESTING_GRAMMAR_H
+
+#include "Eval/Samples.h"
+
+namespace fir {
+
+struct GrammarRule {
+  StringRef name;
+  StringRef text;
+};
+
+/// Makes all of the choices in `text`.
+std::string expandGrammar(StringRef text, ArrayRef<GrammarRule> rules, Random &random);
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,51 @@
+// Passes that crash, hang or misreport, on programs that divide. One is harmless.
+
+#include "fir/Pass/Plugin.h"
+
+#include <csignal>
+#include <unistd.h>
+
+using namespace fir;
+
+namespace {
+
+/// Makes a pass that changes nothing unless `act` does.
+std::function<bool(PassContext &)> onDivision(bool (*act)(PassContext &)) {
+  return [=](PassContext &pass) {
+    bool divides = false;
+    walk(pass.module.body,
+         [&](Term *term) { divides |= saturatedBuiltin(term) == Builtin::QuotientInteger; });
+    return divides && act(pass);
+  };
+}
+
+void bindUnused(PassContext &pass, int64_t number) {
+  Builder b(pass.context);
+  Var *unused = b.newVar("unused", pass.module.isErased ? nullptr : b.types.integer());
+  pass.module.body = b.let(unused, b.integer(number), pass.module.body);
+}
+
+} // namespace
+
+FIR_PLUGIN("unruly", registry) {
+  auto add = [&](const char *name, bool (*act)(PassContext &)) {
+    registry.add(PassInfo{name, "Misbehaves on purpose", onDivision(act)});
+  };
+  add("crash", [](PassContext &) { return std::raise(SIGABRT) == 0; });
+  add("exit", [](PassContext &) -> bool { _exit(0); });
+  add("spin", [](PassContext &) {
+    for (volatile bool goesOn = true; goesOn;) {
+    }
+    return false;
+  });
+  add("sleep", [](PassContext &) { return pause() == 0; });
+  add("deny-change", [](PassContext &pass) {
+    bindUnused(pass, 0);
+    return false;
+  });
+  add("show-ids", [](PassContext &pass) {
+    bindUnused(pass, pass.context.numVars());
+    return true;
+  });
+  add("claim-change", [](PassContext &) { return true; });
+}
