@@ -21,10 +21,12 @@ PassInfo floatInPass();
 PassInfo floatOutPass();
 PassInfo foldPass();
 PassInfo forwardPass();
+PassInfo fusePass();
 PassInfo inlinePass();
 PassInfo knownBranchPass();
 PassInfo matchToCasePass();
 PassInfo mergeFunctionsPass();
+PassInfo mergeJumpsPass();
 PassInfo polishPass();
 PassInfo pruneDataPass();
 PassInfo raiseArityPass();
@@ -36,6 +38,7 @@ PassInfo stripTracesPass();
 PassInfo switchPass();
 PassInfo unboxArgsPass();
 PassInfo unboxNewtypesPass();
+PassInfo unboxResultsPass();
 PassInfo unwrapWrapPass();
 
 // Lower/

@@ -136,7 +136,10 @@ private:
                       "merge-functions",
                       choose("specialize", "specialize{budget=0}"),
                       simplify(),
+                      "merge-jumps",
                       choose("unbox-args", "unbox-args{budget=0}"),
+                      "unbox-results",
+                      choose("fuse", "fuse{budget=0}"),
                       when(!target.isUntyped && !startsErased, {"prune-data", "unbox-newtypes"}),
                   });
   }

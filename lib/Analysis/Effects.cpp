@@ -1,6 +1,9 @@
 #include "fir/Analysis/Effects.h"
 
+#include "Analysis/Totality.h"
 #include "fir/IR/Walk.h"
+
+#include "llvm/ADT/Sequence.h"
 
 namespace fir {
 namespace {
@@ -195,11 +198,25 @@ void EffectAnalysis::bind(const Binding &binding, Summary value) {
   }
 }
 
-// A recursive use may loop, and does whatever any member does. The first visit assumes that this
+bool EffectAnalysis::isTotalGroup(LetRec *group) const {
+  auto isPureOutside = [&](Term *term) {
+    auto *call = dyn_cast<Apply>(term);
+    if (!call)
+      return summaryOfCallee(term).effects.isPure();
+    return llvm::all_of(llvm::seq(call->args().size()),
+                        [&](size_t index) { return ofPassing(call, index).isPure(); });
+  };
+  return group->bindings().size() == 1 && group->bindings()[0].bindsTerm() &&
+         isTotal(group->bindings()[0], isPureOutside);
+}
+
+// Unless it is proved total, a recursive use may loop, and does whatever any member does. The first visit assumes that this
 // is silent, which is enough to learn whether it is. If some group was not, a second visit of the
 // outermost one corrects them all; there a group also takes on what the groups around it do. So no
 // term is visited more than twice, however groups nest.
 Effects EffectAnalysis::visitGroup(LetRec *group) {
+  if (Effects recursive = pure; isTotalGroup(group))
+    return visitMembers(group, pure, recursive);
   Effects recursive = partial;
   if (isSecondVisit) {
     Effects outer = enclosingGroups;

@@ -24,6 +24,8 @@ namespace {
 /// These keep the pass linear.
 constexpr size_t maxBranches = 400;
 constexpr size_t maxSearchedNodes = 1000;
+constexpr size_t maxLetsPassed = 16;
+constexpr int loopFactor = 8;
 /// A branch no larger than a jump is copied in any case.
 constexpr int jumpSize = 20;
 
@@ -34,22 +36,60 @@ public:
         occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), thunks(b, pass.module),
         budget(int(std::min(pass.options.integer("budget"), 100'000u))) {}
 
-  Term *merge(Let *let) {
-    std::optional<Ends> ends = Ends::of(let->binding.value, effects);
-    if (!ends || ends->way.empty())
-      return nullptr;
-    b.loc = let->loc;
-    if (ends->returning.size() == 1 && paysToContinue(*ends))
-      return continueAt(*ends, let);
-    auto *outer = dyn_cast<Case>(let->body);
-    if (!outer || asVar(outer->scrutinee()) != let->binding.var ||
-        outer->branches().size() > maxBranches)
-      return nullptr;
-    std::optional<Reuses> reuses = findReuses(let->binding.var, outer);
-    return reuses ? distribute(let, outer, *ends, *reuses) : nullptr;
+  void visit(Term *&term, bool isInLoop = false) {
+    forEachChild(term, [&](Term *&child) {
+      visit(child, isInLoop || (isa<LetRec>(term) && &child != &bodyOf(term)));
+    });
+    joinSpine(pass.context, term);
+    auto *let = dyn_cast<Let>(term);
+    if (let && let->binding.sort == Binding::Strict && isa<Case>(let->binding.value))
+      term = merge(let, isInLoop ? budget * loopFactor : budget);
   }
 
 private:
+  Term *merge(Let *let, int allowed) {
+    std::optional<Ends> ends = Ends::of(let->binding.value, effects);
+    if (!ends || ends->way.empty())
+      return let;
+    b.loc = let->loc;
+    if (ends->returning.size() == 1 && paysToContinue(*ends))
+      return continueAt(*ends, let);
+    SmallVector<Term *> way;
+    Term **place = findExamination(let, way);
+    auto *outer = place ? cast<Case>(*place) : nullptr;
+    if (!outer || outer->branches().size() > maxBranches)
+      return let;
+    Effects moved = effects.of(let->binding.value);
+    std::optional<Reuses> reuses = findReuses(let->binding.var, outer);
+    Term *merged = reuses ? distribute(let, outer, *ends, *reuses, allowed) : nullptr;
+    if (!merged)
+      return let;
+    *place = merged;
+    for (Term *step : moved.isPure() ? ArrayRef<Term *>() : way)
+      effects.set(step, anyEffects);
+    return let->body;
+  }
+
+  /// The `case` on a variable, if its right-hand side can move there, past the lets in `way`.
+  Term **findExamination(Let *let, SmallVectorImpl<Term *> &way) const {
+    auto examines = [&](Term *term) {
+      return isa<Case>(term) && asVar(cast<Case>(term)->scrutinee()) == let->binding.var;
+    };
+    Term **next = &let->body;
+    for (; isa<Let, LetRec>(*next) && way.size() < maxLetsPassed; next = &bodyOf(*next)) {
+      way.push_back(*next);
+      for (Binding &binding : bindingsOf(*next)) {
+        if (binding.sort != Binding::Strict)
+          return nullptr;
+        if (isa<Let>(*next) && examines(binding.value))
+          return &binding.value;
+        if (!effects.of(let->binding.value).commutesWith(effects.of(binding.value)))
+          return nullptr;
+      }
+    }
+    return examines(*next) ? next : nullptr;
+  }
+
   /// The uses of a scrutinee in the branches, each with the index of its branch.
   using Reuses = SmallVector<std::pair<Term **, unsigned>, 0>;
 
@@ -86,7 +126,7 @@ private:
   Term *continueAt(Ends &ends, Let *let) {
     Type type = typeOf(pass.module, let->body);
     if (!type && !pass.module.isErased)
-      return nullptr;
+      return let;
     pass.count("continuations moved");
     ends.retype(b, effects, let->binding.var->type, type);
     Term *first = let->binding.value;
@@ -106,7 +146,7 @@ private:
     return std::nullopt;
   }
 
-  Term *distribute(Let *let, Case *outer, Ends &ends, const Reuses &reuses) {
+  Term *distribute(Let *let, Case *outer, Ends &ends, const Reuses &reuses, int allowed) {
     MutableArrayRef<Term *> branches = outer->branches();
     SmallVector<std::optional<size_t>> taken;
     SmallVector<int> uses(branches.size());
@@ -129,13 +169,13 @@ private:
     SmallVector<int> sizes;
     for (auto [branch, count] : llvm::zip(branches, uses)) {
       count += numUnknown;
-      sizes.push_back(count > 1 ? codeSize(branch, occurrences, budget + 400) : 0);
+      sizes.push_back(count > 1 ? codeSize(branch, occurrences, allowed + 400) : 0);
       growth += (count - 1) * sizes.back();
     }
     bool isDear =
         outer->isOnConstant() ? !pass.target.hasCaseOnConstants() : !pass.target.hasSums();
     bool needsJoins =
-        growth > budget || llvm::any_of(sizes, [&](int size) { return size > budget + 400; });
+        growth > allowed || llvm::any_of(sizes, [&](int size) { return size > allowed + 400; });
     if (needsJoins && !(isDear ? numUnknown <= 1 : savesFields && numUnknown == 0))
       return nullptr;
 
@@ -201,13 +241,8 @@ private:
 };
 
 bool mergeCases(PassContext &pass) {
-  Merger merger(pass);
-  return rewrite(pass.context, pass.module.body, [&](Term *term) {
-    auto *let = dyn_cast<Let>(term);
-    return let && let->binding.sort == Binding::Strict && isa<Case>(let->binding.value)
-               ? merger.merge(let)
-               : nullptr;
-  });
+  Merger(pass).visit(pass.module.body);
+  return pass.hasCounted();
 }
 
 } // namespace

@@ -7,8 +7,8 @@
 // term with effects must reach its use without passing a condition, or anything that it does not
 // commute with.
 //
-// With `heads`, only what other passes can then reduce is moved: a call or a `case` whose result is
-// called, and a `case` whose result is examined.
+// With `heads`, only what `-beta` can then reduce is moved: a call or a `case` whose result is
+// called.
 
 #include "Passes.h"
 #include "Support/Forms.h"
@@ -22,15 +22,13 @@ class Forwarder {
 public:
   explicit Forwarder(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), uses(pass.context), isExamined(pass.context),
+        occurrences(pass.get<OccurrenceAnalysis>()), uses(pass.context),
         takesOnlyHeads(pass.options.flag("heads")) {}
 
   /// Later bindings move first, which clears the way for earlier ones.
   void visit(Term *&term) {
     if (Var *var = asVar(term))
       uses[var] = &term;
-    else if (auto *match = dyn_cast<Case>(term); match && asVar(match->scrutinee()))
-      isExamined[asVar(match->scrutinee())] = true;
     forEachChild(term, [&](Term *&child) { visit(child); });
     auto *let = dyn_cast<Let>(term);
     if (!let || let->binding.sort != Binding::Strict || !clearWay(let))
@@ -48,12 +46,7 @@ private:
   }
 
   bool isHead(Let *let) const {
-    Var *var = let->binding.var;
-    if (occurrences.of(var).fewestArgs > 0)
-      return isa<Apply, Case>(let->binding.value);
-    auto *next = dyn_cast<Case>(let->body);
-    return isa<Case>(let->binding.value) && isExamined.lookup(var) &&
-           !(next && asVar(next->scrutinee()) == var);
+    return occurrences.of(let->binding.var).fewestArgs > 0 && isa<Apply, Case>(let->binding.value);
   }
 
   /// Whether the binding may move. If so, the effects are revised for that.
@@ -80,7 +73,6 @@ private:
   const OccurrenceAnalysis &occurrences;
   /// Where each variable is last used.
   VarMap<Term **> uses;
-  VarMap<bool> isExamined;
   bool takesOnlyHeads;
 };
 
@@ -99,7 +91,7 @@ PassInfo forwardPass() {
   return {.name = "forward",
           .summary = "Move bindings that are used once to their use",
           .run = forwardBindings,
-          .options = {OptionInfo::flag("heads", "Only what is then called or examined")},
+          .options = {OptionInfo::flag("heads", "Only what is then called")},
           .adds = 0};
 }
 

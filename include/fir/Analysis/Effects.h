@@ -71,6 +71,7 @@ private:
   Summary visitApply(Apply *apply);
   Summary visitCase(Case *match);
   Summary visitLets(Term *term);
+  bool isTotalGroup(LetRec *group) const;
   Effects visitGroup(LetRec *group);
   Effects visitMembers(LetRec *group, Effects assumed, Effects &recursive);
   void bind(const Binding &binding, Summary value);

@@ -1,0 +1,67 @@
+// Turns a function that every branch ends by calling into the code that follows the branches.
+//
+//   let j = \x. t in case s [j a, ..j b..]  ==>  let x = case s [a, ..b..] in t
+//
+// No closure is then made or called. The calls must be the function's only uses, and every end that
+// returns must be one. The order of evaluation stays as it was.
+
+#include "Passes.h"
+#include "Support/Ends.h"
+#include "fir/Analysis/Occurrences.h"
+
+namespace fir {
+namespace {
+
+class JumpMerger {
+public:
+  explicit JumpMerger(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()),
+        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+
+  Term *merge(Let *let) {
+    Var *join = let->binding.var;
+    Occurrence occurrence = occurrences.of(join);
+    auto *lam = dyn_cast<Lam>(let->binding.value);
+    if (!lam || isAbstraction(lam->body) || occurrence.fewestArgs != 1)
+      return nullptr;
+    std::optional<Ends> ends = Ends::of(let->body, effects);
+    auto isJump = [&](Term **end) {
+      auto *call = dyn_cast<Apply>(*end);
+      return call && asVar(call->callee()) == join && call->args().size() == 1;
+    };
+    if (!ends || ends->returning.size() != occurrence.count ||
+        !llvm::all_of(ends->returning, isJump))
+      return nullptr;
+    pass.count("functions merged");
+    b.loc = let->loc;
+    Type result = typeAfter(b.types, join->type, cast<Apply>(*ends->returning[0])->args());
+    for (Term **end : ends->returning)
+      *end = cast<Apply>(*end)->args()[0];
+    ends->retype(b, effects, result, lam->param->type);
+    return b.let(lam->param, let->body, lam->body);
+  }
+
+private:
+  PassContext &pass;
+  EffectAnalysis &effects;
+  const OccurrenceAnalysis &occurrences;
+  Builder b;
+};
+
+bool mergeJumps(PassContext &pass) {
+  JumpMerger merger(pass);
+  return rewrite(pass.context, pass.module.body, [&](Term *term) {
+    auto *let = dyn_cast<Let>(term);
+    return let && let->binding.sort == Binding::Strict ? merger.merge(let) : nullptr;
+  });
+}
+
+} // namespace
+
+PassInfo mergeJumpsPass() {
+  return {.name = "merge-jumps",
+          .summary = "Put a function that every branch ends by calling after the branches",
+          .run = mergeJumps};
+}
+
+} // namespace fir

@@ -1,0 +1,324 @@
+// Trims the box in which a function returns its results.
+//
+//   let f = \x. ..Just (Pair a b).. in ..case (f y) [n, \p. case p [\a b. t]]..
+//     ==>  let f = \x. ..constr 1 [a, b].. in ..case (f y) [n, \a b. t]..
+//
+// A product inside the box is spread into it, and the fields that nothing reads and the
+// constructors that nothing makes are dropped. If one field of one constructor is left, there is no
+// box at all.
+//
+// Functions and variables that give each other's values as their own form a web, which changes as a
+// whole. So a worker needs no wrapper, and tail calls stay. Every value of the web must be made by a
+// `constr` in it, and must go nowhere but to a `case`.
+
+#include "Passes.h"
+#include "Support/Ends.h"
+#include "Support/Functions.h"
+#include "fir/Analysis/Occurrences.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/IntEqClasses.h"
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/Sequence.h"
+
+#include <map>
+
+namespace fir {
+namespace {
+
+constexpr size_t maxFields = 8;
+constexpr size_t maxAlternatives = 16;
+
+/// A function that is only called in full, or a variable of a plain `let`.
+struct Source {
+  Binding *binding;
+  size_t arity;
+  /// Of the results; null once erased.
+  Type type;
+  Ends ends;
+  /// How many of its uses are ends of sources, or are examined.
+  size_t usesSeen = 0;
+  bool isUnderstood = true;
+  SmallVector<Term **, 2> made{};
+  SmallVector<Case *, 2> examinations{};
+};
+
+/// What becomes of one field.
+struct Field {
+  enum Fate : uint8_t { Dropped, Kept, Spread };
+  Fate fate = Dropped;
+  /// The product that is spread.
+  Type shape = nullptr;
+};
+
+struct Web {
+  SmallVector<Source *, 2> sources;
+  SmallVector<Term **, 2> made;
+  SmallVector<Case *, 2> examinations;
+  /// By the old tag, for the constructors that are made.
+  std::map<size_t, SmallVector<Field, 2>> alternatives;
+  Type shape = nullptr;
+  /// Whether one bare field takes the place of the sum.
+  bool isBare = false;
+};
+
+class ResultUnboxer {
+public:
+  explicit ResultUnboxer(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()),
+        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), numbers(pass.context),
+        timesExamined(pass.context) {}
+
+  void run() {
+    walk(pass.module.body, [&](Term *term) { survey(term); });
+    llvm::IntEqClasses classes(sources.size());
+    for (Source &source : sources)
+      link(source, classes);
+    llvm::MapVector<unsigned, Web> webs;
+    for (auto [index, source] : llvm::enumerate(sources)) {
+      Web &web = webs[classes.findLeader(index)];
+      web.sources.push_back(&source);
+      web.made.append(source.made);
+      web.examinations.append(source.examinations);
+    }
+    // Each web is judged on the program as it was, so two that touch wait for separate runs.
+    webs.remove_if([&](auto &entry) { return !plan(entry.second) || !claim(entry.second); });
+    DenseMap<Term *, const Web *> examined;
+    for (auto &[leader, web] : webs) {
+      changeSources(web);
+      for (Case *match : web.examinations)
+        examined[match] = &web;
+    }
+    if (!webs.empty())
+      rewrite(pass.context, pass.module.body, [&](Term *term) {
+        const Web *web = examined.lookup(term);
+        return web ? changeExamination(*web, cast<Case>(term)) : nullptr;
+      });
+  }
+
+private:
+  void survey(Term *term) {
+    for (Binding &binding : bindingsOf(term))
+      if (binding.sort == Binding::Strict && (isa<Let>(term) || isAbstraction(binding.value)))
+        addSource(binding);
+    auto *match = dyn_cast<Case>(term);
+    if (!match || match->isOnConstant())
+      return;
+    if (Var *var = asVar(match->scrutinee()))
+      ++timesExamined[var];
+    if (Source *source = sourceOf(match->scrutinee(), match->scrutineeType)) {
+      ++source->usesSeen;
+      source->examinations.push_back(match);
+    }
+  }
+
+  void addSource(Binding &binding) {
+    Signature signature(binding.value);
+    Term *&body = signature.size() > 0 ? signature.body() : binding.value;
+    if (std::optional<Ends> ends = Ends::of(body, effects)) {
+      sources.push_back({&binding, signature.size(), signature.resultType(b, binding.var->type),
+                         std::move(*ends)});
+      numbers[binding.var] = sources.size();
+    }
+  }
+
+  /// The source whose result a term is, at this type.
+  Source *sourceOf(Term *term, Type type) {
+    auto *call = dyn_cast<Apply>(term);
+    Var *head = asVar(call ? call->callee() : term);
+    Source *source = head && numbers[head] != 0 ? &sources[numbers[head] - 1] : nullptr;
+    return source && source->arity == (call ? call->args().size() : 0) &&
+                   (pass.module.isErased || b.types.equivalent(source->type, type))
+               ? source
+               : nullptr;
+  }
+
+  void link(Source &source, llvm::IntEqClasses &classes) {
+    for (Term **end : source.ends.returning) {
+      if (isa<Constr>(*end)) {
+        source.made.push_back(end);
+      } else if (Source *other = sourceOf(*end, source.type)) {
+        ++other->usesSeen;
+        classes.join(&source - sources.data(), other - sources.data());
+      } else {
+        source.isUnderstood = false;
+      }
+    }
+  }
+
+  bool isClosed(const Web &web) const {
+    if (web.made.empty() || web.examinations.empty())
+      return false;
+    Type type = web.examinations[0]->scrutineeType;
+    auto isPlain = [&](Case *match) {
+      return b.types.equivalent(match->scrutineeType, type) && match->isExhaustive() &&
+             llvm::all_of(llvm::seq(match->branches().size()),
+                          [&](size_t index) { return isExpanded(match, index); });
+    };
+    auto isMadeOfAtoms = [&](Term **end) {
+      auto *constr = cast<Constr>(*end);
+      return b.types.equivalent(constr->type, type) && occurrences.areAtoms(constr->fields());
+    };
+    return numAlternatives(type) <= maxAlternatives && llvm::all_of(web.examinations, isPlain) &&
+           llvm::all_of(web.made, isMadeOfAtoms) && llvm::all_of(web.sources, [&](Source *source) {
+             return source->isUnderstood &&
+                    source->usesSeen == occurrences.of(source->binding->var).count;
+           });
+  }
+
+  /// The product that every `constr` of the web makes afresh for this field, if there is one.
+  Type productIn(const Web &web, size_t tag, size_t index) const {
+    Type shape = nullptr;
+    for (Term **end : web.made) {
+      auto *outer = cast<Constr>(*end);
+      if (outer->tag != tag)
+        continue;
+      auto *inner = dyn_cast<Constr>(occurrences.resolve(outer->fields()[index]));
+      Type own = inner ? b.types.headNormal(inner->type) : nullptr;
+      if (!own || numAlternatives(own) != 1 || !occurrences.areAtoms(inner->fields()) ||
+          (shape && !b.types.equivalent(shape, own)))
+        return nullptr;
+      shape = own;
+    }
+    return shape;
+  }
+
+  Field fateOf(const Web &web, size_t tag, size_t index) const {
+    size_t uses = 0;
+    size_t examined = 0;
+    for (Case *match : web.examinations) {
+      Var *field = branchFields(match, tag)[index];
+      uses += occurrences.of(field).count;
+      examined += timesExamined.lookup(field);
+    }
+    if (uses == 0)
+      return {Field::Dropped};
+    Type shape = examined == uses ? productIn(web, tag, index) : nullptr;
+    return {shape ? Field::Spread : Field::Kept, shape};
+  }
+
+  bool plan(Web &web) {
+    if (!isClosed(web))
+      return false;
+    for (Term **end : web.made)
+      web.alternatives[cast<Constr>(*end)->tag];
+    Type old = web.examinations[0]->scrutineeType;
+    bool changes = web.alternatives.size() < numAlternatives(old);
+    SmallVector<Type> products;
+    for (auto &[tag, fields] : web.alternatives) {
+      SmallVector<Type> types;
+      for (auto [index, type] : llvm::enumerate(fieldTypesOf(old, tag))) {
+        Field field = fields.emplace_back(fateOf(web, tag, index));
+        changes |= field.fate != Field::Kept;
+        if (field.fate == Field::Kept)
+          types.push_back(type);
+        else if (field.fate == Field::Spread)
+          types.append(fieldTypesOf(field.shape, 0));
+      }
+      if (types.size() > std::max(maxFields, fields.size()))
+        return false;
+      products.push_back(b.types.product(types));
+    }
+    web.shape = b.types.sum(products);
+    web.isBare = products.size() == 1 && products[0]->parts.size() == 1;
+    return changes || web.isBare;
+  }
+
+  /// A web reads the products that it spreads, and changes its own `constr`s.
+  bool claim(const Web &web) {
+    SmallVector<Term *> touched;
+    for (Term **end : web.made) {
+      auto *constr = cast<Constr>(*end);
+      touched.push_back(constr);
+      for (auto [field, plan] : llvm::zip(constr->fields(), web.alternatives.at(constr->tag)))
+        if (plan.fate == Field::Spread)
+          touched.push_back(occurrences.resolve(field));
+    }
+    if (llvm::any_of(touched, [&](Term *term) { return claimed.contains(term); }))
+      return false;
+    claimed.insert(touched.begin(), touched.end());
+    return true;
+  }
+
+  Term *remake(const Web &web, Constr *constr) {
+    auto alternative = web.alternatives.find(constr->tag);
+    SmallVector<Term *> fields;
+    for (auto [field, plan] : llvm::zip(constr->fields(), alternative->second))
+      if (plan.fate == Field::Kept)
+        fields.push_back(field);
+      else if (plan.fate == Field::Spread)
+        for (Term *part : cast<Constr>(occurrences.resolve(field))->fields())
+          fields.push_back(clone(pass.context, part));
+    b.loc = constr->loc;
+    return web.isBare
+               ? fields[0]
+               : b.constr(web.shape, std::distance(web.alternatives.begin(), alternative), fields);
+  }
+
+  void changeSources(const Web &web) {
+    pass.count("results unboxed");
+    for (Term **end : web.made)
+      *end = remake(web, cast<Constr>(*end));
+    Type type = pass.module.isErased ? nullptr
+                : web.isBare         ? web.shape->parts[0]->parts[0]
+                                     : web.shape;
+    for (Source *source : web.sources) {
+      Signature signature(source->binding->value);
+      source->ends.retype(b, effects, source->type, type);
+      source->binding->var->type =
+          signature.typeWithout(b.types, llvm::SmallBitVector(signature.size()), type);
+    }
+  }
+
+  /// The old product is bound again, for `-cokc` to take apart.
+  Term *changeBranch(Case *match, size_t tag, ArrayRef<Field> plans) {
+    SmallVector<Var *> params;
+    Term *body = branchBody(match, tag);
+    for (auto [field, plan] : llvm::zip(branchFields(match, tag), plans)) {
+      if (plan.fate == Field::Kept)
+        params.push_back(field);
+      if (plan.fate != Field::Spread)
+        continue;
+      SmallVector<Var *> parts = b.newVars("field", fieldTypesOf(plan.shape, 0));
+      for (Var *part : parts)
+        part->type = pass.module.isErased ? nullptr : part->type;
+      params.append(parts);
+      body = b.let(field, b.constr(plan.shape, 0, b.refs(parts)), body);
+    }
+    return b.lam(params, body);
+  }
+
+  Term *changeExamination(const Web &web, Case *match) {
+    b.loc = match->loc;
+    SmallVector<Term *> branches;
+    for (const auto &[tag, fields] : web.alternatives)
+      branches.push_back(changeBranch(match, tag, fields));
+    return web.isBare ? b.apply(branches[0], match->scrutinee())
+                      : b.caseOf(match->type, match->scrutinee(), web.shape, branches);
+  }
+
+  PassContext &pass;
+  EffectAnalysis &effects;
+  const OccurrenceAnalysis &occurrences;
+  Builder b;
+  std::vector<Source> sources;
+  /// One more than the index in `sources`.
+  VarMap<uint32_t> numbers;
+  VarMap<uint32_t> timesExamined;
+  llvm::DenseSet<Term *> claimed;
+};
+
+bool unboxResults(PassContext &pass) {
+  ResultUnboxer(pass).run();
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo unboxResultsPass() {
+  return {.name = "unbox-results",
+          .summary = "Flatten and trim the constructors that a function returns",
+          .run = unboxResults};
+}
+
+} // namespace fir

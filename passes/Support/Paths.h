@@ -1,0 +1,46 @@
+// How often a term does something, over all of the ways through it.
+
+#ifndef FIR_PASSES_SUPPORT_PATHS_H
+#define FIR_PASSES_SUPPORT_PATHS_H
+
+#include "fir/Analysis/Effects.h"
+
+namespace fir {
+
+struct Times {
+  static constexpr unsigned many = 2;
+
+  /// On a path that returns. A path that fails may stop anywhere.
+  unsigned least = 0;
+  unsigned most = 0;
+
+  Times operator+(Times other) const {
+    return {std::min(least + other.least, many), std::min(most + other.most, many)};
+  }
+  Times operator|(Times other) const {
+    return {std::min(least, other.least), std::max(most, other.most)};
+  }
+};
+
+/// Where `count` answers for a term, that stands for the whole of it. Elsewhere the parts are added
+/// up. Local functions count at their calls, and what cannot be followed counts as `many`.
+class PathCounter {
+public:
+  using Count = function_ref<std::optional<Times>(Term *, PathCounter &)>;
+
+  PathCounter(const EffectAnalysis &effects, Count count) : effects(effects), count(count) {}
+
+  Times of(Term *term);
+
+private:
+  Times ofParts(Term *term);
+
+  const EffectAnalysis &effects;
+  Count count;
+  /// The arity of each local function, and what a call of it does.
+  llvm::SmallDenseMap<Var *, std::pair<size_t, Times>> functions;
+};
+
+} // namespace fir
+
+#endif
