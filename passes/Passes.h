@@ -32,6 +32,7 @@ PassInfo pruneDataPass();
 PassInfo raiseArityPass();
 PassInfo rotateLoopsPass();
 PassInfo specializePass();
+PassInfo splitLetsPass();
 PassInfo staticArgsPass();
 PassInfo strictifyPass();
 PassInfo stripTracesPass();

@@ -162,7 +162,16 @@ private:
   }
 
   /// Removes the names again, and what only passes arguments on.
-  static Steps compact() { return {"forward", "eta", "inline{budget=0}", "beta", "forward"}; }
+  Steps compact() const {
+    return {
+        "forward",
+        choose("split-lets", "split-lets{budget=0}"), // After `forward`, to see whole sizes.
+        "eta",
+        "inline{budget=0}",
+        "beta",
+        "forward",
+    };
+  }
 
   Steps toTypedCalculus() const {
     return {

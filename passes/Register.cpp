@@ -3,17 +3,17 @@
 namespace fir {
 
 void registerCorePasses(PassRegistry &registry) {
-  for (auto make : {betaPass,         builtinToCasePass, caseOfCasePass,
-                    cokcPass,         csePass,           dbePass,
-                    deadArgsPass,     etaPass,           flattenPass,
-                    floatInPass,      floatOutPass,      foldPass,
-                    forwardPass,      fusePass,          inlinePass,
-                    knownBranchPass,  matchToCasePass,   mergeFunctionsPass,
-                    mergeJumpsPass,   polishPass,        pruneDataPass,
-                    raiseArityPass,   rotateLoopsPass,   specializePass,
-                    staticArgsPass,   strictifyPass,     stripTracesPass,
-                    switchPass,       unboxArgsPass,     unboxNewtypesPass,
-                    unboxResultsPass, unwrapWrapPass})
+  for (auto make : {betaPass,          builtinToCasePass, caseOfCasePass,
+                    cokcPass,          csePass,           dbePass,
+                    deadArgsPass,      etaPass,           flattenPass,
+                    floatInPass,       floatOutPass,      foldPass,
+                    forwardPass,       fusePass,          inlinePass,
+                    knownBranchPass,   matchToCasePass,   mergeFunctionsPass,
+                    mergeJumpsPass,    polishPass,        pruneDataPass,
+                    raiseArityPass,    rotateLoopsPass,   specializePass,
+                    splitLetsPass,     staticArgsPass,    strictifyPass,
+                    stripTracesPass,   switchPass,        unboxArgsPass,
+                    unboxNewtypesPass, unboxResultsPass,  unwrapWrapPass})
     addTrusted(registry, make());
   for (auto make : {homogenizePass, lowerCasePass, lowerDataPass, lowerLazyPass, lowerLetsPass,
                     lowerRecDataPass, lowerRecTermsPass, lowerSumsPass, thunkRecPass})

@@ -4,20 +4,27 @@
 //     ==>  let rec go = \a h t. ..case t [go b, b].. in case ys [go c, c]
 //
 // One branch becomes the function. Each use is replaced by a copy of the rest, which does just what
-// the function did; so the other branches must be tiny, and the parameter have no other use.
+// the function did; so the other branches must be small, and the parameter have no other use.
 //
 // `case` then passes the fields straight to the loop, which saves three steps of each round. That
-// is lost if another argument is computed for the call, since it must then be bound by a `let`.
+// is lost if another argument is computed for the call and must be bound by a `let`.
 
 #include "Passes.h"
+#include "Support/CodeSize.h"
 #include "Support/Functions.h"
-#include "fir/Analysis/Occurrences.h"
+#include "fir/Analysis/Allowance.h"
+#include "fir/Analysis/Effects.h"
 
 namespace fir {
 namespace {
 
 /// Each call gets a copy of the test.
 constexpr size_t maxCalls = 6;
+constexpr size_t maxBranches = 4;
+/// Bits that the copies of one exit may add, unless it is a mere leaf.
+constexpr int exitBudget = 160;
+/// An argument this small is computed in each branch, by `-forward`.
+constexpr int maxRepeatedSize = 80;
 
 struct Peelable {
   const Function &function;
@@ -26,50 +33,6 @@ struct Peelable {
   size_t examined;
   unsigned kept;
 };
-
-bool isTiny(Term *body) {
-  const Constant *value = asConstant(body);
-  return isa<Error>(body) || (isLeaf(body) && (!value || value->weight() == 1));
-}
-
-/// The one branch that is not tiny.
-std::optional<unsigned> findKeptBranch(Case *match) {
-  std::optional<unsigned> kept;
-  for (unsigned index = 0; index < match->branches().size(); ++index) {
-    if (!isExpanded(match, index))
-      return std::nullopt;
-    if (isTiny(branchBody(match, index)))
-      continue;
-    if (kept)
-      return std::nullopt;
-    kept = index;
-  }
-  return kept && match->numFields(*kept) > 0 ? kept : std::nullopt;
-}
-
-std::optional<Peelable> analyze(const Function &function, const Signature &signature,
-                                const OccurrenceAnalysis &occurrences) {
-  constexpr size_t maxBranches = 4;
-  auto *match = dyn_cast<Case>(signature.body());
-  Var *scrutinee = match ? asVar(match->scrutinee()) : nullptr;
-  if (!scrutinee || match->branches().size() > maxBranches || occurrences.of(scrutinee).count != 1)
-    return std::nullopt;
-  size_t examined = 0;
-  while (examined < signature.size() && signature.param(examined) != scrutinee)
-    ++examined;
-  std::optional<unsigned> kept = findKeptBranch(match);
-  if (!kept || examined == signature.size())
-    return std::nullopt;
-  // A copied branch may not name a function, which could be peeled too, nor a suspended member of
-  // the group, which means something else outside it.
-  for (unsigned index = 0; index < match->branches().size(); ++index) {
-    Term *body = branchBody(match, index);
-    Binding *binding = asVar(body) ? occurrences.of(asVar(body)).binding : nullptr;
-    if (binding && (!occurrences.isAtom(body) || isAbstraction(binding->value)))
-      return std::nullopt;
-  }
-  return Peelable{function, match, examined, *kept};
-}
 
 /// Makes the function take the kept branch's fields, and returns what its calls become: a function
 /// of the old parameters.
@@ -96,40 +59,142 @@ Term *peel(Builder &b, const Peelable &peelable, const Signature &signature) {
   return wrapper;
 }
 
-bool pays(const Peelable &loop, const OccurrenceAnalysis &occurrences, const Target &target) {
-  if (loop.function.calls.size() > maxCalls ||
-      (loop.match->isOnConstant() && !target.hasCaseOnConstants()))
-    return false;
-  for (Function::Call call : loop.function.calls)
-    for (auto [index, arg] : llvm::enumerate(call.apply->args()))
-      if (call.member && index != loop.examined && occurrences.resolve(arg) != arg &&
-          occurrences.of(asVar(arg)).count == 1)
-        return false;
-  return true;
-}
+class Rotator {
+public:
+  explicit Rotator(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()),
+        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
 
-bool rotateLoops(PassContext &pass) {
-  const auto &occurrences = pass.get<OccurrenceAnalysis>();
-  Builder b(pass.context);
-  DenseMap<Var *, Term *> wrappers;
-  for (const Function &function : findFunctions(pass.module)) {
-    if (!isa<LetRec>(function.let) || occurrences.of(function.var()).count > 2 * maxCalls)
-      continue;
+  void run() {
+    std::vector<Function> functions = findFunctions(pass.module);
+    DenseMap<Binding *, const Function *> loops;
+    for (const Function &function : functions)
+      if (isa<LetRec>(function.let) && occurrences.of(function.var()).count <= 2 * maxCalls)
+        loops[function.binding] = &function;
+    // An exit may call an earlier or an enclosing loop, so those are rotated first.
+    SmallVector<const Function *, 0> ordered;
+    walk(pass.module.body, [&](Term *term) {
+      for (Binding &binding : bindingsOf(term))
+        if (const Function *loop = loops.lookup(&binding))
+          ordered.push_back(loop);
+    });
+    for (const Function *loop : ordered)
+      rotate(*loop);
+    if (!wrappers.empty())
+      useWrappers(pass.module.body);
+  }
+
+private:
+  void useWrappers(Term *&root) {
+    rewrite(pass.context, root, [&](Term *term) {
+      Term *wrapper = wrappers.lookup(asVar(term));
+      return wrapper ? clone(pass.context, wrapper) : nullptr;
+    });
+  }
+
+  /// A copy must hold no loop, and must mean the same outside the group.
+  bool canCopy(Term *exit, const Function &function) const {
+    if (const Constant *value = asConstant(exit); isLeaf(exit) && !asVar(exit))
+      return !value || value->weight() == 1;
+    int limit =
+        std::max(exitBudget / int(std::max<size_t>(function.calls.size(), 2) - 1), bits::variable);
+    int size = codeSize(exit, occurrences, limit);
+    if (size > limit)
+      return false;
+    bool isMovable = true;
+    walk(exit, [&](Term *term) {
+      isMovable &= !isa<LetRec>(term);
+      if (Term *wrapper = wrappers.lookup(asVar(term)))
+        size += codeSize(cast<Case>(Signature(wrapper).body()), occurrences, limit) / 2;
+      if (Binding *binding = asVar(term) ? occurrences.of(asVar(term)).binding : nullptr)
+        isMovable &=
+            binding < bindingsOf(function.let).begin() || binding >= bindingsOf(function.let).end();
+    });
+    return isMovable && size <= limit;
+  }
+
+  /// The one branch that cannot be copied.
+  std::optional<unsigned> findKeptBranch(Case *match, const Function &function) const {
+    std::optional<unsigned> kept;
+    for (unsigned index = 0; index < match->branches().size(); ++index) {
+      if (!isExpanded(match, index))
+        return std::nullopt;
+      if (canCopy(branchBody(match, index), function))
+        continue;
+      if (kept)
+        return std::nullopt;
+      kept = index;
+    }
+    return kept && match->numFields(*kept) > 0 ? kept : std::nullopt;
+  }
+
+  std::optional<Peelable> analyze(const Function &function, const Signature &signature) const {
+    auto *match = dyn_cast<Case>(signature.body());
+    Var *scrutinee = match ? asVar(match->scrutinee()) : nullptr;
+    if (!scrutinee || match->branches().size() > maxBranches ||
+        occurrences.of(scrutinee).count != 1)
+      return std::nullopt;
+    size_t examined = 0;
+    while (examined < signature.size() && signature.param(examined) != scrutinee)
+      ++examined;
+    std::optional<unsigned> kept = findKeptBranch(match, function);
+    if (!kept || examined == signature.size())
+      return std::nullopt;
+    return Peelable{function, match, examined, *kept};
+  }
+
+  bool isComputedForUse(Term *term) const {
+    return occurrences.resolve(term) != term && occurrences.of(asVar(term)).count == 1;
+  }
+
+  bool needsLet(Term *arg) const {
+    if (!isComputedForUse(arg))
+      return false;
+    Term *value = occurrences.resolve(arg);
+    bool isSmall = isa<Constr, Apply>(value) && !effects.of(value).mayLog() &&
+                   codeSize(value, occurrences, maxRepeatedSize) <= maxRepeatedSize;
+    forEachChild(value, [&](Term *operand) { isSmall &= !isComputedForUse(operand); });
+    return !isSmall;
+  }
+
+  bool pays(const Peelable &loop) const {
+    if (loop.function.calls.size() > maxCalls ||
+        (loop.match->isOnConstant() && !pass.target.hasCaseOnConstants()))
+      return false;
+    for (Function::Call call : loop.function.calls)
+      for (auto [index, arg] : llvm::enumerate(call.apply->args()))
+        if (call.member && index != loop.examined && needsLet(arg))
+          return false;
+    return true;
+  }
+
+  void rotate(const Function &function) {
     Signature signature(function.binding->value);
-    std::optional<Peelable> loop = analyze(function, signature, occurrences);
-    if (!loop || !pays(*loop, occurrences, pass.target))
-      continue;
+    std::optional<Peelable> loop = analyze(function, signature);
+    if (!loop || !pays(*loop))
+      return;
+    SmallVector<Term *> exits(loop->match->branches());
+    exits.erase(exits.begin() + loop->kept);
+    if (!allowance.spend(exits, occurrences.of(function.var()).count))
+      return;
     pass.count("loops rotated");
     b.loc = function.binding->value->loc;
-    wrappers[function.var()] = peel(b, *loop, signature);
+    Term *wrapper = peel(b, *loop, signature);
+    useWrappers(wrapper);
+    wrappers[function.var()] = wrapper;
   }
-  if (wrappers.empty())
-    return false;
-  rewrite(pass.context, pass.module.body, [&](Term *term) {
-    Term *wrapper = wrappers.lookup(asVar(term));
-    return wrapper ? clone(pass.context, wrapper) : nullptr;
-  });
-  return true;
+
+  PassContext &pass;
+  const EffectAnalysis &effects;
+  const OccurrenceAnalysis &occurrences;
+  Allowance &allowance = pass.get<Allowance>();
+  Builder b;
+  DenseMap<Var *, Term *> wrappers;
+};
+
+bool rotateLoops(PassContext &pass) {
+  Rotator(pass).run();
+  return pass.hasCounted();
 }
 
 } // namespace

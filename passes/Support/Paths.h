@@ -34,9 +34,15 @@ public:
 
 private:
   Times ofParts(Term *term);
+  Times ofBinding(Binding &binding, Term *let);
 
   const EffectAnalysis &effects;
   Count count;
+  /// Keeps the passes linear.
+  unsigned fuel = 1000;
+  /// How many terms have counted for something.
+  unsigned numFound = 0;
+  Var *innermostLoop = nullptr;
   /// The arity of each local function, and what a call of it does.
   llvm::SmallDenseMap<Var *, std::pair<size_t, Times>> functions;
 };

@@ -1,0 +1,105 @@
+// Copies a small right-hand side to its uses, where no path has two of them.
+//
+//   let r = go xs in case p [r, Cons x r]  ==>  case p [go xs, Cons x (go xs)]
+//
+// That saves the three machine steps of a `let`, for at most `budget` bits, or more in a loop. A term
+// that may fail must be used on every path that returns, and nothing on the way may log.
+
+#include "Passes.h"
+#include "Support/CodeSize.h"
+#include "Support/Forms.h"
+#include "Support/Paths.h"
+#include "fir/Analysis/Allowance.h"
+
+namespace fir {
+namespace {
+
+constexpr int loopFactor = 16;
+constexpr uint32_t maxUses = 8;
+
+class LetSplitter {
+public:
+  explicit LetSplitter(PassContext &pass)
+      : pass(pass), effects(pass.get<EffectAnalysis>()),
+        occurrences(pass.get<OccurrenceAnalysis>()),
+        budget(int(std::min(pass.options.integer("budget"), 100'000u))), isCopied(pass.context) {}
+
+  /// Later bindings come first, which takes their own operands into the branches.
+  void visit(Term *&term, bool isInLoop = false) {
+    forEachChild(term, [&](Term *&child) {
+      visit(child, isInLoop || (isa<LetRec>(term) && &child != &bodyOf(term)));
+    });
+    auto *let = dyn_cast<Let>(term);
+    if (let && let->binding.sort == Binding::Strict &&
+        split(let, isInLoop ? budget * loopFactor : budget))
+      term = let->body;
+  }
+
+private:
+  [[gnu::noinline]] bool split(Let *let, int allowed) {
+    Var *var = let->binding.var;
+    Term *value = let->binding.value;
+    Occurrence occurrence = occurrences.of(var);
+    int uses = int(occurrence.count);
+    if (uses < 2 || occurrence.count > maxUses || occurrence.isRepeated || isCopied.lookup(var) ||
+        !isa<Apply, Constr, Case>(value))
+      return false;
+    int limit = (allowed + bits::let + uses * bits::variable) / (uses - 1);
+    Effects own = effects.of(value);
+    if (codeSize(value, occurrences, limit) > limit ||
+        (!own.isPure() && (own.mayLog() || effects.of(let->body).mayLog())))
+      return false;
+    auto count = [&](Term *term, PathCounter &) {
+      return asVar(term) == var ? std::optional(Times{1, 1}) : std::nullopt;
+    };
+    Times times = PathCounter(effects, count).of(let->body);
+    if (times.most > 1 || (times.least == 0 && !own.isPure()) || !allowance.spend(value, uses - 1))
+      return false;
+    pass.count("lets split");
+    walk(value, [&](Term *term) {
+      if (asVar(term))
+        isCopied[asVar(term)] = true;
+    });
+    substitute(let->body, var, value, own);
+    return true;
+  }
+
+  /// Returns whether there was a use.
+  bool substitute(Term *&term, Var *var, Term *value, Effects moved) {
+    bool isUse = asVar(term) == var;
+    Effects before = effects.of(term);
+    bool isFound = isUse;
+    forEachChild(term, [&](Term *&child) { isFound |= substitute(child, var, value, moved); });
+    if (isUse)
+      term = clone(pass.context, value);
+    joinSpine(pass.context, term);
+    if (isFound && !isAbstraction(term))
+      effects.set(term, before | moved);
+    return isFound;
+  }
+
+  PassContext &pass;
+  EffectAnalysis &effects;
+  const OccurrenceAnalysis &occurrences;
+  Allowance &allowance = pass.get<Allowance>();
+  int budget;
+  /// The variables that now have more uses than were counted.
+  VarMap<bool> isCopied;
+};
+
+bool splitLets(PassContext &pass) {
+  LetSplitter(pass).visit(pass.module.body);
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo splitLetsPass() {
+  return {.name = "split-lets",
+          .summary = "Copy a small binding to its uses, where each path has one",
+          .run = splitLets,
+          .options = {OptionInfo::integer("budget", "Bits that one binding's copies may add", 12)},
+          .adds = 0};
+}
+
+} // namespace fir
