@@ -57,7 +57,7 @@ class Optimizer {
 public:
   Optimizer(const PipelineContext &context, Goal goal)
       : registry(context.registry), target(context.target), goal(goal),
-        startsErased(context.isErased) {}
+        startsErased(context.isErased), keepsTypes(!target.isUntyped && !startsErased) {}
 
   /// FIR in, FIR out.
   Steps optimizeOnly() const {
@@ -71,9 +71,7 @@ public:
     };
   }
 
-  Steps optimizeAndLower() const {
-    return target.isUntyped || startsErased ? toScript() : toTypedCalculus();
-  }
+  Steps optimizeAndLower() const { return keepsTypes ? toTypedCalculus() : toScript(); }
 
 private:
   Steps joined(ExtensionPoint point) const { return registry.extensions(point).str(); }
@@ -107,11 +105,12 @@ private:
     return repeat(goal == Goal::Haste ? 4 : 12,
                   {
                       "beta",
+                      when(keepsTypes, "strictify"),
                       "flatten", // The rest look only at variables.
                       inlining(),
                       "beta", // Reduces the calls that were inlined.
                       "cokc",
-                      when(!target.isUntyped && !startsErased, "unwrap-wrap"),
+                      when(keepsTypes, "unwrap-wrap"),
                       "fold",
                       choose("builtin-to-case", "builtin-to-case{lone=false}"),
                       "known-branch",
@@ -140,7 +139,7 @@ private:
                       choose("unbox-args", "unbox-args{budget=0}"),
                       "unbox-results",
                       choose("fuse", "fuse{budget=0}"),
-                      when(!target.isUntyped && !startsErased, {"prune-data", "unbox-newtypes"}),
+                      when(keepsTypes, {"prune-data", "unbox-newtypes"}),
                   });
   }
 
@@ -148,7 +147,8 @@ private:
 
   /// Reduces what a pass has left, without undoing its choices.
   Steps tidy() const {
-    return repeat(3, {"beta", "flatten", inlining(), "beta", "cokc", "known-branch", "dbe"});
+    return repeat(3,
+                  {"beta", "flatten", inlining(), "beta", "cokc", "fold", "known-branch", "dbe"});
   }
 
   /// These hide the shape of loops and tests from the optimizer, so they follow it.
@@ -223,6 +223,7 @@ private:
   const Target &target;
   Goal goal;
   bool startsErased;
+  bool keepsTypes;
 };
 
 } // namespace

@@ -70,24 +70,28 @@ private:
     return b.apply(match, call->args().drop_front(info.arity()));
   }
 
-  // The `case` needs the type of the let's body, which only an erased program can do without.
   Term *convertProjection(Let *let) {
     std::optional<Builtin> builtin = saturatedBuiltin(let->binding.value);
     bool isOnList = builtin == Builtin::HeadList || builtin == Builtin::TailList;
     bool isOnPair = builtin == Builtin::FstPair || builtin == Builtin::SndPair;
-    if (!(isOnList || isOnPair) || !pass.module.isErased || !pass.target.hasCaseOnConstants())
+    if (!(isOnList || isOnPair) || !pass.target.hasCaseOnConstants())
       return nullptr;
-    Term *whole = cast<Apply>(let->binding.value)->args().back();
+    auto *call = cast<Apply>(let->binding.value);
+    Term *whole = call->args().back();
     bool isLone = occurrences.of(let->binding.var).count == 1 &&
                   (!asVar(whole) || occurrences.of(asVar(whole)).count == 1);
     if (isOnList && isLone && !takesLoneProjections)
       return nullptr;
-    Var *fields[] = {let->binding.var, b.newVar("other", nullptr)};
-    if (builtin == Builtin::TailList || builtin == Builtin::SndPair)
-      std::swap(fields[0], fields[1]);
-    Type unit = b.types.unit();
-    return b.caseOf(nullptr, whole, isOnList ? b.types.list(unit) : b.types.pair(unit, unit),
-                    b.lam(fields, let->body));
+    Type result = typeOf(pass.module, let->body);
+    if (!result && !pass.module.isErased)
+      return nullptr;
+    Type first = elementType(call, 0);
+    Type second = isOnList ? b.types.list(first) : elementType(call, 1);
+    bool takesFirst = builtin == Builtin::HeadList || builtin == Builtin::FstPair;
+    Var *other = b.newVar("other", !result ? nullptr : takesFirst ? second : first);
+    Var *own = let->binding.var;
+    return b.caseOf(result, whole, isOnList ? second : b.types.pair(first, second),
+                    b.lam({takesFirst ? own : other, takesFirst ? other : own}, let->body));
   }
 
   PassContext &pass;

@@ -74,6 +74,8 @@ private:
     Var *var = function.var();
     Type result = signature.resultType(b, var->type);
     keepNeededTypes(signature, result, dead);
+    if (!function.canLose(signature, dead))
+      dead.reset(0);
     bool keepsThunk =
         dead.all() && !(isa<Let>(function.let) && isCheap(signature.body(), occurrences, effects));
     // A delay is the cheapest thunk.

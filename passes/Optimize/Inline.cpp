@@ -3,7 +3,7 @@
 //   let x = y in ..x..             ==>  ..y..
 //   let f = \x. t in ..f u..       ==>  ..(\x. t) u..      if that is the only use, or t is small
 //   let g = f a in ..g b..         ==>  ..f a b..          if `f a` does nothing yet
-//   let ~x = u in ..x..            ==>  ..u..              if that is the only use
+//   let ~x = u in ..x..            ==>  ..u..              if that is the only use, or u is small
 //
 // Only values and lazy bindings move, so no effect does. `-beta` then reduces the calls.
 //
@@ -85,11 +85,23 @@ private:
       plans[binding.var] = {Plan::Substitute, 0, value};
       return false;
     }
+    if (isLazy && isWorthRepeating(value, occurrence.count)) {
+      pass.count("lazy bindings copied");
+      plans[binding.var] = {Plan::Substitute, 0, value};
+      return false;
+    }
     if (!isLazy && isAbstraction(value))
       planCopies(binding);
     else if (isPartialCall && isPartialApplication(value))
       plans[binding.var] = {Plan::ExpandCalls, 0, value};
     return true;
+  }
+
+  /// A lazy binding is a thunk, and each use a call of it.
+  bool isWorthRepeating(Term *value, uint32_t uses) {
+    int size = codeSize(value, occurrences, maxCopiedSize);
+    int growth = size - bits::variable - bits::tag - (size + bits::let) / int(uses);
+    return size <= maxCopiedSize && growth <= budget && allowance.spend(value, uses - 1);
   }
 
   void planCopies(const Binding &function) {

@@ -138,7 +138,9 @@ private:
     while (examined < signature.size() && signature.param(examined) != scrutinee)
       ++examined;
     std::optional<unsigned> kept = findKeptBranch(match, function);
-    if (!kept || examined == signature.size())
+    if (!kept || examined == signature.size() ||
+        (signature.size() > 1 &&
+         !function.canLose(signature, llvm::SmallBitVector(signature.size()).set(examined))))
       return std::nullopt;
     return Peelable{function, match, examined, *kept};
   }

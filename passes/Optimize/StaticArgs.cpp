@@ -78,7 +78,8 @@ bool canLift(const Member &member, size_t position) {
     if (TyVar *earlier = member.signature.typeParam(index))
       if (!member.isStatic[index] && mentions(param->type, earlier))
         return false;
-  return true;
+  return member.function->canLose(member.signature,
+                                  llvm::SmallBitVector(member.isStatic).set(position));
 }
 
 class Lifter {

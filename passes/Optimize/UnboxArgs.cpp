@@ -34,6 +34,8 @@ struct Box {
   Case *match;
   /// The alternatives that the calls pass.
   llvm::SmallBitVector tags;
+  /// Whether a constructor without fields is passed as `unit`, and not as nothing.
+  bool keepsLambda;
 };
 
 /// Finds whether a parameter is needed whole on the way to a recursive call.
@@ -118,7 +120,8 @@ private:
     if (!match || (match->isOnConstant() && !isBool(match)) || !match->isExhaustive() ||
         match->branches().size() > maxAlternatives)
       return std::nullopt;
-    Box box{at, match, llvm::SmallBitVector(match->branches().size())};
+    Box box{at, match, llvm::SmallBitVector(match->branches().size()),
+            !function.canLose(signature, llvm::SmallBitVector(signature.size()).set(at))};
     bool isProduct = box.tags.size() == 1;
     bool isLoop = llvm::any_of(function.calls, [](Function::Call call) { return call.member; });
     bool isMadeAnew = false;
@@ -205,6 +208,8 @@ private:
   /// binders are new, but their variables are not.
   std::pair<Term *, Type> abstract(const Signature &signature, const Box &box,
                                    ArrayRef<Var *> fields, Term *body, Type result) {
+    Var *unit = fields.empty() && box.keepsLambda ? b.newVar("u", b.types.unit()) : nullptr;
+    fields = unit ? ArrayRef(unit) : fields;
     if (signature.size() == 1 && fields.empty())
       return {thunks.delay(body), thunks.typeFor(result)};
     for (size_t index = signature.size(); index-- > 0;) {
@@ -233,10 +238,12 @@ private:
       worker->type = abstract(signature, box, fields, nullptr, result).second;
       SmallVector<Term *> args;
       for (size_t index = 0; index < signature.size(); ++index)
-        if (index == box.position)
-          args.append(b.refs(fields));
-        else
+        if (index != box.position)
           args.push_back(signature.asArgument(b, index));
+        else if (fields.empty() && box.keepsLambda)
+          args.push_back(b.unit());
+        else
+          args.append(b.refs(fields));
       branches.push_back(
           b.lam(fields, args.empty() ? thunks.force(b.ref(worker)) : b.apply(b.ref(worker), args)));
     }

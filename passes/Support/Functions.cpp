@@ -73,6 +73,12 @@ Term *Expansion::around(Term *body) const {
   return body;
 }
 
+bool Function::canLose(const Signature &signature, const llvm::SmallBitVector &dropped) const {
+  int first = dropped.find_first_unset();
+  return isa<Let>(let) || !var()->type || !signature.param(0) ||
+         (first >= 0 && signature.param(first));
+}
+
 SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped) {
   SmallVector<Term *> kept;
   for (auto [index, arg] : llvm::enumerate(call->args()))

@@ -65,6 +65,9 @@ struct Function {
   };
 
   Var *var() const { return binding->var; }
+  /// Whether it may lose these parameters. With types, a recursive function that starts with a
+  /// lambda must go on doing so, or the work of `-thunk-rec` would be undone.
+  bool canLose(const Signature &signature, const llvm::SmallBitVector &dropped) const;
 
   Binding *binding;
   /// The `Let` or `LetRec`.
