@@ -136,7 +136,7 @@ private:
                       choose("specialize", "specialize{budget=0}"),
                       simplify(),
                       "merge-jumps",
-                      choose("unbox-args", "unbox-args{budget=0}"),
+                      when(goal == Goal::Speed, "unbox-args"),
                       "unbox-results",
                       choose("fuse", "fuse{budget=0}"),
                       when(keepsTypes, {"prune-data", "unbox-newtypes"}),

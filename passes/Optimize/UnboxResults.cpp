@@ -14,6 +14,7 @@
 #include "Passes.h"
 #include "Support/Ends.h"
 #include "Support/Functions.h"
+#include "Support/TypeScopes.h"
 #include "fir/Analysis/Occurrences.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -57,7 +58,9 @@ struct Web {
   SmallVector<Case *, 2> examinations;
   /// By the old tag, for the constructors that are made.
   std::map<size_t, SmallVector<Field, 2>> alternatives;
+  /// The new sum, and the type that stands for it.
   Type shape = nullptr;
+  Type type = nullptr;
   /// Whether one bare field takes the place of the sum.
   bool isBare = false;
 };
@@ -85,6 +88,7 @@ public:
     webs.remove_if([&](auto &entry) { return !plan(entry.second) || !claim(entry.second); });
     DenseMap<Term *, const Web *> examined;
     for (auto &[leader, web] : webs) {
+      web.type = typeFor(web);
       changeSources(web);
       for (Case *match : web.examinations)
         examined[match] = &web;
@@ -94,6 +98,10 @@ public:
         const Web *web = examined.lookup(term);
         return web ? changeExamination(*web, cast<Case>(term)) : nullptr;
       });
+    for (auto [key, datatype] : declared) {
+      Term *&place = pass.get<TypeScopes>().outermostFor(std::get<Type>(key));
+      place = b.let(Binding::data(datatype), place);
+    }
   }
 
 private:
@@ -101,6 +109,8 @@ private:
     for (Binding &binding : bindingsOf(term))
       if (binding.sort == Binding::Strict && (isa<Let>(term) || isAbstraction(binding.value)))
         addSource(binding);
+      else if (binding.sort == Binding::Data && isa<Let>(term))
+        plainDatatypes.insert(binding.datatype);
     auto *match = dyn_cast<Case>(term);
     if (!match || match->isOnConstant())
       return;
@@ -115,9 +125,12 @@ private:
   void addSource(Binding &binding) {
     Signature signature(binding.value);
     Term *&body = signature.size() > 0 ? signature.body() : binding.value;
+    Type type = signature.resultType(b, binding.var->type);
+    for (size_t index = 0; index < signature.size(); ++index)
+      if (signature.typeParam(index) && mentions(type, signature.typeParam(index)))
+        return;
     if (std::optional<Ends> ends = Ends::of(body, effects)) {
-      sources.push_back({&binding, signature.size(), signature.resultType(b, binding.var->type),
-                         std::move(*ends)});
+      sources.push_back({&binding, signature.size(), type, std::move(*ends)});
       numbers[binding.var] = sources.size();
     }
   }
@@ -219,9 +232,33 @@ private:
         return false;
       products.push_back(b.types.product(types));
     }
-    web.shape = b.types.sum(products);
+    // The normal form mentions only what is in scope throughout the web.
+    web.shape = b.types.normal(b.types.sum(products));
     web.isBare = products.size() == 1 && products[0]->parts.size() == 1;
-    return changes || web.isBare;
+    return (changes || web.isBare) && web.shape->size <= maxSubstitutedTypeSize;
+  }
+
+  /// A datatype is replaced by another, so that a reader still sees the names of its constructors.
+  Type typeFor(const Web &web) {
+    Datatype *old = datatypeOf(web.examinations[0]->scrutineeType);
+    if (web.isBare || !plainDatatypes.contains(old))
+      return web.shape;
+    unsigned tags = 0;
+    for (const auto &[tag, fields] : web.alternatives)
+      tags |= 1u << tag;
+    Datatype *&datatype = declared[{old, tags, web.shape}];
+    if (datatype)
+      return datatype->name->type;
+    b.loc = old->name->loc;
+    auto primed = [](Name name) { return name.str().str() + "'"; };
+    SmallVector<Constructor> constructors;
+    for (auto [alternative, product] : llvm::zip(web.alternatives, web.shape->parts))
+      constructors.push_back(
+          b.constructor(b.newVar(primed(old->constructors[alternative.first].var->name), nullptr),
+                        product->parts));
+    datatype = b.datatype(b.newTyVar(primed(old->name->name)), {}, constructors,
+                          b.newVar(primed(old->matcher->name), nullptr));
+    return datatype->name->type;
   }
 
   /// A web reads the products that it spreads, and changes its own `constr`s.
@@ -252,7 +289,7 @@ private:
     b.loc = constr->loc;
     return web.isBare
                ? fields[0]
-               : b.constr(web.shape, std::distance(web.alternatives.begin(), alternative), fields);
+               : b.constr(web.type, std::distance(web.alternatives.begin(), alternative), fields);
   }
 
   void changeSources(const Web &web) {
@@ -261,7 +298,7 @@ private:
       *end = remake(web, cast<Constr>(*end));
     Type type = pass.module.isErased ? nullptr
                 : web.isBare         ? web.shape->parts[0]->parts[0]
-                                     : web.shape;
+                                     : web.type;
     for (Source *source : web.sources) {
       Signature signature(source->binding->value);
       source->ends.retype(b, effects, source->type, type);
@@ -294,7 +331,7 @@ private:
     for (const auto &[tag, fields] : web.alternatives)
       branches.push_back(changeBranch(match, tag, fields));
     return web.isBare ? b.apply(branches[0], match->scrutinee())
-                      : b.caseOf(match->type, match->scrutinee(), web.shape, branches);
+                      : b.caseOf(match->type, match->scrutinee(), web.type, branches);
   }
 
   PassContext &pass;
@@ -306,6 +343,9 @@ private:
   VarMap<uint32_t> numbers;
   VarMap<uint32_t> timesExamined;
   llvm::DenseSet<Term *> claimed;
+  llvm::DenseSet<Datatype *> plainDatatypes;
+  /// By the old datatype, the set of its constructors that are kept, and the new sum.
+  llvm::MapVector<std::tuple<Datatype *, unsigned, Type>, Datatype *> declared;
 };
 
 bool unboxResults(PassContext &pass) {
@@ -318,7 +358,8 @@ bool unboxResults(PassContext &pass) {
 PassInfo unboxResultsPass() {
   return {.name = "unbox-results",
           .summary = "Flatten and trim the constructors that a function returns",
-          .run = unboxResults};
+          .run = unboxResults,
+          .refuses = Feature::MixedGroups};
 }
 
 } // namespace fir
