@@ -172,9 +172,13 @@ Type Checker::applyRule(Term *term) {
   Type head = TypeSpine(match->scrutineeType).head;
   size_t least = 1;
   size_t most = 1;
-  if (datatypeOf(head) && !scopes.isOpen(head->var))
-    mismatch(match->scrutinee()->loc, "'case' cannot examine this term",
-             "a datatype that is in scope", match->scrutineeType);
+  // Lowering writes the whole type out, as a matcher's arguments.
+  if (datatypeOf(head))
+    forEachFreeVar(match->scrutineeType, [&](TyVar *var) {
+      if (!scopes.isOpen(var))
+        mismatch(match->scrutinee()->loc, "'case' cannot examine this term",
+                 "a type that is in scope", match->scrutineeType);
+    });
   if (!match->isOnConstant())
     least = most = numAlternatives(match->scrutineeType);
   else if (head->is(BuiltinType::Bool) || head->is(BuiltinType::List))

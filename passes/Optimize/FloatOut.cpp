@@ -2,12 +2,15 @@
 //
 //   \x. let f = \y. t in u  ==>  let f = \y. t in \x. u      if t does not mention x
 //
-// They are then made once and not at each call. Only values move, so no effect does.
+// They are then made once and not at each call. Only values move, so no effect does. A branch
+// is not a function, even where a matcher or a built-in takes it as one: it runs at most once.
 
 #include "Passes.h"
 #include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
+
+#include "llvm/ADT/DenseSet.h"
 
 #include <bit>
 
@@ -86,10 +89,13 @@ private:
   }
 
   void declare(Term *let, unsigned level) {
-    for (Binding &binding : bindingsOf(let))
+    for (Binding &binding : bindingsOf(let)) {
       forEachBinder(
           binding, [&](Var *var) { levels[var] = level; },
           [&](TyVar *var) { typeLevels[var->type] = Levels(1) << level; });
+      if (binding.sort == Binding::Data)
+        matchers.insert(binding.datatype->matcher);
+    }
   }
 
   Levels visitBindings(Term *let, unsigned level) {
@@ -108,31 +114,32 @@ private:
       used |= ofType(binding.var->type);
       bool isSuspended = isRecursive || binding.sort == Binding::Lazy;
       used |= isSuspended || isAbstraction(binding.value)
-                  ? visitFunction(binding.value, level, isRecursive)
+                  ? visitAbstraction(binding.value, inner(level), isRecursive) & upTo(level)
                   : visitBlock(binding.value, level);
     }
     return used & upTo(level);
   }
 
-  Levels visitFunction(Term *&function, unsigned level, bool isLoop = false) {
+  /// `level` is that of its body.
+  Levels visitAbstraction(Term *&function, unsigned level, bool isLoop = false) {
     Levels used = 0;
     Term **body = &function;
     for (; isAbstraction(*body); body = &bodyOf(*body)) {
       if (auto *lam = dyn_cast<Lam>(*body)) {
-        levels[lam->param] = inner(level);
+        levels[lam->param] = level;
         used |= ofType(lam->param->type);
       } else if (TyVar *param = cast<TyLam>(*body)->param) {
-        typeLevels[param->type] = Levels(1) << inner(level);
+        typeLevels[param->type] = Levels(1) << level;
       }
     }
-    return (used | visitBlock(*body, inner(level), isLoop)) & upTo(level);
+    return used | visitBlock(*body, level, isLoop);
   }
 
   Levels visitExpression(Term *&term, unsigned level) {
     if (Var *var = asVar(term))
       return Levels(1) << levels[var];
     if (isAbstraction(term))
-      return visitFunction(term, level);
+      return visitAbstraction(term, inner(level)) & upTo(level);
     Levels used = 0;
     if (!pass.module.isErased)
       forEachType(term, [&](Type type) { used |= ofType(type); });
@@ -143,7 +150,13 @@ private:
             levels[field] = level;
             used |= ofType(field->type);
           }
-    forEachChildOrBranchBody(term, [&](Term *&child) { used |= visitBlock(child, level); });
+    auto *call = dyn_cast<Apply>(term);
+    bool chooses =
+        call && (isa<BuiltinRef>(call->callee()) || matchers.contains(asVar(call->callee())));
+    forEachChildOrBranchBody(term, [&](Term *&child) {
+      used |= chooses && isAbstraction(child) ? visitAbstraction(child, level)
+                                              : visitBlock(child, level);
+    });
     return used;
   }
 
@@ -164,6 +177,7 @@ private:
   const OccurrenceAnalysis &occurrences;
   VarMap<uint8_t> levels;
   DenseMap<Type, Levels> typeLevels;
+  llvm::DenseSet<Var *> matchers;
   /// The lets that wait to be placed at each level.
   SmallVector<Term *, 0> hoisted[deepest + 1];
 };

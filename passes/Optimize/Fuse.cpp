@@ -32,6 +32,7 @@ struct Loop {
   const Function *function;
   Signature signature;
   int size;
+  SmallVector<Apply *, 2> recursiveCalls;
 
   Var *var() const { return function->var(); }
   Apply *asCall(Term *term) const {
@@ -40,11 +41,8 @@ struct Loop {
                ? call
                : nullptr;
   }
-  size_t numRecursiveCalls() const {
-    return llvm::count_if(function->calls, [](Function::Call call) { return call.member; });
-  }
   bool hasOneEntry() const {
-    return !function->escapes && function->calls.size() == numRecursiveCalls() + 1;
+    return !function->escapes && function->calls.size() == recursiveCalls.size() + 1;
   }
 };
 
@@ -153,7 +151,7 @@ private:
     }
     for (auto [part, call] : parts)
       uses -= occurrences.of(part).count;
-    return !parts.empty() && uses == 0 && calls == producer.numRecursiveCalls() &&
+    return !parts.empty() && uses == 0 && calls == producer.recursiveCalls.size() &&
            producer.function->escapesInto.empty();
   }
 
@@ -321,8 +319,13 @@ private:
       return;
     Signature signature(function.binding->value);
     int size = codeSize(function.binding->value, occurrences, maxLoopSize);
-    if (size <= maxLoopSize && llvm::all_of(signature.binders, llvm::IsaPred<Lam>))
-      loops.try_emplace(function.var(), Loop{&function, signature, size});
+    if (size > maxLoopSize || !llvm::all_of(signature.binders, llvm::IsaPred<Lam>))
+      return;
+    Loop loop{&function, signature, size, {}};
+    for (Function::Call call : function.calls)
+      if (call.member)
+        loop.recursiveCalls.push_back(call.apply);
+    loops.try_emplace(function.var(), std::move(loop));
   }
 
   /// The loop whose call from outside `let` names, if that has one use and can wait for it.
@@ -332,8 +335,7 @@ private:
     auto found = call ? loops.find(asVar(call->callee())) : loops.end();
     if (found == loops.end() || occurrence.count != 1 || occurrence.isRepeated ||
         !found->second.asCall(call) || !occurrences.areAtoms(call->args()) ||
-        llvm::any_of(found->second.function->calls,
-                     [&](Function::Call other) { return other.apply == call && other.member; }))
+        llvm::is_contained(found->second.recursiveCalls, call))
       return nullptr;
     Effects own = effects.of(call);
     return own.isPure() || (!own.mayLog() && !effects.of(consume).mayLog() &&

@@ -26,6 +26,8 @@ namespace {
 
 /// Once no call passes a dictionary, its unused methods die, which pays for larger copies.
 constexpr int dictionaryBonus = 400;
+/// Each copy takes a walk over those inside it, so a deeper nest is left to further runs.
+constexpr unsigned maxNestedCopies = 16;
 
 class Specializer {
 public:
@@ -35,9 +37,18 @@ public:
 
   bool run() {
     survey(pass.module.body);
-    for (Function &function : findFunctions(pass.module))
-      if (isa<Let>(function.let))
+    // The copied functions that no other encloses so far, each with how deep copies nest in it.
+    SmallVector<std::pair<uint32_t, unsigned>> nests;
+    for (Function &function : findFunctions(pass.module)) {
+      Place place = places.lookup(function.var());
+      unsigned depth = 0;
+      for (; !nests.empty() && nests.back().first > place.start; nests.pop_back())
+        depth = std::max(depth, nests.back().second);
+      size_t before = copies.size();
+      if (isa<Let>(function.let) && depth < maxNestedCopies)
         plan(function);
+      nests.emplace_back(place.order, depth + (copies.size() > before));
+    }
     if (copies.empty())
       return false;
     // A copy may lie within a function that is copied later, so all are placed before any is made.
@@ -109,7 +120,8 @@ private:
 
   bool isKnownType(Term *arg) const {
     Type type = isa<TypeArg>(arg) ? cast<TypeArg>(arg)->type : nullptr;
-    bool isKnown = type && type->size <= maxSubstitutedTypeSize;
+    bool isKnown = type && type->size <= maxSubstitutedTypeSize &&
+                   b.types.normal(type)->size <= maxSubstitutedTypeSize;
     if (isKnown)
       forEachFreeVar(type, [&](TyVar *var) { isKnown &= typePlaces.contains(var); });
     return isKnown;
@@ -212,7 +224,8 @@ private:
     auto after = [&](Place place) { last = place.order > last.order ? place : last; };
     for (Term *arg : key)
       if (auto *type = dyn_cast_if_present<TypeArg>(arg))
-        forEachFreeVar(type->type, [&](TyVar *var) { after(typePlaces.lookup(var)); });
+        forEachFreeVar(b.types.normal(type->type),
+                       [&](TyVar *var) { after(typePlaces.lookup(var)); });
       else if (arg && asVar(arg))
         after(places.lookup(asVar(arg)));
     return last;
@@ -222,7 +235,7 @@ private:
     TypeSubstitution substitution(types);
     for (auto [index, arg] : llvm::enumerate(key))
       if (auto *type = dyn_cast_if_present<TypeArg>(arg))
-        substitution.add(signature.typeParam(index), type->type);
+        substitution.add(signature.typeParam(index), withoutIdleVariables(types, type->type));
     return substitution;
   }
 

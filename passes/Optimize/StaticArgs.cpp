@@ -21,6 +21,8 @@ namespace fir {
 namespace {
 
 constexpr int maxCopiedGroupSize = 1500;
+/// The group is made anew at each call from outside, which must take only a few steps.
+constexpr size_t maxRemadeMembers = 8;
 /// Each parameter takes a look at every call.
 constexpr size_t maxParameters = 32;
 
@@ -94,7 +96,7 @@ public:
       if (isa<LetRec>(function.let))
         byLet[function.let].push_back(&function);
     for (auto &[let, members] : byLet)
-      if (members.size() == bindingsOf(let).size())
+      if (members.size() == bindingsOf(let).size() && members.size() <= maxRemadeMembers)
         plan(let, members);
     if (groups.empty())
       return false;
@@ -192,10 +194,12 @@ private:
 
   void shareParameters(const Member &member, const Member &first) {
     for (auto [own, shared] : llvm::zip(member.positions, first.positions))
-      if (Var *param = member.signature.param(own))
-        renamed[param] = first.signature.param(shared);
-      else if (TyVar *typeParam = member.signature.typeParam(own))
+      if (Var *param = first.signature.param(shared)) {
+        param->type = withoutIdleVariables(b.types, param->type);
+        renamed[member.signature.param(own)] = param;
+      } else if (TyVar *typeParam = member.signature.typeParam(own)) {
         renamedTypes.add(typeParam, first.signature.typeParam(shared)->type);
+      }
   }
 
   Term *redirect(Term *term) {

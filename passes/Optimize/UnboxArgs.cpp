@@ -138,7 +138,7 @@ private:
         return std::nullopt;
       }
     }
-    for (size_t tag : box.tags.set_bits())
+    for (size_t tag = 0; tag < box.tags.size(); ++tag)
       if (match->numFields(tag) > maxFields)
         return std::nullopt;
     return isMadeAnew ? std::optional(box) : std::nullopt;
@@ -151,6 +151,16 @@ private:
     return size * int(box.tags.count() - 1);
   }
 
+  /// Copies of copies would not be paid for, so such a function waits for the next run.
+  bool holdsPlanned(Term *function) const {
+    bool holds = false;
+    walk(function, [&](Term *term) {
+      for (Binding &binding : bindingsOf(term))
+        holds |= plans.contains(binding.var);
+    });
+    return holds;
+  }
+
   void plan(const Function &function) {
     Term *value = function.binding->value;
     Signature signature(value);
@@ -159,7 +169,7 @@ private:
       if (!box)
         continue;
       int size = codeSize(value, occurrences, maxFunctionSize);
-      if (size > maxFunctionSize)
+      if (size > maxFunctionSize || (box->tags.count() > 1 && holdsPlanned(value)))
         return;
       if (Reboxing(function.var(), signature.param(at), at).visit(value).reboxes ||
           growthOf(*box, size) > budget ||

@@ -28,7 +28,9 @@ namespace fir {
 namespace {
 
 constexpr size_t maxFields = 8;
+/// These keep the pass linear.
 constexpr size_t maxAlternatives = 16;
+constexpr size_t maxOldFields = 32;
 
 /// A function that is only called in full, or a variable of a plain `let`.
 struct Source {
@@ -70,7 +72,7 @@ public:
   explicit ResultUnboxer(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()),
         occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), numbers(pass.context),
-        timesExamined(pass.context) {}
+        examinedAs(pass.context) {}
 
   void run() {
     walk(pass.module.body, [&](Term *term) { survey(term); });
@@ -115,7 +117,7 @@ private:
     if (!match || match->isOnConstant())
       return;
     if (Var *var = asVar(match->scrutinee()))
-      ++timesExamined[var];
+      examinedAs[var].push_back(match->scrutineeType);
     if (Source *source = sourceOf(match->scrutinee(), match->scrutineeType)) {
       ++source->usesSeen;
       source->examinations.push_back(match);
@@ -170,10 +172,12 @@ private:
     };
     auto isMadeOfAtoms = [&](Term **end) {
       auto *constr = cast<Constr>(*end);
-      return b.types.equivalent(constr->type, type) && occurrences.areAtoms(constr->fields());
+      return constr->fields().size() <= maxOldFields && b.types.equivalent(constr->type, type) &&
+             occurrences.areAtoms(constr->fields());
     };
-    return numAlternatives(type) <= maxAlternatives && llvm::all_of(web.examinations, isPlain) &&
-           llvm::all_of(web.made, isMadeOfAtoms) && llvm::all_of(web.sources, [&](Source *source) {
+    return type->size <= maxSubstitutedTypeSize && numAlternatives(type) <= maxAlternatives &&
+           llvm::all_of(web.examinations, isPlain) && llvm::all_of(web.made, isMadeOfAtoms) &&
+           llvm::all_of(web.sources, [&](Source *source) {
              return source->isUnderstood &&
                     source->usesSeen == occurrences.of(source->binding->var).count;
            });
@@ -191,23 +195,23 @@ private:
       if (!own || numAlternatives(own) != 1 || !occurrences.areAtoms(inner->fields()) ||
           (shape && !b.types.equivalent(shape, own)))
         return nullptr;
-      shape = own;
+      shape = withoutIdleVariables(b.types, own);
     }
     return shape;
   }
 
-  Field fateOf(const Web &web, size_t tag, size_t index) const {
+  Field fateOf(const Web &web, size_t tag, size_t index) {
+    Type shape = productIn(web, tag, index);
     size_t uses = 0;
     size_t examined = 0;
     for (Case *match : web.examinations) {
       Var *field = branchFields(match, tag)[index];
       uses += occurrences.of(field).count;
-      examined += timesExamined.lookup(field);
+      // Once erased, one polymorphic value may be examined at several types.
+      examined += llvm::count_if(
+          examinedAs[field], [&](Type type) { return shape && b.types.equivalent(type, shape); });
     }
-    if (uses == 0)
-      return {Field::Dropped};
-    Type shape = examined == uses ? productIn(web, tag, index) : nullptr;
-    return {shape ? Field::Spread : Field::Kept, shape};
+    return {uses == 0 ? Field::Dropped : examined == uses ? Field::Spread : Field::Kept, shape};
   }
 
   bool plan(Web &web) {
@@ -341,7 +345,8 @@ private:
   std::vector<Source> sources;
   /// One more than the index in `sources`.
   VarMap<uint32_t> numbers;
-  VarMap<uint32_t> timesExamined;
+  /// The type of each `case` on a variable.
+  VarMap<SmallVector<Type, 1>> examinedAs;
   llvm::DenseSet<Term *> claimed;
   llvm::DenseSet<Datatype *> plainDatatypes;
   /// By the old datatype, the set of its constructors that are kept, and the new sum.

@@ -77,6 +77,14 @@ Type typeAfter(Types &types, Type function, ArrayRef<Term *> args) {
   return function;
 }
 
+Type withoutIdleVariables(Types &types, Type type) {
+  Type normal = types.normal(type);
+  int idle = 0;
+  forEachFreeVar(type, [&](TyVar *) { ++idle; });
+  forEachFreeVar(normal, [&](TyVar *) { --idle; });
+  return idle > 0 ? normal : type;
+}
+
 SmallVector<Type, 2> fieldTypesOf(const Module &module, Constr *constr) {
   return module.isErased
              ? SmallVector<Type, 2>(constr->fields().size(), nullptr)

@@ -23,6 +23,10 @@ Type typeOf(const Module &module, Term *term);
 /// The type of a function's result, after these terms and types. Null for null.
 Type typeAfter(Types &types, Type function, ArrayRef<Term *> args);
 
+/// An equivalent type that mentions only the variables which it depends on, so that it is in scope
+/// wherever any equivalent type is: `(\X. integer) A` becomes `integer`.
+Type withoutIdleVariables(Types &types, Type type);
+
 /// The types of a `constr`'s fields; null ones once erased.
 SmallVector<Type, 2> fieldTypesOf(const Module &module, Constr *constr);
 

@@ -157,7 +157,7 @@ TEST_F(PassManagerTest, PassesJoinTheLevelsAtNamedPoints) {
   std::string text = pipeline("O2").str();
   EXPECT_TRUE(StringRef(text).starts_with("first,"));
   EXPECT_TRUE(StringRef(text).contains(",middle)"));
-  EXPECT_TRUE(StringRef(text).contains(",last,homogenize"));
+  EXPECT_TRUE(StringRef(text).contains(",last,lower-rec-terms"));
 }
 
 TEST_F(PassManagerTest, APipelineThatIncludesItselfIsRefused) {

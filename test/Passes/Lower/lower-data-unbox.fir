@@ -10,8 +10,7 @@ let data W = (W(integer)) with m in m (W 1) {integer} (\x : integer. x)
 
 // Two bare constructors are a bool.
 // CHECK-NEXT: // -----
-// CHECK-NEXT: (/\B. \(False : B) (True : B) (m : B -> forall R. R -> R -> R). m True {integer} 0 1) {bool} false
-// CHECK-NEXT:   true
+// CHECK-NEXT: (/\B. \(True : B) (m : B -> forall R. R -> R -> R). m True {integer} 0 1) {bool} true
 // CHECK-NEXT:   (\x : bool. /\R. \(b : R) (b_1 : R). case {R} x [b, b_1])
 let data B = (False(), True()) with m in m True {integer} 0 1
 
@@ -19,11 +18,8 @@ let data B = (False(), True()) with m in m True {integer} 0 1
 
 // The caller sees the result's datatype, and those in its fields.
 // CHECK-NEXT: // -----
-// CHECK-NEXT: (/\W. \(W : integer -> W) (m : W -> forall R. (integer -> R) -> R).
-// CHECK-NEXT:    (/\V. \(V : W -> V) (n : V -> forall R. (W -> R) -> R). V (W 1)) {sop [W]}
-// CHECK-NEXT:      (\a : W. constr {sop [W]} 0 [a])
-// CHECK-NEXT:      (\x : sop [W]. /\R. \b : W -> R. case {R} x [b]))
+// CHECK-NEXT: (/\W. \W : integer -> W.
+// CHECK-NEXT:    (/\V. \V : W -> V. V (W 1)) {sop [W]} (\a : W. constr {sop [W]} 0 [a]))
 // CHECK-NEXT:   {sop [integer]}
 // CHECK-NEXT:   (\a : integer. constr {sop [integer]} 0 [a])
-// CHECK-NEXT:   (\x : sop [integer]. /\R. \b : integer -> R. case {R} x [b])
 let data W = (W(integer)) with m in let data V = (V(W)) with n in V (W 1)

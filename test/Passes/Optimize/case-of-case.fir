@@ -36,3 +36,54 @@
 // CHECK-NEXT:   let x : bool = case {bool} c [true, false] in
 // CHECK-NEXT:   case {bool} x [x, x]
 \c : bool. let x : bool = case {bool} c [true, false] in case {bool} x [x, x]
+
+// -----
+
+// The outer case is a later right-hand side, and nothing between them logs.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \(c : bool) (n : integer).
+// CHECK-NEXT:   let a : integer = divideInteger 2 n in
+// CHECK-NEXT:   let y : integer =
+// CHECK-NEXT:     case {integer} c
+// CHECK-NEXT:       [0,
+// CHECK-NEXT:        let q : integer = divideInteger 1 n in
+// CHECK-NEXT:        (\v : integer. v) q] in
+// CHECK-NEXT:   addInteger a y
+\(c : bool) (n : integer).
+  let x : sop [] [integer] =
+    case {sop [] [integer]} c [constr {sop [] [integer]} 0 [], let q : integer = divideInteger 1 n in constr {sop [] [integer]} 1 [q]] in
+  let a : integer = divideInteger 2 n in
+  let y : integer = case {integer} x [0, \v : integer. v] in addInteger a y
+
+// -----
+
+// The division may not pass a trace.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \(c : bool) (n : integer).
+// CHECK-NEXT:   let x : sop [] [integer] =
+// CHECK-NEXT:     case {sop [] [integer]} c
+// CHECK-NEXT:       [constr {sop [] [integer]} 0 [],
+// CHECK-NEXT:        let q : integer = divideInteger 1 n in
+// CHECK-NEXT:        constr {sop [] [integer]} 1 [q]] in
+// CHECK-NEXT:   let a : integer = trace {integer} "a" n in
+// CHECK-NEXT:   let y : integer = case {integer} x [0, \v : integer. v] in
+// CHECK-NEXT:   addInteger a y
+\(c : bool) (n : integer).
+  let x : sop [] [integer] =
+    case {sop [] [integer]} c [constr {sop [] [integer]} 0 [], let q : integer = divideInteger 1 n in constr {sop [] [integer]} 1 [q]] in
+  let a : integer = trace {integer} "a" n in
+  let y : integer = case {integer} x [0, \v : integer. v] in addInteger a y
+
+// -----
+
+// A branch that uses the scrutinee again rebuilds it.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \(c : bool) (n : integer).
+// CHECK-NEXT:   case {sop [] [integer]} c
+// CHECK-NEXT:     [constr {sop [] [integer]} 1 [n],
+// CHECK-NEXT:      let q : integer = divideInteger 1 n in
+// CHECK-NEXT:      (\v : integer. constr {sop [] [integer]} 1 [v]) q]
+\(c : bool) (n : integer).
+  let x : sop [] [integer] =
+    case {sop [] [integer]} c [constr {sop [] [integer]} 0 [], let q : integer = divideInteger 1 n in constr {sop [] [integer]} 1 [q]] in
+  case {sop [] [integer]} x [constr {sop [] [integer]} 1 [n], \v : integer. x]

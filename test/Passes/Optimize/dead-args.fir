@@ -19,11 +19,11 @@
 
 // -----
 
-// The last parameter keeps the body from running early.
+// A delay takes the place of the last parameter, to keep the body from running early.
 // CHECK-NEXT: // -----
 // CHECK-NEXT: \c : bool.
-// CHECK-NEXT:   let f : unit -> integer = \u : unit. error {integer} in
-// CHECK-NEXT:   case {integer} c [0, f ()]
+// CHECK-NEXT:   let f : forall dead. integer = /\dead. error {integer} in
+// CHECK-NEXT:   case {integer} c [0, f {unit}]
 \c : bool. let f : unit -> integer = \u : unit. error {integer} in case {integer} c [0, f ()]
 
 // -----
@@ -36,3 +36,19 @@
 \k : (integer -> integer -> integer) -> integer.
   let f : integer -> integer -> integer = \(x : integer) (y : integer). x in
   k f
+
+// -----
+
+// A type parameter goes if the function's type does not mention it.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let f : forall A. A -> A = /\A. \x : A. x in
+// CHECK-NEXT: f {integer} 1
+let f : forall A B. A -> A = /\A B. \x : A. x in f {integer} {bool} 1
+
+// -----
+
+// A recursive function keeps its first lambda, as -thunk-rec left it.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let rec f : unit -> integer = \u : unit. f () in
+// CHECK-NEXT: \c : bool. case {integer} c [0, f ()]
+let rec f : unit -> integer = \u : unit. f () in \c : bool. case {integer} c [0, f ()]

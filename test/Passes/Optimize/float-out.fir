@@ -50,3 +50,18 @@ let rec go : integer -> sop [integer] = \n : integer.
           case {sop [integer]} n
             [always, go 0, let rarely : sop [integer] = constr {sop [integer]} 0 [2] in rarely] in
 go 1
+
+// -----
+
+// A matcher's branch runs at most once, so nothing is gained by leaving it.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let data Maybe A = (Nothing(), Just(A)) with match in
+// CHECK-NEXT: \n : integer.
+// CHECK-NEXT:   match {integer} (Nothing {integer}) {integer} 0
+// CHECK-NEXT:     (\x : integer.
+// CHECK-NEXT:        let f : integer -> integer = \y : integer. addInteger y n in
+// CHECK-NEXT:        f x)
+let data Maybe A = (Nothing(), Just(A)) with match in
+\n : integer.
+  match {integer} (Nothing {integer}) {integer} 0
+    (\x : integer. let f : integer -> integer = \y : integer. addInteger y n in f x)

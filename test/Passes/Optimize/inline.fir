@@ -55,3 +55,21 @@ let ~x : integer = trace {integer} "m" 1 in addInteger x 1
 // CHECK-NEXT:         f : integer -> integer = \x : integer. v in
 // CHECK-NEXT: f 0
 let rec v : integer = trace {integer} "v" 1; f : integer -> integer = \x : integer. v in f 0
+
+// -----
+
+// A small lazy binding is evaluated at each use anyway.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \n : integer. addInteger (divideInteger n n) (divideInteger n n)
+\n : integer. let ~x : integer = divideInteger n n in addInteger x x
+
+// -----
+
+// A large one stays.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \n : integer.
+// CHECK-NEXT:   let ~x : integer = divideInteger (multiplyInteger n (addInteger n 1)) (subtractInteger n 2) in
+// CHECK-NEXT:   addInteger x (addInteger x x)
+\n : integer.
+  let ~x : integer = divideInteger (multiplyInteger n (addInteger n 1)) (subtractInteger n 2) in
+  addInteger x (addInteger x x)

@@ -42,3 +42,23 @@
   let run : (integer -> integer) -> integer = \f : integer -> integer. f 0 in
   let bad : integer -> integer = \x : integer. error {integer} in
   case {integer} c [1, run bad]
+
+// -----
+
+// A type that all calls agree on is fixed.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let twice : (integer -> integer) -> integer -> integer = \(f : integer -> integer) (x : integer).
+// CHECK-NEXT:     f (f x) in
+// CHECK-NEXT: \g : integer -> integer. twice g (twice g 0)
+let twice : forall A. (A -> A) -> A -> A = /\A. \(f : A -> A) (x : A). f (f x) in
+\g : integer -> integer. twice {integer} g (twice {integer} g 0)
+
+// -----
+
+// Different types alone are not worth copies.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let twice : forall A. (A -> A) -> A -> A = /\A. \(f : A -> A) (x : A). f (f x) in
+// CHECK-NEXT: \(g : integer -> integer) (h : bool -> bool).
+// CHECK-NEXT:   case {integer} (twice {bool} h true) [0, twice {integer} g 0]
+let twice : forall A. (A -> A) -> A -> A = /\A. \(f : A -> A) (x : A). f (f x) in
+\(g : integer -> integer) (h : bool -> bool). case {integer} (twice {bool} h true) [0, twice {integer} g 0]
