@@ -40,6 +40,7 @@ PassInfo switchPass();
 PassInfo unboxArgsPass();
 PassInfo unboxNewtypesPass();
 PassInfo unboxResultsPass();
+PassInfo unrollPass();
 PassInfo unwrapWrapPass();
 
 // Lower/

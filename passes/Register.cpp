@@ -13,7 +13,8 @@ void registerCorePasses(PassRegistry &registry) {
                     raiseArityPass,    rotateLoopsPass,   specializePass,
                     splitLetsPass,     staticArgsPass,    strictifyPass,
                     stripTracesPass,   switchPass,        unboxArgsPass,
-                    unboxNewtypesPass, unboxResultsPass,  unwrapWrapPass})
+                    unboxNewtypesPass, unboxResultsPass,  unrollPass,
+                    unwrapWrapPass})
     addTrusted(registry, make());
   for (auto make : {homogenizePass, lowerCasePass, lowerDataPass, lowerLazyPass, lowerLetsPass,
                     lowerRecDataPass, lowerRecTermsPass, lowerSumsPass, thunkRecPass})

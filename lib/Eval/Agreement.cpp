@@ -43,7 +43,7 @@ bool differByEncoding(StringRef before, StringRef after) {
 } // namespace
 
 Agreement compare(const Outcome &before, const Outcome &after) {
-  if (before.status == Outcome::Returned && after.metOperandCap)
+  if (before.status == Outcome::Returned && (after.metOperandCap || after.status == Outcome::Stuck))
     return Agreement::Different;
   if (!isFinished(before) || !isFinished(after)) {
     // What was logged before a run was cut short still counts.

@@ -22,7 +22,7 @@ namespace fir {
 namespace {
 
 /// These keep the pass linear.
-constexpr size_t maxBranches = 400;
+constexpr size_t maxBranches = 1000;
 constexpr size_t maxSearchedNodes = 1000;
 constexpr size_t maxLetsPassed = 16;
 constexpr int loopFactor = 8;
@@ -57,7 +57,7 @@ private:
     SmallVector<Term *> way;
     Term **place = findExamination(let, way);
     auto *outer = place ? cast<Case>(*place) : nullptr;
-    if (!outer || outer->branches().size() > maxBranches)
+    if (!outer || outer->branches().size() * ends->returning.size() > maxBranches)
       return let;
     Effects moved = effects.of(let->binding.value);
     std::optional<Reuses> reuses = findReuses(let->binding.var, outer);

@@ -80,7 +80,7 @@ private:
         (!asConstant(value) || bits::of(asConstant(value)) <= maxCopiedConstantSize)) {
       pass.count("atoms substituted");
       // A name that a pass made up gives way to the user's.
-      if (Var *var = asVar(value); var && var->name == fieldName)
+      if (Var *var = asVar(value); var && isMadeUp(var))
         var->name = binding.name();
       plans[binding.var] = {Plan::Substitute, 0, value};
       return false;
@@ -95,6 +95,10 @@ private:
     else if (isPartialCall && isPartialApplication(value))
       plans[binding.var] = {Plan::ExpandCalls, 0, value};
     return true;
+  }
+
+  bool isMadeUp(const Var *var) const {
+    return var->name == fieldName || (var->name == temporaryName && occurrences.of(var).binding);
   }
 
   /// A lazy binding is a thunk, and each use a call of it.
@@ -228,6 +232,7 @@ private:
   VarMap<Plan> plans;
   Allowance &allowance = pass.get<Allowance>();
   Name fieldName = pass.context.name("field");
+  Name temporaryName = pass.context.name("t");
   unsigned loopDepth = 0;
   bool isCold = false;
 };

@@ -4,6 +4,10 @@
 //   case x [\a b. ..constr 0 [a, b]..]    ==>  case x [\a b. ..x..]
 //   case xs [\h t. ..headList xs..]       ==>  case xs [\h t. ..h..]
 //   case b [..b.., ..b..]                 ==>  case b [..false.., ..true..]
+//   case x [constr 0 [], \a. x]           ==>  x
+//
+// With `early`, the second rule runs backwards for an x that a `case` chooses among `constr`s. Once
+// x is only examined, it need never be made.
 //
 // Where `equalsInteger k n` held, other comparisons of n are decided. That includes those that a
 // thunk starts with, which is how a pattern match falls through to the alternatives after it.
@@ -12,13 +16,17 @@
 // What is replaced could not have failed, and variables do not change, so this is always sound.
 
 #include "Passes.h"
-#include "Support/Forms.h"
+#include "Support/Ends.h"
 #include "fir/Analysis/Occurrences.h"
+
+#include "llvm/ADT/Sequence.h"
+#include "llvm/ADT/SmallVectorExtras.h"
 
 namespace fir {
 namespace {
 
 constexpr unsigned maxSkippedComparisons = 64;
+constexpr size_t maxRebuiltFields = 6;
 
 class BranchLearner {
 public:
@@ -68,23 +76,34 @@ private:
     return scratch.make<Fact>(type, tag, scratch.copy(fields));
   }
 
-  void replaceVariable(Term *&use) {
+  SmallVector<Term *> copies(ArrayRef<Term *> atoms) const {
+    return llvm::map_to_vector(atoms, [&](Term *atom) { return clone(pass.context, atom); });
+  }
+
+  void replaceVariable(Term *&use, bool mayRebuild = true) {
     if (Term *alias = aliases.lookup(asVar(use)))
       use = clone(pass.context, alias);
     const Fact *fact = factAbout(use);
-    bool isBool = fact && fact->type->is(BuiltinType::Bool);
-    if (!isBool && !(fact && (fact->type->tag == TypeTag::Sum || datatypeOf(fact->type)) &&
-                     fact->fields.empty() && isComputed(use)))
+    if (!fact || !isWorthSpelling(*fact, use, mayRebuild))
       return;
     pass.count("values learnt");
     b.loc = use->loc;
-    use = isBool ? b.boolean(fact->tag == 1) : b.constr(fact->type, fact->tag, {});
+    use = fact->type->is(BuiltinType::Bool) ? b.boolean(fact->tag == 1)
+                                            : b.constr(fact->type, fact->tag, copies(fact->fields));
   }
 
-  /// A `constr` is a bit longer than a variable, so it is worth it only to rid a `let` of uses.
-  bool isComputed(Term *use) const { return occurrences.resolve(use) != use; }
+  /// A `constr` is longer than a variable, so it is worth it only to rid a `let` of uses.
+  bool isWorthSpelling(const Fact &fact, Term *use, bool mayRebuild) const {
+    if (fact.type->tag != TypeTag::Sum && !datatypeOf(fact.type))
+      return fact.type->is(BuiltinType::Bool);
+    if (fact.fields.empty())
+      return occurrences.resolve(use) != use;
+    return mayRebuild && isChosen.lookup(asVar(use)) && fact.fields.size() <= maxRebuiltFields;
+  }
 
   void learnFromDefinition(const Binding &binding) {
+    if (effects && isa<Case>(binding.value))
+      isChosen[binding.var] = choosesConstructor(binding.value, *effects);
     std::optional<Builtin> builtin = saturatedBuiltin(binding.value);
     if (!builtin)
       return;
@@ -110,7 +129,10 @@ private:
 
   [[gnu::noinline]] void visitCase(Case *match, Term *&slot) {
     checkStack();
-    visit(match->scrutinee());
+    if (asVar(match->scrutinee()))
+      replaceVariable(match->scrutinee(), /*mayRebuild=*/false);
+    else
+      visit(match->scrutinee());
     b.loc = match->loc;
     if (const Fact *fact = factAbout(match->scrutinee(), match->scrutineeType))
       return takeBranch(match, *fact, slot);
@@ -132,6 +154,22 @@ private:
         facts[equality->number] = outerNumber;
       facts[examined] = outer;
     }
+    if (examined && givesBackScrutinee(match)) {
+      pass.count("cases removed");
+      slot = match->scrutinee();
+    }
+  }
+
+  bool givesBackScrutinee(Case *match) const {
+    auto isWhole = [&](size_t index) {
+      Term *body = isExpanded(match, index) ? branchBody(match, index) : nullptr;
+      auto *constr = dyn_cast_if_present<Constr>(body);
+      return constr ? constr->tag == index && constr->fields().empty() &&
+                          b.types.equivalent(constr->type, match->scrutineeType)
+                    : body && asVar(body) == asVar(match->scrutinee());
+    };
+    return match->isExhaustive() && !match->branches().empty() &&
+           llvm::all_of(llvm::seq(match->branches().size()), isWhole);
   }
 
   /// Returns what was known before.
@@ -207,6 +245,8 @@ private:
     if (!fact || fact->tag != constr->tag || !b.types.equivalent(fact->type, constr->type) ||
         !std::ranges::equal(fact->fields, constr->fields(), sameVar))
       return nullptr;
+    if (isChosen.lookup(whole))
+      return nullptr;
     pass.count("values reused");
     b.loc = constr->loc;
     return b.ref(whole);
@@ -235,12 +275,16 @@ private:
   PassContext &pass;
   const OccurrenceAnalysis &occurrences;
   Builder b;
+  /// Only with `early`.
+  const EffectAnalysis *effects =
+      pass.options.flag("early") ? &pass.get<EffectAnalysis>() : nullptr;
   Arena scratch;
   VarMap<const Fact *> facts;
   /// The fields of a branch that has been decided.
   VarMap<Term *> aliases;
   /// For the first field of a branch, the variable that was examined.
   VarMap<Var *> wholes;
+  VarMap<bool> isChosen{pass.context};
 };
 
 bool useKnownBranches(PassContext &pass) {
@@ -251,10 +295,12 @@ bool useKnownBranches(PassContext &pass) {
 } // namespace
 
 PassInfo knownBranchPass() {
-  return {.name = "known-branch",
-          .summary = "Use what a branch has learnt about its scrutinee",
-          .run = useKnownBranches,
-          .adds = 0};
+  return {
+      .name = "known-branch",
+      .summary = "Use what a branch has learnt about its scrutinee",
+      .run = useKnownBranches,
+      .options = {OptionInfo::flag("early", "Rebuild a value that -case-of-case may yet remove")},
+      .adds = 0};
 }
 
 } // namespace fir

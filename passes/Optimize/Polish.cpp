@@ -1,7 +1,8 @@
-// Makes optimized code read as a person would have written it. Nothing that runs is changed.
+// Makes optimized code read as a person would have written it.
 //
 //   constr {Maybe A} 1 [u]   ==>  Just {A} u
 //   (\X. X -> X) integer     ==>  integer -> integer
+//   addInteger -1 n          ==>  subtractInteger n 1
 //
 // A type is left as it is if reducing it would make it much larger.
 
@@ -20,15 +21,25 @@ public:
       Type reduced = reduce(type);
       pass.count("types reduced", std::exchange(type, reduced) != reduced);
     });
+    b.loc = term->loc;
+    if (saturatedBuiltin(term) == Builtin::AddInteger)
+      return asSubtraction(cast<Apply>(term)->args());
     auto *constr = dyn_cast<Constr>(term);
     if (!constr || !datatypeOf(b.types.headNormal(constr->type)))
       return nullptr;
     pass.count("constructors named");
-    b.loc = term->loc;
     return asConstructorCall(b, constr);
   }
 
 private:
+  Term *asSubtraction(ArrayRef<Term *> args) {
+    int64_t added = asConstant(args[0]) ? asConstant(args[0])->int64().value_or(0) : 0;
+    if (added >= 0 || added == INT64_MIN)
+      return nullptr;
+    pass.count("subtractions restored");
+    return b.call(Builtin::SubtractInteger, {}, {args[1], b.integer(-added)});
+  }
+
   /// Unlike `Types::normal`, this keeps the names of binders.
   Type reduce(Type type, unsigned depth = 0) {
     if (type->parts.empty() || depth > maxNestedReductions)

@@ -57,11 +57,21 @@ private:
     if (!ends)
       return {};
     size_t count = 0;
-    for (Term **end : ends->returning)
+    size_t fewest = SIZE_MAX;
+    for (Term **end : ends->returning) {
       count = std::max(count, waitsFor(*end));
-    bool isCheapWork = isCheap(signature.body(), occurrences, effects);
+      fewest = std::min(fewest, waitsFor(*end));
+    }
+    // Recursive calls will be partial ones too, which loses nothing if they always returned and no
+    // result is one.
+    bool skipsRecursion = fewest > 0 && effects.of(signature.body()).isPure();
+    bool isCheapWork =
+        isCheap(signature.body(), occurrences, effects, skipsRecursion ? function.var() : nullptr);
     if (count == 0 || (function.escapes && !isCheapWork))
       return {};
+    // What an end does between its arguments need not be cheap.
+    if (isCheapWork)
+      count = std::min(count, std::max<size_t>(fewest, 1));
     ArrayRef<Term *> extra;
     for (Function::Call call : function.calls) {
       if (!passesMore(call)) {

@@ -4,10 +4,13 @@
 //
 // That saves the three machine steps of a `let`, for at most `budget` bits, or more in a loop. A term
 // that may fail must be used on every path that returns, and nothing on the way may log.
+//
+// With `examined`, only a choice between constructors is copied, to the `case`s that examine it.
+// `-case-of-case` then leaves no constructor.
 
 #include "Passes.h"
 #include "Support/CodeSize.h"
-#include "Support/Forms.h"
+#include "Support/Ends.h"
 #include "Support/Paths.h"
 #include "fir/Analysis/Allowance.h"
 
@@ -29,6 +32,8 @@ public:
     forEachChild(term, [&](Term *&child) {
       visit(child, isInLoop || (isa<LetRec>(term) && &child != &bodyOf(term)));
     });
+    if (auto *match = dyn_cast<Case>(term); match && asVar(match->scrutinee()))
+      ++timesExamined[asVar(match->scrutinee())];
     auto *let = dyn_cast<Let>(term);
     if (let && let->binding.sort == Binding::Strict &&
         split(let, isInLoop ? budget * loopFactor : budget))
@@ -44,15 +49,15 @@ private:
     if (uses < 2 || occurrence.count > maxUses || occurrence.isRepeated || isCopied.lookup(var) ||
         !isa<Apply, Constr, Case>(value))
       return false;
+    if (takesOnlyExamined &&
+        (timesExamined.lookup(var) != occurrence.count || !choosesConstructor(value, effects)))
+      return false;
     int limit = (allowed + bits::let + uses * bits::variable) / (uses - 1);
     Effects own = effects.of(value);
     if (codeSize(value, occurrences, limit) > limit ||
         (!own.isPure() && (own.mayLog() || effects.of(let->body).mayLog())))
       return false;
-    auto count = [&](Term *term, PathCounter &) {
-      return asVar(term) == var ? std::optional(Times{1, 1}) : std::nullopt;
-    };
-    Times times = PathCounter(effects, count).of(let->body);
+    Times times = timesUsed(var, let->body, effects);
     if (times.most > 1 || (times.least == 0 && !own.isPure()) || !allowance.spend(value, uses - 1))
       return false;
     pass.count("lets split");
@@ -85,6 +90,8 @@ private:
   int budget;
   /// The variables that now have more uses than were counted.
   VarMap<bool> isCopied;
+  bool takesOnlyExamined = pass.options.flag("examined");
+  VarMap<uint32_t> timesExamined{pass.context};
 };
 
 bool splitLets(PassContext &pass) {
@@ -98,7 +105,9 @@ PassInfo splitLetsPass() {
   return {.name = "split-lets",
           .summary = "Copy a small binding to its uses, where each path has one",
           .run = splitLets,
-          .options = {OptionInfo::integer("budget", "Bits that one binding's copies may add", 12)},
+          .options = {OptionInfo::integer("budget", "Bits that one binding's copies may add", 12),
+                      OptionInfo::flag("examined",
+                                       "Only choices between constructors, for -case-of-case")},
           .adds = 0};
 }
 

@@ -31,6 +31,7 @@ constexpr size_t maxFields = 8;
 /// These keep the pass linear.
 constexpr size_t maxAlternatives = 16;
 constexpr size_t maxOldFields = 32;
+constexpr size_t maxMade = 500;
 
 /// A function that is only called in full, or a variable of a plain `let`.
 struct Source {
@@ -162,7 +163,7 @@ private:
   }
 
   bool isClosed(const Web &web) const {
-    if (web.made.empty() || web.examinations.empty())
+    if (web.made.empty() || web.examinations.empty() || web.made.size() > maxMade)
       return false;
     Type type = web.examinations[0]->scrutineeType;
     auto isPlain = [&](Case *match) {
@@ -204,14 +205,22 @@ private:
     Type shape = productIn(web, tag, index);
     size_t uses = 0;
     size_t examined = 0;
+    size_t passedOn = 0;
     for (Case *match : web.examinations) {
       Var *field = branchFields(match, tag)[index];
       uses += occurrences.of(field).count;
+      passedOn += llvm::count_if(web.made, [&](Term **end) {
+        auto *constr = cast<Constr>(*end);
+        return constr->tag == tag && asVar(constr->fields()[index]) == field;
+      });
       // Once erased, one polymorphic value may be examined at several types.
       examined += llvm::count_if(
           examinedAs[field], [&](Type type) { return shape && b.types.equivalent(type, shape); });
     }
-    return {uses == 0 ? Field::Dropped : examined == uses ? Field::Spread : Field::Kept, shape};
+    return {uses == passedOn   ? Field::Dropped
+            : examined == uses ? Field::Spread
+                               : Field::Kept,
+            shape};
   }
 
   bool plan(Web &web) {

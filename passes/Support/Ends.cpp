@@ -40,6 +40,11 @@ std::optional<Ends> Ends::of(Term *&term, const EffectAnalysis &effects) {
   return search(term, effects, ends) ? std::optional(std::move(ends)) : std::nullopt;
 }
 
+bool choosesConstructor(Term *term, const EffectAnalysis &effects) {
+  std::optional<Ends> ends = isa<Case>(term) ? Ends::of(term, effects) : std::nullopt;
+  return ends && llvm::all_of(ends->returning, [](Term **end) { return isa<Constr>(*end); });
+}
+
 void Ends::retype(Builder &b, EffectAnalysis &effects, Type from, Type to) const {
   for (Term *step : way) {
     effects.set(step, anyEffects);

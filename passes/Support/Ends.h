@@ -25,6 +25,10 @@ struct Ends {
   SmallVector<Term *> way;
 };
 
+/// Whether the term is a `case` whose ends all make a `constr`. Another `case` on its result can then
+/// be decided at each of them.
+bool choosesConstructor(Term *term, const EffectAnalysis &effects);
+
 } // namespace fir
 
 #endif

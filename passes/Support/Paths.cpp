@@ -68,4 +68,11 @@ Times PathCounter::ofBinding(Binding &binding, Term *let) {
   return {};
 }
 
+Times timesUsed(Var *var, Term *term, const EffectAnalysis &effects) {
+  auto count = [&](Term *part, PathCounter &) {
+    return asVar(part) == var ? std::optional(Times{1, 1}) : std::nullopt;
+  };
+  return PathCounter(effects, count).of(term);
+}
+
 } // namespace fir

@@ -47,6 +47,8 @@ private:
   llvm::SmallDenseMap<Var *, std::pair<size_t, Times>> functions;
 };
 
+Times timesUsed(Var *var, Term *term, const EffectAnalysis &effects);
+
 } // namespace fir
 
 #endif

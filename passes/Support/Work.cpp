@@ -4,7 +4,8 @@
 
 namespace fir {
 
-bool isCheap(Term *term, const OccurrenceAnalysis &occurrences, const EffectAnalysis &effects) {
+bool isCheap(Term *term, const OccurrenceAnalysis &occurrences, const EffectAnalysis &effects,
+             Var *waiting) {
   constexpr size_t maxNodes = 64;
   SmallVector<Term *, 16> pending{term};
   for (size_t seen = 0; !pending.empty(); ++seen) {
@@ -13,7 +14,8 @@ bool isCheap(Term *term, const OccurrenceAnalysis &occurrences, const EffectAnal
         (asVar(term) && !occurrences.isAtom(term)))
       return false;
     if (auto *call = dyn_cast<Apply>(term);
-        call && call->args().size() >= effects.arityOf(call->callee()))
+        call && call->args().size() >=
+                    effects.arityOf(call->callee()) + (waiting && asVar(call->callee()) == waiting))
       return false;
     if (auto *match = dyn_cast<Case>(term)) {
       if (!match->isExhaustive() || match->branches().empty())

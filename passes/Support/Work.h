@@ -10,8 +10,9 @@
 namespace fir {
 
 /// Whether evaluating the term only makes closures and constructors and takes them apart, in a few
-/// steps. It then has no effect either.
-bool isCheap(Term *term, const OccurrenceAnalysis &occurrences, const EffectAnalysis &effects);
+/// steps. It then has no effect either. Calls of `waiting` are taken to lack arguments.
+bool isCheap(Term *term, const OccurrenceAnalysis &occurrences, const EffectAnalysis &effects,
+             Var *waiting = nullptr);
 
 } // namespace fir
 

@@ -204,15 +204,19 @@ TEST_F(PassManagerTest, GeneratedProgramsMakeEveryPassOfTheLevelsFire) {
   };
   std::map<std::string, bool> fired{{"legalize", true}};
   manager.add(std::make_unique<Tally>(fired));
-  for (Target target : {Target(), Target{.calculus = Target::Plutus11, .isUntyped = true}})
-    for (uint64_t seed = 0; seed < 300; ++seed) {
+  Pipeline levels[] = {pipeline("O2"),
+                       pipeline("O2", {.calculus = Target::Plutus11, .isUntyped = true})};
+  auto hasFired = [](const auto &entry) { return entry.second; };
+  for (unsigned seed = 0; seed < 3000 && (seed == 0 || !llvm::all_of(fired, hasFired)); ++seed)
+    for (const Pipeline &level : levels) {
       Context own;
-      Module module = generateProgram(own, seed);
-      ASSERT_TRUE(manager.run(pipeline("O2", target), module));
+      Module module =
+          generateProgram(own, SmallSeed{seed, seed % SmallSeed::firstExpression}.number());
+      ASSERT_TRUE(manager.run(level, module));
     }
   EXPECT_GT(fired.size(), 35u);
-  for (const auto &[name, hasFired] : fired)
-    EXPECT_TRUE(hasFired) << name;
+  for (const auto &entry : fired)
+    EXPECT_TRUE(hasFired(entry)) << entry.first;
 }
 
 } // namespace

@@ -159,3 +159,79 @@ let rec keep : list integer -> list integer = \xs : list integer.
 let rec sum : integer -> list integer -> integer = \(a : integer) (xs : list integer).
   case {integer} xs [\(h : integer) (t : list integer). sum (addInteger a h) t, a] in
 \xs : list integer. sum 0 (keep xs)
+
+// -----
+
+// The inner loop of a concatMap is fused too.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let rec sum : integer -> integer =
+// CHECK-NEXT:           \n : integer.
+// CHECK-NEXT:             case {integer} (lessThanInteger 0 n)
+// CHECK-NEXT:               [0,
+// CHECK-NEXT:                let t : integer = subtractInteger n 1 in
+// CHECK-NEXT:                let rec row : integer -> integer =
+// CHECK-NEXT:                          \i : integer.
+// CHECK-NEXT:                            case {integer} (lessThanInteger 0 i)
+// CHECK-NEXT:                              [sum t,
+// CHECK-NEXT:                               addInteger i (row (subtractInteger i 1))] in
+// CHECK-NEXT:                row n] in
+// CHECK-NEXT: sum 3
+let rec data List = (Nil(), Cons(integer, List)) with match in
+let rec rows : integer -> List = \n : integer.
+  case {List} (lessThanInteger 0 n)
+    [Nil,
+     let rest : List = rows (subtractInteger n 1) in
+     let rec row : integer -> List = \i : integer.
+       case {List} (lessThanInteger 0 i) [rest, Cons i (row (subtractInteger i 1))] in
+     row n] in
+let rec sum : List -> integer = \xs : List.
+  case {integer} xs [0, \(h : integer) (t : List). addInteger h (sum t)] in
+sum (rows 3)
+
+// -----
+
+// Each path consumes the list once.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \c : bool.
+// CHECK-NEXT:   case {integer} c
+// CHECK-NEXT:     [let rec sum : integer -> integer =
+// CHECK-NEXT:                \n : integer.
+// CHECK-NEXT:                  case {integer} (lessThanInteger 0 n)
+// CHECK-NEXT:                    [0,
+// CHECK-NEXT:                     addInteger n (sum (subtractInteger n 1))] in
+// CHECK-NEXT:      sum 3,
+// CHECK-NEXT:      addInteger 1
+// CHECK-NEXT:        (let rec sum : integer -> integer =
+// CHECK-NEXT:                   \n : integer.
+// CHECK-NEXT:                     case {integer} (lessThanInteger 0 n)
+// CHECK-NEXT:                       [0,
+// CHECK-NEXT:                        addInteger n (sum (subtractInteger n 1))] in
+// CHECK-NEXT:         sum 3)]
+let rec data List = (Nil(), Cons(integer, List)) with match in
+let rec make : integer -> List = \n : integer.
+  case {List} (lessThanInteger 0 n) [Nil, Cons n (make (subtractInteger n 1))] in
+let rec sum : List -> integer = \xs : List.
+  case {integer} xs [0, \(h : integer) (t : List). addInteger h (sum t)] in
+\c : bool. let xs : List = make 3 in case {integer} c [sum xs, addInteger 1 (sum xs)]
+
+// -----
+
+// The list is shared, and would be made twice.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let rec data List = (Nil(), Cons(integer, List)) with match in
+// CHECK-NEXT: let rec make : integer -> List =
+// CHECK-NEXT:           \n : integer.
+// CHECK-NEXT:             case {List} (lessThanInteger 0 n)
+// CHECK-NEXT:               [constr {List} 0 [],
+// CHECK-NEXT:                constr {List} 1 [n, make (subtractInteger n 1)]] in
+// CHECK-NEXT: let rec sum : List -> integer =
+// CHECK-NEXT:           \xs : List. case {integer} xs [0, \(h : integer) (t : List). addInteger h (sum t)] in
+// CHECK-NEXT: \c : bool.
+// CHECK-NEXT:   let xs : List = make 3 in
+// CHECK-NEXT:   case {integer} c [sum xs, addInteger (sum xs) (sum xs)]
+let rec data List = (Nil(), Cons(integer, List)) with match in
+let rec make : integer -> List = \n : integer.
+  case {List} (lessThanInteger 0 n) [Nil, Cons n (make (subtractInteger n 1))] in
+let rec sum : List -> integer = \xs : List.
+  case {integer} xs [0, \(h : integer) (t : List). addInteger h (sum t)] in
+\c : bool. let xs : List = make 3 in case {integer} c [sum xs, addInteger (sum xs) (sum xs)]

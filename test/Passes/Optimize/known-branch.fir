@@ -38,7 +38,7 @@
 
 // A value is not built again.
 // CHECK-NEXT: // -----
-// CHECK-NEXT: \p : sop [integer, integer]. case {sop [integer, integer]} p [\(a : integer) (b : integer). p]
+// CHECK-NEXT: \p : sop [integer, integer]. p
 \p : sop [integer, integer].
   case {sop [integer, integer]} p [\(a : integer) (b : integer). constr {sop [integer, integer]} 0 [a, b]]
 
@@ -79,3 +79,17 @@
 // CHECK-NEXT:   let ~c : bool = trace {bool} "m" (equalsInteger 0 n) in
 // CHECK-NEXT:   case {bool} c [c, c]
 \n : integer. let ~c : bool = trace {bool} "m" (equalsInteger 0 n) in case {bool} c [c, c]
+
+// -----
+
+// Every branch gives the scrutinee back.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \x : sop [] [integer]. x
+\x : sop [] [integer]. case {sop [] [integer]} x [constr {sop [] [integer]} 0 [], \a : integer. x]
+
+// -----
+
+// With a branch missing, the case is a check.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \xs : list integer. case {list integer} xs [\(h : integer) (t : list integer). xs]
+\xs : list integer. case {list integer} xs [\(h : integer) (t : list integer). xs]

@@ -12,3 +12,10 @@ let data Maybe A = (Nothing(), Just(A)) with match in
 // CHECK-NEXT: // -----
 // CHECK-NEXT: \n : integer. constr {sop [] [integer]} 1 [n]
 \n : integer. constr {sop [] [integer]} 1 [n]
+
+// -----
+
+// A subtraction is restored, and an addition stays.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: \n : integer. addInteger 1 (subtractInteger n 2)
+\n : integer. addInteger 1 (addInteger -2 n)

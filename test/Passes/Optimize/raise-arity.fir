@@ -76,3 +76,66 @@ let rec sum : integer -> integer -> integer = \n : integer.
      let rest : integer -> integer = sum (subtractInteger n 1) in
      \a : integer. addInteger n (rest a)] in
 sum 3 0
+
+// -----
+
+// The division between two arguments may not wait for the second.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let f : bool -> integer -> integer -> integer =
+// CHECK-NEXT:   \(c : bool) (x : integer).
+// CHECK-NEXT:     case {integer -> integer} c
+// CHECK-NEXT:       [let k : integer = x in
+// CHECK-NEXT:        let q : integer = divideInteger 1 k in
+// CHECK-NEXT:        \j : integer. q,
+// CHECK-NEXT:        let k : integer = x in
+// CHECK-NEXT:        \j : integer. 0] in
+// CHECK-NEXT: \c : bool.
+// CHECK-NEXT:   let g : integer -> integer -> integer = f c in
+// CHECK-NEXT:   let h : integer -> integer = g 0 in
+// CHECK-NEXT:   f c 1 2
+let f : bool -> integer -> integer -> integer = \c : bool.
+  case {integer -> integer -> integer} c
+    [\k : integer. let q : integer = divideInteger 1 k in \j : integer. q, \(k : integer) (j : integer). 0] in
+\c : bool. let g : integer -> integer -> integer = f c in let h : integer -> integer = g 0 in f c 1 2
+
+// -----
+
+// The loop only makes closures, and always returns.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let rec count : list integer -> integer -> integer =
+// CHECK-NEXT:           \(xs : list integer) (x : integer).
+// CHECK-NEXT:             case {integer} xs
+// CHECK-NEXT:               [\(h : integer) (t : list integer).
+// CHECK-NEXT:                  let rest : integer -> integer = count t in
+// CHECK-NEXT:                  let a : integer = x in
+// CHECK-NEXT:                  rest (rest a),
+// CHECK-NEXT:                let a : integer = x in
+// CHECK-NEXT:                a] in
+// CHECK-NEXT: \xs : list integer.
+// CHECK-NEXT:   let f : integer -> integer = count xs in
+// CHECK-NEXT:   addInteger (f 1) (count xs 2)
+let rec count : list integer -> integer -> integer = \xs : list integer.
+  case {integer -> integer} xs
+    [\(h : integer) (t : list integer). let rest : integer -> integer = count t in \a : integer. rest (rest a),
+     \a : integer. a] in
+\xs : list integer. let f : integer -> integer = count xs in addInteger (f 1) (count xs 2)
+
+// -----
+
+// Each call of f would walk the list again.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let rec count : list integer -> integer -> integer =
+// CHECK-NEXT:           \xs : list integer.
+// CHECK-NEXT:             case {integer -> integer} xs
+// CHECK-NEXT:               [\(h : integer) (t : list integer).
+// CHECK-NEXT:                  let rest : integer -> integer = count t in
+// CHECK-NEXT:                  rest,
+// CHECK-NEXT:                \a : integer. a] in
+// CHECK-NEXT: \xs : list integer.
+// CHECK-NEXT:   let f : integer -> integer = count xs in
+// CHECK-NEXT:   addInteger (f 1) (count xs 2)
+let rec count : list integer -> integer -> integer = \xs : list integer.
+  case {integer -> integer} xs
+    [\(h : integer) (t : list integer). let rest : integer -> integer = count t in rest,
+     \a : integer. a] in
+\xs : list integer. let f : integer -> integer = count xs in addInteger (f 1) (count xs 2)

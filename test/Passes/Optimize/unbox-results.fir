@@ -67,3 +67,17 @@ let data Pair = (Pair(integer, integer)) with matchPair in
 let split : integer -> Maybe Pair = \n : integer.
   case {Maybe Pair} (equalsInteger 0 n) [Just {Pair} (Pair (divideInteger 6 n) n), Nothing {Pair}] in
 \n : integer. case {Pair} (split n) [Pair 0 0, \p : Pair. p]
+
+// -----
+
+// The second field is only passed up.
+// CHECK-NEXT: // -----
+// CHECK-NEXT: let rec go : integer -> integer =
+// CHECK-NEXT:           \n : integer.
+// CHECK-NEXT:             case {integer} (lessThanInteger 0 n) [0, addInteger (go (subtractInteger n 1)) n] in
+// CHECK-NEXT: go 3
+let data Pair = (Pair(integer, integer)) with matchPair in
+let rec go : integer -> Pair = \n : integer.
+  case {Pair} (lessThanInteger 0 n)
+    [Pair 0 n, case {Pair} (go (subtractInteger n 1)) [\(a : integer) (r : integer). Pair (addInteger a n) r]] in
+case {integer} (go 3) [\(a : integer) (r : integer). a]
