@@ -5,7 +5,6 @@
 
 #include "Mistakes.h"
 
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Syntax/Syntax.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -70,6 +69,20 @@ constexpr Identity identities[] = {
     {"choose-unit", "(chooseUnit A x y)", "y", Identity::Erased},
     {"value-round-trip", "(valueData (unValueData x))", "x"},
     {"contains-self", "(valueContains u u)", "true"},
+    {"sum-is-greater", "(lessThanInteger u (addInteger u c))", "true"},
+    {"mod-is-not-negative", "(lessThanInteger (modInteger u c) 0)", "false"},
+    {"cancel-factor", "(equalsInteger (multiplyInteger c u) (multiplyInteger c v))",
+     "(equalsInteger u v)"},
+    {"mod-of-mod", "(modInteger (modInteger u c) k)", "(modInteger u k)"},
+    {"drop-empty-trace", "(trace A \"\" x)", "x"},
+    {"merge-equal-traces", "(trace A c (trace A c x))", "(trace A c x)"},
+    {"cons-is-not-null", "(nullList A (mkCons A x y))", "false"},
+    {"rebuild-list", "(mkCons A (headList A u) (tailList A u))", "u"},
+    {"merge-slices", "(sliceByteString 0 c (sliceByteString 0 k u))", "(sliceByteString 0 c u)"},
+    {"index-replicated", "(indexByteString (replicateByte u c) v)", "c"},
+    {"look-up-inserted", "(lookupCoin u v (insertCoin u v w x))", "w"},
+    {"reassociate-strings", "(appendString c (appendString u k))",
+     "(appendString (appendString c k) u)"},
 };
 
 class Matcher {

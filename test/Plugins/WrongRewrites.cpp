@@ -2,50 +2,15 @@
 
 #include "Mistakes.h"
 
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Pass/Plugin.h"
 
 using namespace fir;
 
 namespace {
 
-/// Each rule returns a replacement, or null.
-class Rules {
+class Rules : RuleKit {
 public:
-  explicit Rules(PassContext &pass)
-      : context(pass.context), isErased(pass.module.isErased), b(pass.context),
-        effects(pass.get<EffectAnalysis>()), occurrences(pass.get<OccurrenceAnalysis>()) {}
-
-  // Folding.
-
-  Term *foldProductInWord(Term *term) {
-    auto operands = wordOperands(term, Builtin::MultiplyInteger);
-    return operands ? b.integer(int64_t(uint64_t(operands->first) * uint64_t(operands->second)))
-                    : nullptr;
-  }
-
-  Term *foldSumInWord(Term *term) {
-    auto operands = wordOperands(term, Builtin::AddInteger);
-    return operands ? b.integer(int64_t(uint64_t(operands->first) + uint64_t(operands->second)))
-                    : nullptr;
-  }
-
-  Term *foldModAsInC(Term *term) {
-    auto operands = wordOperands(term, Builtin::ModInteger);
-    return operands && operands->second > 0 ? b.integer(operands->first % operands->second)
-                                            : nullptr;
-  }
-
-  Term *foldSignedByte(Term *term) {
-    if (saturatedBuiltin(term) != Builtin::IndexByteString)
-      return nullptr;
-    const Constant *bytes = asConstant(cast<Apply>(term)->args()[0]);
-    const Constant *index = asConstant(cast<Apply>(term)->args()[1]);
-    return bytes && index && uint64_t(index->int64().value_or(-1)) < bytes->bytes().size()
-               ? b.integer(int8_t(bytes->bytes()[*index->int64()]))
-               : nullptr;
-  }
+  using RuleKit::RuleKit;
 
   // Dropping.
 
@@ -240,37 +205,12 @@ public:
   }
 
 private:
-  static Let *strictLet(Term *term) {
-    auto *let = dyn_cast<Let>(term);
-    return let && let->binding.sort == Binding::Strict ? let : nullptr;
-  }
-
-  static bool mentions(Term *term, Var *var) {
-    bool isFound = false;
-    walk(term, [&](Term *part) { isFound |= asVar(part) == var; });
-    return isFound;
-  }
-
-  static std::optional<std::pair<int64_t, int64_t>> wordOperands(Term *term, Builtin builtin) {
-    if (saturatedBuiltin(term) != builtin)
-      return std::nullopt;
-    const Constant *x = asConstant(cast<Apply>(term)->args()[0]);
-    const Constant *y = asConstant(cast<Apply>(term)->args()[1]);
-    if (!x || !y || !x->int64() || !y->int64())
-      return std::nullopt;
-    return std::pair(*x->int64(), *y->int64());
-  }
-
-  unsigned uses(Let *let) const { return occurrences.of(let->binding.var).count; }
-
   bool isCallOnAtoms(Term *term, Builtin builtin) const {
     return saturatedBuiltin(term) == builtin && occurrences.areAtoms(cast<Apply>(term)->args());
   }
 
   Term *inlined(Let *let) {
-    rewrite(context, let->body, [&](Term *use) {
-      return asVar(use) == let->binding.var ? clone(context, let->binding.value) : nullptr;
-    });
+    substitute(let->body, let->binding.var, let->binding.value);
     return let->body;
   }
 
@@ -285,19 +225,9 @@ private:
     Term *rest = hoisted(match, onlyPure);
     return b.let(let->binding, rest ? rest : match);
   }
-
-  Context &context;
-  bool isErased;
-  Builder b;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
 };
 
-constexpr std::pair<const char *, Term *(Rules::*)(Term *)> rules[] = {
-    {"fold-product-in-word", &Rules::foldProductInWord},
-    {"fold-sum-in-word", &Rules::foldSumInWord},
-    {"fold-mod-as-in-c", &Rules::foldModAsInC},
-    {"fold-signed-byte", &Rules::foldSignedByte},
+constexpr NamedRule<Rules> rules[] = {
     {"drop-silent", &Rules::dropSilent},
     {"drop-unfailing", &Rules::dropUnfailing},
     {"drop-unused-cons", &Rules::dropUnusedCons},
@@ -329,10 +259,8 @@ constexpr std::pair<const char *, Term *(Rules::*)(Term *)> rules[] = {
 
 FIR_PLUGIN("mistakes", registry) {
   addWrongIdentities(registry);
-  for (auto [name, rule] : rules)
-    registry.add(PassInfo{name, "Has a mistake on purpose", [rule = rule](PassContext &pass) {
-                            Rules own(pass);
-                            return rewrite(pass.context, pass.module.body,
-                                           [&](Term *term) { return (own.*rule)(term); });
-                          }});
+  addWrongFolds(registry);
+  addWrongOrders(registry);
+  addWrongCases(registry);
+  addRules<Rules>(registry, rules);
 }
