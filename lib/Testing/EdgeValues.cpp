@@ -104,6 +104,30 @@ const Constant *edgeConstant(Constants &constants, Type type, Random &random, un
   }
 }
 
+const Constant *constantNear(Constants &constants, const Constant *value, Random &random) {
+  switch (value->form()) {
+  case BuiltinType::Integer: {
+    mpz_class number = toMpz(value);
+    std::array<mpz_class, 4> near{number + 1, number - 1, -number, number + (mpz_class(1) << 64)};
+    return fromMpz(constants, random.pick(near));
+  }
+  case BuiltinType::ByteString:
+  case BuiltinType::String:
+    return constants.bytes(value->bytes().str() + random.pick(std::array{'\0', 'a'}),
+                           value->form());
+  case BuiltinType::List:
+    return value->length() == 0 || random.oneIn(2)
+               ? constants.cons(edgeConstant(constants, value->type()->parts[1], random, 1), value)
+               : constants.cons(value->head(), constantNear(constants, value->tail(), random));
+  case BuiltinType::Pair:
+    return constants.pair(value->first(), constantNear(constants, value->second(), random));
+  case BuiltinType::Data:
+    return constants.data(value->dataTag(), constantNear(constants, value->payload(), random));
+  default:
+    return value;
+  }
+}
+
 const Constant *constantAtCap(Constants &constants, Type type, Random &random) {
   if (type->is(BuiltinType::Integer))
     return nearPowerOfTwo(constants, 262143, random);

@@ -101,8 +101,11 @@ Term *ProgramGenerator::expressionOf(Type type, int size) {
 }
 
 ProgramGenerator::Available ProgramGenerator::expression(const BuiltinSignature &root) {
-  Expression state{.hasVariables = !random.oneIn(10)};
-  return {call(root, random.pick(std::array{0, 1, 1, 1, 1, 2, 2}), state), operands[root.result]};
+  Expression state{.hasVariables = !random.oneIn(6)};
+  // A mistake in folding shows in a single call.
+  int depth =
+      !state.hasVariables && !random.oneIn(4) ? 0 : random.pick(std::array{0, 1, 1, 1, 1, 2, 2});
+  return {call(root, depth, state), operands[root.result]};
 }
 
 Term *ProgramGenerator::call(const BuiltinSignature &signature, int depth, Expression &state) {
@@ -135,18 +138,39 @@ Term *ProgramGenerator::call(const BuiltinSignature &signature, int depth, Expre
                        : call(*pickInner(signature, param, state), depth - 1, state));
     state.calls.push_back({args.back(), type});
   }
-  return b.call(signature.builtin, typeArgs, args);
+  Term *result = b.call(signature.builtin, typeArgs, args);
+  Term *model = twin ? args.front() : result;
+  if (random.oneIn(2))
+    for (Term *arg : args)
+      echoOperands(model, arg);
+  return result;
+}
+
+/// Gives one call some of the atoms that another has in the same places, as in `c * x == c * y`.
+void ProgramGenerator::echoOperands(Term *from, Term *to) {
+  if (!isa<Apply>(from) || !isa<Apply>(to) || from == to)
+    return;
+  auto typeOfAtom = [](Term *term) -> Type {
+    return asVar(term) ? asVar(term)->type : asConstant(term) ? asConstant(term)->type() : nullptr;
+  };
+  for (auto [model, operand] : llvm::zip(cast<Apply>(from)->args(), cast<Apply>(to)->args()))
+    if (typeOfAtom(model) && typeOfAtom(model) == typeOfAtom(operand) && !random.oneIn(3))
+      operand = clone(b.context, model);
 }
 
 Term *ProgramGenerator::atom(Type type, Expression &state) {
   SmallVector<Term *> earlier = termsOfType(state.atoms, type);
   bool isFlag = type == types.boolean();
-  if (!earlier.empty() && random.oneIn(isFlag ? 2 : 3))
+  if (!earlier.empty() && random.oneIn(isFlag ? 2 : 4))
     return clone(b.context, random.pick(earlier));
   Term *result = nullptr;
   if (state.hasVariables && random.below(20) < (isFlag ? 7 : 11))
     result = newParameters ? b.ref(declare(newParameters->emplace_back(newVar(type))))
                            : variableOr(type, nullptr);
+  if (!result && !earlier.empty() && isa<Literal>(earlier.back()) && random.oneIn(4))
+    result = b.literal(constantNear(b.context.constants, asConstant(earlier.back()), random));
+  if (!result && state.hasVariables && type == types.integer() && random.oneIn(4))
+    result = b.integer(0);
   if (!result)
     result = b.literal(edgeConstant(b.context.constants, type, random));
   state.atoms.push_back({result, type});
@@ -155,22 +179,31 @@ Term *ProgramGenerator::atom(Type type, Expression &state) {
 
 const BuiltinSignature *ProgramGenerator::pickInner(const BuiltinSignature &outer, TypeIndex wanted,
                                                     const Expression &state) {
-  size_t way = random.below(6);
-  const BuiltinSignature *related = pickBuiltin([&](const BuiltinSignature &each) {
-    if (each.result != wanted)
-      return false;
-    if (way < 3)
+  enum Relation : uint8_t { Opposite, Same, Earlier, Inverse, SameType, Any };
+  auto isRelated = [&](const BuiltinSignature &each, Relation relation) {
+    switch (relation) {
+    case Opposite:
       return areOpposite(outer.builtin, each.builtin);
-    return way == 3 && llvm::is_contained(state.builtins, &each);
-  });
-  if (!related && random.oneIn(2))
-    related = pickBuiltin([&](const BuiltinSignature &each) {
-      return each.result == wanted &&
-             (each.builtin == outer.builtin ||
-              (each.typeArgs.empty() && llvm::is_contained(each.params, outer.result)));
-    });
-  return related ? related
-                 : pickBuiltin([&](const BuiltinSignature &each) { return each.result == wanted; });
+    case Same:
+      return each.builtin == outer.builtin;
+    case Earlier:
+      return llvm::is_contained(state.builtins, &each);
+    case Inverse:
+      return each.typeArgs.empty() && llvm::is_contained(each.params, outer.result);
+    case SameType:
+      return each.typeArgs.empty() && each.params.front() == wanted;
+    default:
+      return true;
+    }
+  };
+  while (true) {
+    Relation relation = random.pick(std::array{Opposite, Opposite, Opposite, Same, Same, Earlier,
+                                               Inverse, SameType, SameType, Any});
+    if (const BuiltinSignature *found = pickBuiltin([&](const BuiltinSignature &each) {
+          return each.result == wanted && isRelated(each, relation);
+        }))
+      return found;
+  }
 }
 
 /// An integer that changes when the constant does.

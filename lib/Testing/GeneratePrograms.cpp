@@ -33,7 +33,7 @@ Module generateProgram(Context &context, uint64_t seed) {
 
 ProgramGenerator::ProgramGenerator(Context &context, uint64_t seed)
     : b(context), types(context.types), random(seed), operands(operandTypes(types)),
-      mayLog(!random.oneIn(4)), usesProtocol11(random.oneIn(2)) {}
+      mayLog(!random.oneIn(4)), usesProtocol11(random.oneIn(2)), caseOdds(random.below(3)) {}
 
 bool ProgramGenerator::isUsedIn(Term *term, Var *var) {
   bool isUsed = false;
@@ -54,28 +54,40 @@ Term *ProgramGenerator::overUsedParameters(ArrayRef<Type> params, function_ref<T
   return b.lam(vars, result);
 }
 
+/// Newtypes and pairs of constants are common, since those are what a pass wants to lay out anew.
+Type ProgramGenerator::visibleDatatype(SmallVectorImpl<Binding> &visible) {
+  SmallVector<Constructor> constructors;
+  for (size_t left = random.pick(std::array{1, 1, 2, 2, 3}); left > 0; --left) {
+    SmallVector<Type> fields(random.pick(std::array{0, 0, 1, 1, 2}));
+    for (Type &field : fields)
+      field = random.oneIn(4)   ? visibleDatatype(visible)
+              : random.oneIn(4) ? constantType()
+                                : types.integer();
+    constructors.push_back(b.constructor(newVar(nullptr), fields));
+  }
+  datatypes.push_back(b.datatype(b.newTyVar("Result"), {}, constructors, newVar(nullptr)));
+  return visible.emplace_back(Binding::data(datatypes.back())).datatype->name->type;
+}
+
+/// A sum or a datatype in the program's own type must keep its layout.
+Term *ProgramGenerator::returningStructure(ArrayRef<Type> params, int size) {
+  Scope scope(*this);
+  SmallVector<Binding> visible;
+  Type result = random.oneIn(4) ? constantType() : visibleDatatype(visible);
+  if (visible.empty() || random.oneIn(4))
+    result = types.sum({types.product({result, types.integer()}), types.product({})});
+  Term *function = overUsedParameters(params, [&] { return term(result, size); });
+  return b.lets(visible, function);
+}
+
 Term *ProgramGenerator::program() {
   avoidsFailure = !random.oneIn(3);
-  SmallVector<Binding> visible;
-  Type result = random.oneIn(3) ? constantType() : types.integer();
-  if (random.oneIn(8)) {
-    // A datatype in the program's own type must keep its layout.
-    Var *none = newVar(nullptr);
-    Var *some = newVar(nullptr);
-    SmallVector<Constructor> constructors{b.constructor(some, result), b.constructor(none, {})};
-    constructors.truncate(1 + random.below(2));
-    TyVar *name = b.newTyVar("Result");
-    datatypes.push_back(b.datatype(name, {}, constructors, newVar(nullptr)));
-    visible.push_back(Binding::data(datatypes.back()));
-    result = name->type;
-  } else if (random.oneIn(8)) {
-    result = types.sum({types.product({result, types.integer()}), types.product({})});
-  }
   int size = 10 + int(random.below(100));
   Type params[] = {types.integer(), types.list(types.integer()), types.data(),
                    types.boolean(), random.pick(operands),       types.integer()};
-  Term *whole = b.lets(visible, overUsedParameters(params, [&] { return term(result, size); }));
-  datatypes.clear();
+  Type result = random.oneIn(3) ? constantType() : types.integer();
+  Term *whole = random.oneIn(4) ? returningStructure(params, size)
+                                : overUsedParameters(params, [&] { return term(result, size); });
   vary(whole, random.below(3));
   return whole;
 }
@@ -83,13 +95,14 @@ Term *ProgramGenerator::program() {
 Term *ProgramGenerator::smallProgram() {
   if (random.oneIn(200))
     return overUsedParameters(types.integer(), [&] { return escapingDatatype(); });
-  if (random.oneIn(4))
+  if (random.oneIn(6))
     return expressionProgram();
   Type params[] = {types.integer(), types.integer(), types.boolean(), types.list(types.integer()),
                    types.data()};
-  Term *whole = overUsedParameters(params, [&] {
-    return random.oneIn(8) ? term(types.integer(), 4 + int(random.below(12))) : shape();
-  });
+  int size = 4 + int(random.below(12));
+  auto body = [&] { return random.oneIn(10) ? term(types.integer(), size) : shape(); };
+  Term *whole =
+      random.oneIn(40) ? returningStructure(params, size) : overUsedParameters(params, body);
   vary(whole, random.pick(std::array{0, 0, 1, 2}));
   return whole;
 }

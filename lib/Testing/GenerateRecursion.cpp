@@ -100,7 +100,9 @@ Term *ProgramGenerator::letLoop(Type type, int size) {
       return recurs ? use(result, size / 3 + 2) : term(result, random.oneIn(2) ? 1 : size / 6);
     };
     if (const Datatype *datatype = datatypeOf(walked)) {
-      value = match(*datatype, {b.ref(subject), walked}, result, branch);
+      Available whole{b.ref(subject), walked};
+      value = avoidsMatcher() ? caseOn(whole, result, datatype->constructors.size(), branch)
+                              : match(*datatype, whole, result, branch);
     } else {
       Term *nil = branch({});
       Var *fields[] = {declare(newVar(types.integer())), declare(newVar(walked))};

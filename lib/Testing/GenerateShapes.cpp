@@ -12,8 +12,8 @@ constexpr StringRef parameters = R"(\(any : forall T. T) (fx : forall T. T -> T)
 
 StringRef pickShape(Random &random) {
   SmallVector<StringRef, 128> all;
-  for (auto list :
-       {shapesOfBindings, shapesOfBranches, shapesOfLoops, shapesOfDatatypes, shapesOfGrowth})
+  for (auto list : {shapesOfBindings, shapesOfBranches, shapesOfLoops, shapesOfEndings,
+                    shapesOfDatatypes, shapesOfGrowth})
     llvm::append_range(all, list());
   return random.pick(all);
 }

@@ -2,6 +2,7 @@
 
 #include "Testing/EdgeValues.h"
 #include "Testing/ProgramGenerator.h"
+#include "fir/IR/Datatypes.h"
 
 namespace fir {
 
@@ -127,22 +128,20 @@ Term *ProgramGenerator::introduce(Type type, int size) {
   if (type->tag == TypeTag::Fix)
     return b.wrap(type->parts[0], type->parts[1],
                   part(types.normal(types.unroll(type->parts[0], type->parts[1])), 1));
-  if (type->tag == TypeTag::Sum) {
-    size_t tag = size < -2 ? 0 : random.below(type->parts.size());
+  auto alternative = [&](bool isFirst) {
+    size_t tag = isFirst ? 0 : random.below(numAlternatives(type));
+    SmallVector<Type, 2> fieldTypes = fieldTypesOf(type, tag);
     SmallVector<Term *> fields;
-    for (Type field : type->parts[tag]->parts)
-      fields.push_back(part(field, type->parts[tag]->parts.size()));
+    for (Type field : fieldTypes)
+      fields.push_back(part(types.normal(field), fieldTypes.size()));
     return b.constr(type, tag, fields);
-  }
-  const Datatype *datatype = datatypeOf(type);
-  if (!datatype)
+  };
+  if (type->tag == TypeTag::Sum)
+    return alternative(size < -2);
+  if (!datatypeOf(type))
     return b.error(type);
-  const Constructor &constructor =
-      datatype->constructors[size < -1 ? 0 : random.below(datatype->constructors.size())];
-  Available value = instantiated(constructor.var, type);
-  for (size_t left = constructor.fields.size(); left > 0; --left, value.type = value.type->parts[1])
-    value.term = b.apply(value.term, part(value.type->parts[0], constructor.fields.size()));
-  return value.term;
+  auto *value = cast<Constr>(alternative(size < -1));
+  return avoidsMatcher() ? value : asConstructorCall(b, value);
 }
 
 Term *ProgramGenerator::let(Type type, int size) {
@@ -234,12 +233,13 @@ ProgramGenerator::Available ProgramGenerator::eliminate(Available head, Type wan
 }
 
 Term *ProgramGenerator::examine(Available scrutinee, Type type, int size) {
-  if (const Datatype *datatype = datatypeOf(scrutinee.type))
+  const Datatype *datatype = datatypeOf(scrutinee.type);
+  if (datatype && !avoidsMatcher())
     return match(*datatype, scrutinee, type, [&](ArrayRef<Var *>) {
       return term(type, (size - 1) / int(datatype->constructors.size()));
     });
   Type head = TypeSpine(scrutinee.type).head;
-  size_t count = head->tag == TypeTag::Sum                                    ? head->parts.size()
+  size_t count = datatype || head->tag == TypeTag::Sum ? numAlternatives(scrutinee.type)
                  : head->is(BuiltinType::Bool) || head->is(BuiltinType::List) ? 2 - random.oneIn(12)
                  : head->is(BuiltinType::Unit) || head->is(BuiltinType::Pair) ? 1
                  : head->is(BuiltinType::Integer) && random.oneIn(4)          ? 3 + random.below(3)
@@ -254,12 +254,35 @@ Term *ProgramGenerator::examine(Available scrutinee, Type type, int size) {
     Term *then = term(type, each);
     return choose(type, scrutinee.term, then, term(type, each));
   }
+  Term *result = caseOn(scrutinee, type, count, [&](ArrayRef<Var *>) { return term(type, each); });
+  for (auto [index, branch] : llvm::enumerate(cast<Case>(result)->branches()))
+    if (random.oneIn(8))
+      branch = term(types.normal(types.arrows(cast<Case>(result)->fieldTypes(index), type)), each);
+  return result;
+}
+
+/// Some branches are not lambdas, or have only some of their lambdas in front.
+Term *ProgramGenerator::caseOn(Available scrutinee, Type type, size_t count,
+                               function_ref<Term *(ArrayRef<Var *>)> body) {
   auto *result =
       cast<Case>(b.caseOf(type, scrutinee.term, scrutinee.type, SmallVector<Term *>(count)));
   for (auto [index, branch] : llvm::enumerate(result->branches())) {
-    SmallVector<Type, 2> fields = result->fieldTypes(index);
-    branch = random.oneIn(5) ? term(types.arrows(fields, type), each)
-                             : function(fields, [&] { return term(type, each); });
+    SmallVector<Var *> fields;
+    {
+      Scope scope(*this);
+      for (Type field : result->fieldTypes(index))
+        fields.push_back(declare(newVar(types.normal(field))));
+      branch = body(fields);
+    }
+    size_t numFirst = random.oneIn(4) ? random.below(fields.size() + 1) : fields.size();
+    ArrayRef<Var *> rest = ArrayRef(fields).drop_front(numFirst);
+    branch = b.lam(rest, branch);
+    if (!rest.empty()) {
+      Var *named = newVar(types.arrows(typesOf(rest), type));
+      branch =
+          random.oneIn(2) ? withEffect(named->type, branch) : b.let(named, branch, b.ref(named));
+    }
+    branch = b.lam(ArrayRef(fields).take_front(numFirst), branch);
   }
   return result;
 }

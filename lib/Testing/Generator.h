@@ -16,7 +16,7 @@ struct SmallSeed {
   static constexpr uint64_t first = 5'000'000'000'000'000'000;
 
   /// From this index on, a program is just a few built-ins, which makes it quick to try.
-  static constexpr unsigned firstExpression = 60;
+  static constexpr unsigned firstExpression = 100;
 
   /// Nothing for an ordinary seed.
   static std::optional<SmallSeed> of(uint64_t seed);

@@ -26,9 +26,10 @@ SmallVector<StringRef> takeList(StringRef &text, char separator) {
 
 class Expander {
 public:
-  Expander(ArrayRef<GrammarRule> rules, Random &random) : rules(rules), random(random) {
+  Expander(ArrayRef<GrammarRule> rules, Random &random)
+      : rules(rules), random(random), firstOdds(random.below(3)) {
     for (size_t &choice : linked)
-      choice = random.below(2520);
+      choice = choose();
   }
 
   void expand(StringRef text) {
@@ -42,7 +43,7 @@ public:
         continue;
       }
       SmallVector<StringRef> choices = takeList(text, '|');
-      expand(name.empty() ? random.pick(choices) : choices[linked[name[0] - '0'] % choices.size()]);
+      expand(choices[(name.empty() ? choose() : linked[name[0] - '0']) % choices.size()]);
     }
     output += text;
   }
@@ -50,6 +51,9 @@ public:
   std::string output;
 
 private:
+  /// A place in a list, once it is reduced by the list's length.
+  size_t choose() { return random.below(4) < firstOdds ? 0 : random.below(SIZE_MAX); }
+
   void apply(StringRef name, ArrayRef<StringRef> args) {
     const auto *rule = llvm::find_if(rules, [&](GrammarRule each) { return each.name == name; });
     if (rule == rules.end())
@@ -67,7 +71,8 @@ private:
 
   ArrayRef<GrammarRule> rules;
   Random &random;
-  /// Each is as likely to fall on any place of a list of up to ten.
+  /// Of 4.
+  size_t firstOdds;
   size_t linked[10];
 };
 

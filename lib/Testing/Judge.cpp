@@ -1,6 +1,7 @@
 #include "Testing/Judge.h"
 
 #include "Eval/Agreement.h"
+#include "Testing/EndlessLoops.h"
 #include "Testing/Weight.h"
 #include "fir/Pass/Instrumentations.h"
 #include "fir/Sema/Check.h"
@@ -143,8 +144,9 @@ ArrayRef<Outcome> Judge::outcomes(size_t count) {
   return ArrayRef(expected).take_front(count);
 }
 
-Module Judge::compile(const Compilation &compilation, PassManager &manager) {
+Module Judge::compile(const Compilation &compilation, PassManager &manager, bool auditsEffects) {
   Module module = source;
+  module.auditsEffects = auditsEffects;
   module.body = clone(context, source.body);
   // The copy has datatypes of its own.
   if (module.type->hasFreeVars())
@@ -181,7 +183,9 @@ std::optional<Difference> Judge::diagnose(const Compilation &compilation,
   if (!runs.empty())
     likeOpt.add(verifySemantics({runs, sourceSteps}, llvm::nulls()));
   progress.isActingAsOpt = true;
-  if (Result<Module> result = attempt([&] { return compile(compilation, likeOpt); }); !result)
+  Result<Module> result =
+      attempt([&] { return compile(compilation, likeOpt, /*auditsEffects=*/!runs.empty()); });
+  if (!result)
     return Difference{Difference::Invalid, result.error().message, progress.pass, std::nullopt,
                       /*showsInOpt=*/result.error().blame == Blame::Pass};
   progress.isActingAsOpt = false;
@@ -239,7 +243,7 @@ Judge::Output Judge::baselineOf(const Compilation &compilation) {
   PassManager manager;
   manager.verifiesEach = false;
   manager.add(std::make_unique<OnlyRequired>());
-  return prepare(compile(plain, manager), plain);
+  return prepare(compile(plain, manager, /*auditsEffects=*/false), plain);
 }
 
 plutus::Execution Judge::run(const Output &output, size_t index, uint64_t maxSteps) {

@@ -52,7 +52,7 @@ private:
     bool isScript;
   };
 
-  Module compile(const Compilation &compilation, PassManager &manager);
+  Module compile(const Compilation &compilation, PassManager &manager, bool auditsEffects = true);
   Output prepare(const Module &module, const Compilation &compilation);
   Output baselineOf(const Compilation &compilation);
   plutus::Execution run(const Output &output, size_t index, uint64_t maxSteps);

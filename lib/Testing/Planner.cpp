@@ -24,6 +24,8 @@ constexpr StringRef openings[] = {
     "flatten",
     "beta,flatten",
     "beta,flatten,inline,beta,cokc,builtin-to-case",
+    "homogenize,match-to-case",
+    "homogenize,match-to-case,beta,flatten,inline,beta,builtin-to-case,beta,flatten",
     "homogenize,thunk-rec,lower-lazy,lower-rec-data,lower-data,beta",
     "lower-all",
     "homogenize,lower-rec-data{encoding=sop,unbox},lower-data{encoding=sop,unbox},erase",
@@ -60,7 +62,8 @@ SmallVector<const Compilation *> Planner::levels(const Module &program, Random &
                                                  size_t count) {
   SmallVector<const Compilation *> chosen;
   while (chosen.size() < count) {
-    StringRef level = random.pick(std::array{"O0", "O1", "O2", "O2", "O2", "Os"});
+    StringRef level = random.pick(std::array{"O0", "O1", "O2", "O2", "O2", "O2", "Os", "Os",
+                                             "optimize", "optimize", "optimize{goal=size}"});
     const Compilation *next = &cached(pickTarget(program, random), level);
     if (!llvm::is_contained(chosen, next))
       chosen.push_back(next);

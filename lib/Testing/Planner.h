@@ -15,7 +15,7 @@ class Planner {
 public:
   explicit Planner(const PassRegistry &registry) : registry(registry) {}
 
-  /// Some of the levels, for some of the targets that can take the program.
+  /// Some of the levels and goals of `optimize`, for some of the targets that can take the program.
   SmallVector<const Compilation *> levels(const Module &program, Random &random, size_t count);
   /// Any passes in any order that is allowed.
   Compilation randomPipeline(const Module &program, Random &random);

@@ -67,6 +67,8 @@ private:
 
   // GeneratePrograms.cpp
   Term *overUsedParameters(ArrayRef<Type> params, function_ref<Term *()> body);
+  Term *returningStructure(ArrayRef<Type> params, int size);
+  Type visibleDatatype(SmallVectorImpl<Binding> &visible);
   Term *placedExpression();
   Term *escapingDatatype();
 
@@ -87,6 +89,10 @@ private:
   Term *use(Type type, int size);
   Available eliminate(Available head, Type wanted, int size);
   Term *examine(Available scrutinee, Type type, int size);
+  Term *caseOn(Available scrutinee, Type type, size_t count,
+               function_ref<Term *(ArrayRef<Var *>)> body);
+  /// Whether to use `constr` or `case` here, and not a datatype's constructor or matcher.
+  bool avoidsMatcher() { return random.below(2) < caseOdds; }
   Term *match(const Datatype &datatype, Available scrutinee, Type type,
               function_ref<Term *(ArrayRef<Var *>)> branch);
   Term *traced(Type type, Term *value);
@@ -131,6 +137,7 @@ private:
   Term *expressionOf(Type type, int size);
   Available expression(const BuiltinSignature &root);
   Term *call(const BuiltinSignature &signature, int depth, Expression &state);
+  void echoOperands(Term *from, Term *to);
   Term *atom(Type type, Expression &state);
   Term *digest(Available value);
   Term *mix(Term *first, Term *second);
@@ -165,6 +172,8 @@ private:
   bool mayLog;
   /// The others can be compiled for every target.
   bool usesProtocol11;
+  /// Of 2. Some programs have only matchers, as front ends write, and some have none.
+  size_t caseOdds;
   /// A large program would otherwise seldom get to its end.
   bool avoidsFailure = false;
   /// If set, the program may be given more parameters, by adding them here.

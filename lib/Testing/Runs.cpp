@@ -28,11 +28,13 @@ std::vector<Arguments> makeUpArguments(const Module &program, uint64_t seed, siz
                       [&](const Constant *value) { return value->type() == type; });
         return fitting.empty() ? nullptr : random.pick(fitting);
       };
-      // Comparisons turn on equal operands.
+      // Comparisons turn on operands that are equal, or nearly.
       const Constant *value = isAtCap           ? constantAtCap(constants, type, random)
                               : random.oneIn(6) ? oneOf(earlier)
                               : random.oneIn(6) ? oneOf(literals)
                                                 : nullptr;
+      if (value && !isAtCap && random.oneIn(3))
+        value = constantNear(constants, value, random);
       if (!value)
         value = index % 4 == 0 || random.oneIn(4) ? sampleConstant(constants, type, random)
                                                   : edgeConstant(constants, type, random);
@@ -40,21 +42,6 @@ std::vector<Arguments> makeUpArguments(const Module &program, uint64_t seed, siz
     }
   }
   return runs;
-}
-
-Module withoutEndlessLoops(const Module &program) {
-  Module result = program;
-  result.body = clone(*program.context, program.body);
-  walk(result.body, [&](Term *term) {
-    for (Binding &binding : bindingsOf(term)) {
-      auto *lam = binding.bindsTerm() ? dyn_cast<Lam>(binding.value) : nullptr;
-      auto *call = lam ? dyn_cast<Apply>(lam->body) : nullptr;
-      if (call && call->args().size() == 1 && asVar(call->callee()) == binding.var &&
-          asVar(call->args()[0]) == lam->param)
-        lam->body = Builder(*program.context).error(nullptr);
-    }
-  });
-  return result;
 }
 
 } // namespace fir

@@ -1,4 +1,4 @@
-// The phrases that shapes share. Linked choices 8 and 9 are taken here.
+// The phrases that shapes share. Linked choices 7, 8 and 9 are taken here.
 
 #include "Testing/Shapes.h"
 
@@ -17,6 +17,8 @@ ArrayRef<GrammarRule> shapeRules() {
       {"work", "$e($($i|$inc($i)|$inc(n)|divideInteger 6 $i))"},
       {"fail", R"($((error {%1})|(error {%1})|(fx {%1} (error {%1}))|
                     (let u : integer = $e(0) in error {%1})))"},
+
+      {"S", "(sop [integer] [integer])"},
 
       // Functions.
       {"F", "(integer -> integer)"},
@@ -57,21 +59,34 @@ ArrayRef<GrammarRule> shapeRules() {
       {"to", "{$9(%1|forall D. %1)}"},
       {"arm", R"($9(|/\D.))"},
       {"end", "$9(|{unit})"},
+      // either(with a matcher or a constructor, with `case` or `constr`)
+      {"either", "$7(%1|%2|$(%1|%2))"},
+      // The branch of a `case` for two fields, which need not start with their lambdas:
+      // branch(result, first, its type, second, its type, body)
+      {"branch",
+       R"($((\(%2 : %3) (%4 : %5). %6)|(\(%2 : %3) (%4 : %5). %6)|(\(%2 : %3) (%4 : %5). %6)|
+          (fx {%3 -> %5 -> %1} (\%2 : %3. fx {%5 -> %1} (\%4 : %5. %6)))))"},
       {"Maybe", "let data Maybe A = (Nothing(), Just(A)) with matchMaybe in"},
-      {"onMaybe", R"((matchMaybe {integer} (%2) $to(%1) ($arm %3) (\%4 : integer. $arm %5) $end))"},
+      {"onMaybe",
+       R"($either((matchMaybe {integer} (%2) $to(%1) ($arm %3) (\%4 : integer. $arm %5) $end),
+          (case {%1} (%2) [%3, $((\%4 : integer. %5)|(\%4 : integer. %5)|fx {integer -> %1} (\%4 : integer. %5))])))"},
+      {"nothing", "$either((Nothing {integer}), (constr {Maybe integer} 0 []))"},
+      {"just", "$either((Just {integer} (%1)), (constr {Maybe integer} 1 [%1]))"},
       {"Pair", "let data Pair A B = (Pair(A, B)) with matchPair in"},
       {"P", "(Pair integer integer)"},
-      {"pair", "(Pair {integer} {integer} (%1) (%2))"},
-      {"onPair", R"((matchPair {integer} {integer} (%2) $to(%1)
-                       (\(%3 : integer) (%4 : integer). $arm %5) $end))"},
+      {"pair", "$either((Pair {integer} {integer} (%1) (%2)), (constr {$P} 0 [%1, %2]))"},
+      {"onPair",
+       R"($either((matchPair {integer} {integer} (%2) $to(%1) (\(%3 : integer) (%4 : integer). $arm %5) $end),
+          (case {%1} (%2) [$branch(%1, %3, integer, %4, integer, %5)])))"},
 
       // onList(element, result, list, nil, head, tail, cons)
       {"List", "let rec data List A = (Nil(), Cons(A, List A)) with matchList in"},
       {"L", "(List integer)"},
-      {"onList", R"((matchList {%1} (%3) $to(%2) ($arm %4)
-                       (\(%5 : %1) (%6 : List %1). $arm %7) $end))"},
-      {"nil", "(Nil {integer})"},
-      {"cons", "(Cons {integer} (%1) (%2))"},
+      {"onList",
+       R"($either((matchList {%1} (%3) $to(%2) ($arm %4) (\(%5 : %1) (%6 : List %1). $arm %7) $end),
+          (case {%2} (%3) [%4, $branch(%2, %5, %1, %6, List %1, %7)])))"},
+      {"nil", "$either((Nil {integer}), (constr {$L} 0 []))"},
+      {"cons", "$either((Cons {integer} (%1) (%2)), (constr {$L} 1 [%1, %2]))"},
       {"list", R"($($cons($work, $cons($work, $nil))|$cons(n, $cons(m, $cons(2, $nil)))|
           (let rec from : list integer -> $L = \l : list integer.
              case {$L} l [\(h : integer) (t : list integer). $cons($e(h), from t), $nil] in from xs)|
@@ -97,8 +112,17 @@ ArrayRef<GrammarRule> shapeRules() {
        R"((let rec eat : $L -> integer = \l : $L. $onList(integer, integer, l, $e($i), h, t,
           $($mix($e(h), eat t)|$mix(eat t, $e(h))|$if(integer, $test(h), $e(h), eat t)|$e(h)|
             $mix(eat t, $mix(h, eat t))|$onList(integer, integer, t, h, g, r, $mix(g, eat r))|
-            $mix(h, $onList(integer, integer, l, 0, g, r, eat r))))
+            $mix(h, $onList(integer, integer, l, 0, g, r, eat r))|$if(integer, $test(h), eat t, $mix(h, eat t))|
+            let later : unit -> integer = \u : unit. eat t in $(h|$mix(later (), later ())|$mix($e(h), later ()))))
           in $(eat (%1)|eat (%1)|let made : $L = %1 in $($place(eat made)|$mix(eat made, eat made)))))"},
+
+      // A step that nearly always moves a counter, and a call whose result may not be needed.
+      {"step",
+       R"($((subtractInteger %1 $(1|1|2|0|-1))|(addInteger $(1|1|2|0|-1) %1)|(addInteger %1 $(1|-1))|%1))"},
+      {"around", "$(%1|%1|addInteger 1 (%1)|let r0 : integer = %1 in $(r0|1|addInteger r0 2))"},
+      {"unneeded",
+       R"($((let r0 : integer = %1 in 1)|$place(%1)|
+          (let r0 : integer = %1 in $(1|$work|$if(integer, p, r0, 1)|$mix($work, r0)))))"},
 
       // Work that is long but pure, and work that passes the cap on operands.
       {"twice",

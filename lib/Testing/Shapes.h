@@ -21,6 +21,7 @@ ArrayRef<GrammarRule> shapeRules();
 ArrayRef<StringRef> shapesOfBindings();
 ArrayRef<StringRef> shapesOfBranches();
 ArrayRef<StringRef> shapesOfLoops();
+ArrayRef<StringRef> shapesOfEndings();
 ArrayRef<StringRef> shapesOfDatatypes();
 ArrayRef<StringRef> shapesOfGrowth();
 

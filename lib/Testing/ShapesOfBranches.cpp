@@ -13,12 +13,12 @@ ArrayRef<StringRef> shapesOfBranches() {
               $if(integer, c, $if(integer, c, 1, 2), $work)|$mix($work, $if(integer, c, 1, 2))))",
       R"(case {integer} $if(integer, $bool, $(0|1|2|-1|$work|$fail(integer)), $(0|1|5|$work))
            [$work, $place($i) $(|, $work)])",
-      R"($Maybe let o : Maybe integer = $if(Maybe integer, $bool, Just {integer} $work,
-           $(Nothing {integer}|$fail(Maybe integer)|fx {Maybe integer} (Just {integer} $work))) in
-         let r : Maybe integer = $onMaybe(Maybe integer, o, $(Nothing {integer}|o|Just {integer} 1), v,
-           $(Just {integer} v|Just {integer} $e($inc(v))|o|$if(Maybe integer, $test(v), o, Nothing {integer})))
+      R"($Maybe let o : Maybe integer = $if(Maybe integer, $bool, $just($work),
+           $($nothing|$fail(Maybe integer)|fx {Maybe integer} $just($work))) in
+         let r : Maybe integer = $onMaybe(Maybe integer, o, $($nothing|o|$just(1)), v,
+           $($just(v)|$just($e($inc(v)))|o|$if(Maybe integer, $test(v), o, $nothing)))
          in $onMaybe(integer, r, $work, w,
-              $($place(w)|$onMaybe(integer, $(o|r|Just {integer} w), 7, z, $mix(w, z)))))",
+              $($place(w)|$onMaybe(integer, $(o|r|$just(w)), 7, z, $mix(w, z)))))",
       R"(let a : integer = case {integer} $(p|n) [$($work|$fail(integer)), $($fail(integer)|$i)] in
          let b : integer = $work in $place($mix(a, b)))",
 
@@ -79,6 +79,13 @@ ArrayRef<StringRef> shapesOfBranches() {
            case {integer} xs [\(h : integer) (t : list integer). $(m|h) $(|, m)]|
            $if(integer, $if(bool, c, $(true|false), $(true|false)), 1, 2)|
            ifThenElse {integer} (case {bool} c [$(true|false), $(true|false)]) n 5))",
+
+      R"(let $lazy c : bool = $bool in case {integer} $(c|(fx {bool} c))
+           [let a : integer = $1(trace {integer} "a" n|divideInteger 1 n|$work) in $mix(a, $i),
+            let b : integer = $1(trace {integer} "a" n|divideInteger 1 n|$work) in $($mix(b, 1)|2)])",
+      R"(let s : $S = case {$S} k [constr {$S} 0 [n], constr {$S} 1 [m], constr {$S} 0 [7], constr {$S} 1 [8]] in
+         case {integer} (case {$S} $(s|(fx {$S} s)) [\a : integer. constr {$S} $(0|0|1) [$(a|a|m)],
+                                                     \a : integer. constr {$S} $(1|1|0) [$(a|a|$work)]]) [$f, $f])",
 
       // Chains of comparisons, with gaps, repeats and shared ways out.
       R"(let $lazy t : integer = $(n|$work|fstPair {integer} {list data} (unConstrData d)|

@@ -82,6 +82,67 @@ ArrayRef<StringRef> shapesOfDatatypes() {
              (\(t : Tree) (a : integer) (r : Forest). $mix(tree t, $(forest r|a))) tree
          in tree (Node $work (More (Leaf $work) $work $if(Forest, p, Empty, More (Node 1 Empty) m Empty))))",
 
+      // `case` and `constr` on datatypes that are mutually recursive, higher-kinded or irregular.
+      R"(let rec data Tree A = (Leaf(A), Node(A, Forest A)) with matchTree;
+           data Forest A = (Empty(), More(Tree A, Forest A), Never(integer)) with matchForest in
+         let rec tree : Tree integer -> integer = \t : Tree integer. case {integer} t
+             [$f, $branch(integer, a, integer, f, Forest integer, $(forest f|$mix(a, forest f)|a))];
+           forest : Forest integer -> integer = \f : Forest integer. case {integer} f
+             [$work, $branch(integer, t, Tree integer, r, Forest integer, $mix(tree t, $(forest r|1))), $f] in
+         let none : Forest integer = constr {Forest integer} 0 [] in
+         tree (constr {Tree integer} 1 [$work, constr {Forest integer} 1 [constr {Tree integer} 0 [$work],
+           $if(Forest integer, p, none, constr {Forest integer} 1 [$(constr {Tree integer} 1 [m, none]|Leaf {integer} m), none])]]))",
+      R"($Maybe let rec data Rose (F :: * => *) A = (Rose(A, F (Rose F A))) with matchRose in
+         let rec make : integer -> Rose Maybe integer = \j : integer. constr {Rose Maybe integer} 0
+           [$e(j), $ifDone(Maybe (Rose Maybe integer), j, constr {Maybe (Rose Maybe integer)} 0 [],
+                           constr {Maybe (Rose Maybe integer)} 1 [make $dec(j)])] in
+         let rec sum : forall (F :: * => *). (forall A. (A -> integer) -> F A -> integer) -> Rose F integer -> integer =
+           /\(F :: * => *). \(fold : forall A. (A -> integer) -> F A -> integer) (r : Rose F integer).
+             case {integer} r [$branch(integer, a, integer, rest, F (Rose F integer),
+                                       $mix($(a|1), fold {Rose F integer} (sum {F} fold) rest))] in
+         sum {Maybe} (/\A. \(f : A -> integer) (o : Maybe A). case {integer} o [$work, $(f|\a : A. $e(f a))]) (make k))",
+      R"(let data App (F :: * => *) A = (App(F A) $1(|, Pure(A))) with matchApp in
+         let $lazy a : App (\X. integer -> X) integer = constr {App (\X. integer -> X) integer} 0 [$f] in
+         let b : App (\X. X) integer = fx {App (\X. X) integer} (constr {App (\X. X) integer} $1(0|1) [$work]) in
+         $mix($place(case {integer} a [\g : $F. g $i $1(|, $f)]), case {integer} b [$f $1(|, $f)]))",
+      R"($Pair let rec data Nest A = (Last(A), Deeper(Nest (Pair A A))) with matchNest in
+         let rec sum : forall A. (A -> integer) -> Nest A -> integer = /\A. \(f : A -> integer) (t : Nest A).
+           case {integer} t [fx {A -> integer} f, sum {Pair A A} (\q : Pair A A.
+             case {integer} q [$branch(integer, a, A, b, A, $($mix(f a, f b)|f b))])] in
+         sum {integer} $f $if(Nest integer, $bool, constr {Nest integer} 0 [$work],
+           constr {Nest integer} 1 [constr {Nest $P} 0 [$pair($work, $work)]]))",
+      R"(let data Flag = ($(False(), True()|On(), Off())) with matchFlag in
+         let data Colour = (Red(), Green(), Blue(), Grey(integer)) with matchColour in
+         let $lazy c : Colour = case {Colour} k [constr {Colour} $(0|1|2) [], constr {Colour} $(1|2) [],
+           constr {Colour} $(0 []|3 [$work]), $(Blue|constr {Colour} 2 [])] in
+         let f : Flag = $if(Flag, $bool, constr {Flag} 0 [], constr {Flag} 1 []) in
+         case {integer} (case {Colour} c [constr {Colour} $(0|0|1) [], constr {Colour} $(1|1|0) [], $(c|constr {Colour} 2 []),
+                                          \a : integer. constr {Colour} 3 [a]])
+           [$work, case {integer} f [$work, $work], case {integer} c [1, 2, 3, $f], $f])",
+
+      // Functions that return nested constructors, of which callers look at some.
+      R"($Pair let $1(rec|rec|) f : integer -> Pair $P integer = \j : integer.
+           $ifDone(Pair $P integer, j, $(constr {Pair $P integer} 0 [$pair($work, j), $work]|$fail(Pair $P integer)|
+               let s : $P = $pair(j, $work) in constr {Pair $P integer} 0 [s, $onPair(integer, s, a, b, b)]),
+             $1(f $dec(j)|
+                case {Pair $P integer} (f $dec(j)) [\(s : $P) (c : integer). constr {Pair $P integer} 0
+                  [$(s|$onPair($P, s, a, b, $pair($e(b), $mix(a, c)))|fx {$P} $pair(c, j)), $e($mix(c, j))]]|
+                constr {Pair $P integer} 0 [$if($P, $bool, $pair(1, j), $pair($work, 2)), $work]))
+         in $mix(case {integer} (f k) [\(s : $P) (c : integer). $(c|$place($onPair(integer, s, a, b, $mix(a, $(b|c)))))],
+                 $(1|let r : Pair $P integer = f 1 in $place(case {integer} r [\(s : $P) (c : integer). c]))))",
+      R"($Pair $Maybe let rec parse : list integer -> Maybe $P = \l : list integer.
+           case {Maybe $P} l [\(h : integer) (t : list integer).
+               $if(Maybe $P, $test(h), $(constr {Maybe $P} 0 []|constr {Maybe $P} 1 [$pair(h, $work)]|$fail(Maybe $P)),
+                 $(parse t|case {Maybe $P} (parse t) [$(constr {Maybe $P} 0 []|constr {Maybe $P} 1 [$pair(h, 0)]),
+                     \s : $P. constr {Maybe $P} 1 [$(s|$onPair($P, s, a, b, $pair($e($mix(a, h)), $e(b))))]])),
+             fx {Maybe $P} (constr {Maybe $P} $(0 []|1 [$pair($work, $work)]|1 [$pair(n, 1)]))]
+         in case {integer} (parse xs) [$work, \s : $P. $(1|$onPair(integer, s, a, b, $(a|$mix(a, b))))])",
+      R"($Pair let tick : $F -> integer -> $P = \(f : $F) (s : integer). $pair(f s, $e($inc(s))) in
+         let rec run : integer -> integer -> $P = \j : integer. fx {integer -> $P} (\s : integer.
+           $ifDone($P, j, $($pair(0, s)|tick $f s), $onPair($P, tick $f s, a, t,
+             $(run $dec(j) t|$onPair($P, run $dec(j) t, b, u, $pair($mix(a, b), u))))))
+         in $onPair(integer, run k $work, a, s, $(a|s|$mix(a, s))))",
+
       // A function that returns a product.
       R"($Pair let f : integer -> $P = \x : integer.
            $($pair($e(x), $work)|$if($P, $test(x), $pair($work, x), $($pair(x, $work)|$fail($P)))|

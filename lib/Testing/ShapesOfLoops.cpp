@@ -100,6 +100,37 @@ ArrayRef<StringRef> shapesOfLoops() {
              $onMaybe($L, f s, $nil, v, $($cons($e(s), unfold f v)|$cons(s, $cons($work, unfold f v)))) in
          $consume(unfold (\j : integer. $ifDone(Maybe integer, j, $(Nothing {integer}|Nothing {integer}|$fail(Maybe integer)),
                                                 Just {integer} $e($dec(j)))) k))",
+      R"($List let rec take : integer -> $L -> $L = \(j : integer) (l : $L).
+           $ifDone($L, j, $nil, $onList(integer, $L, l, $nil, h, t, $(t|$cons($e(h), take $dec(j) t)|$cons(h, take $dec(j) t)))) in
+         $consume(take $(k|1|2) $list))",
+      R"($List let rec zip : $L -> $L -> $L = \(l : $L) (r : $L). $onList(integer, $L, l, $($nil|r), h, t,
+           $onList(integer, $L, r, $nil, g, s, $cons($e($mix(h, g)), zip $(t s|s t|t t)))) in
+         $(let both : $L = $list in $consume(zip both both)|$consume(zip $list $list)))",
+      R"($List let rec up : integer -> integer -> $L = \(a : integer) (z : integer).
+           $if($L, lessThanInteger z a, fx {$L} $nil,
+             $($cons($e(a), up (addInteger a 1) z)|$cons(divideInteger 6 a, up (addInteger a 1) z)|
+               let r : $L = up (addInteger a 1) z in $($cons($e(a), r)|$cons(a, $cons(a, r))|$if($L, $test(a), r, $cons(a, r))))) in
+         let rec fold : integer -> $L -> integer = \(a : integer) (l : $L). $onList(integer, integer, l, $e(a), h, t,
+           $(fold $e($mix(a, h)) t|$if(integer, $test(h), a, fold $mix(a, h) t)|fold (fold h t) t|fold (divideInteger a h) t))
+         in $(fold $work (up $(-1|1) k)|let l : $L = up 0 k in $mix($work, $place(fold 1 l))|$consume(up -1 k)))",
+      R"(let rec make : list integer -> list integer = \l : list integer.
+           case {list integer} l [\(h : integer) (t : list integer).
+               $(mkCons {integer} $e($inc(h)) (make t)|$if(list integer, $test(h), make t, mkCons {integer} h (make t))|
+                 let r : list integer = make t in $(mkCons {integer} (divideInteger 6 h) r|mkCons {integer} h (mkCons {integer} 1 r)|
+                   $if(list integer, $test(h), t, mkCons {integer} (headList {integer} r) r))),
+             $(con {list integer} []|con {list integer} [1]|l|$fail(list integer))] in
+         let rec eat : integer -> list integer -> integer = \(a : integer) (l : list integer).
+           case {integer} l [\(h : integer) (t : list integer).
+               $(eat $e($mix(a, h)) t|$if(integer, $test(h), a, eat h t)|$mix(eat 1 t, eat a t)|$mix(eat a t, $work)|
+                 eat (headList {integer} $(t|l)) t) $(, a|, a|)]
+         in $(eat $i (make xs)|let l : list integer = make xs in $place(eat 0 l)))",
+      R"(let rec data Tree = (Leaf(integer), Fork(Tree, Tree)) with matchTree in
+         let rec grow : integer -> Tree = \j : integer. $ifDone(Tree, j, constr {Tree} 0 [$(j|$work)],
+           $(constr {Tree} 1 [grow $dec(j), grow (subtractInteger j 2)]|let t : Tree = grow $dec(j) in
+             constr {Tree} 1 [t, $(t|constr {Tree} 0 [divideInteger 6 $dec(j)])])) in
+         let rec sum : Tree -> integer = \t : Tree. case {integer} t
+           [$f, \(l : Tree) (r : Tree). $($mix(sum l, sum r)|$mix(sum r, sum l)|sum l|$mix(sum l, sum l))]
+         in sum (grow k))",
       R"($List let rec append : $L -> $L -> $L = \(l : $L) (r : $L).
            $onList(integer, $L, l, r, h, t, $cons($e(h), append t r)) in
          $consume(append $list $list))",

@@ -15,9 +15,9 @@ namespace fir {
 namespace {
 
 constexpr unsigned smallProgramsForAll = 10;
-constexpr unsigned smallProgramsInFocus = 600;
+constexpr unsigned smallProgramsInFocus = 1000;
 constexpr unsigned variedPrograms = 1;
-constexpr unsigned variantsOfEach = 24;
+constexpr unsigned variantsOfEach = 96;
 
 constexpr size_t levelsOfProgram = 3;
 constexpr size_t runsOfProgram = 4;
@@ -56,7 +56,8 @@ public:
     size_t numLevels = !tester.options.testsLevels ? 0 : small ? 1 : levelsOfProgram;
     for (const Compilation *level : tester.planner.levels(judge.program(), random, numLevels))
       if (!difference)
-        difference = test(*level, {.numRuns = numRuns});
+        difference =
+            test(*level, {.repeats = !level->isLevel() && random.oneIn(4), .numRuns = numRuns});
     return difference;
   }
 

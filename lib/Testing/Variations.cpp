@@ -116,7 +116,7 @@ Binding ProgramGenerator::strictOrLazy(Var *var, Term *value) {
 /// Much the same computation, written in another way.
 Term *ProgramGenerator::reshaped(Type type, Term *value) {
   Var *var = newVar(type);
-  switch (random.below(12)) {
+  switch (random.below(15)) {
   case 0:
     return b.let(strictOrLazy(var, value), b.ref(var));
   case 1:
@@ -138,6 +138,20 @@ Term *ProgramGenerator::reshaped(Type type, Term *value) {
       return b.lam(param, b.apply(value, b.ref(param)));
     }
     return withCallSplit(value);
+  case 8:
+    return b.let(Binding::type(b.newTyVar(anyName()), type), value);
+  case 9: {
+    TyVar *alias = b.newTyVar(anyName());
+    var->type = alias->type;
+    return b.apply(b.let(Binding::type(alias, type), b.lam(var, b.ref(var))), value);
+  }
+  case 10: {
+    Datatype *box = b.datatype(b.newTyVar(anyName()), {}, b.constructor(newVar(nullptr), type),
+                               newVar(nullptr));
+    Type boxed = box->name->type;
+    return b.let(Binding::data(box),
+                 b.caseOf(type, b.constr(boxed, 0, value), boxed, b.lam(var, b.ref(var))));
+  }
   default:
     return withPartNamed(value);
   }

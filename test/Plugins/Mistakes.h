@@ -63,5 +63,6 @@ void addWrongIdentities(fir::PassRegistry &registry);
 void addWrongFolds(fir::PassRegistry &registry);
 void addWrongOrders(fir::PassRegistry &registry);
 void addWrongCases(fir::PassRegistry &registry);
+void addWrongProofs(fir::PassRegistry &registry);
 
 #endif

@@ -1,5 +1,7 @@
-// Passes that crash, hang or misreport, on programs that divide. One is harmless.
+// Passes that crash, hang or misreport, most of them on programs that divide. One is harmless.
 
+#include "fir/Analysis/Effects.h"
+#include "fir/Analysis/Occurrences.h"
 #include "fir/Pass/Plugin.h"
 
 #include <csignal>
@@ -25,6 +27,22 @@ void bindUnused(PassContext &pass, int64_t number) {
   pass.module.body = b.let(unused, b.integer(number), pass.module.body);
 }
 
+/// `let x = u in f x` becomes `f u`, which is right. The effects of the call are then stale.
+bool readStaleEffects(PassContext &pass) {
+  const auto &effects = pass.get<EffectAnalysis>();
+  const auto &occurrences = pass.get<OccurrenceAnalysis>();
+  return rewrite(pass.context, pass.module.body, [&](Term *term) -> Term * {
+    auto *let = dyn_cast<Let>(term);
+    auto *call = let && let->binding.sort == Binding::Strict ? dyn_cast<Apply>(let->body) : nullptr;
+    if (!call || !occurrences.areAtoms(call->operands().take_front(2)) ||
+        asVar(call->args()[0]) != let->binding.var || occurrences.of(let->binding.var).count != 1)
+      return nullptr;
+    call->args()[0] = let->binding.value;
+    pass.count("pure calls", effects.of(call).isPure());
+    return call;
+  });
+}
+
 } // namespace
 
 FIR_PLUGIN("unruly", registry) {
@@ -48,4 +66,5 @@ FIR_PLUGIN("unruly", registry) {
     return true;
   });
   add("claim-change", [](PassContext &) { return true; });
+  registry.add(PassInfo{"read-stale-effects", "Misbehaves on purpose", readStaleEffects});
 }

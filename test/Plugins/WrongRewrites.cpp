@@ -262,5 +262,6 @@ FIR_PLUGIN("mistakes", registry) {
   addWrongFolds(registry);
   addWrongOrders(registry);
   addWrongCases(registry);
+  addWrongProofs(registry);
   addRules<Rules>(registry, rules);
 }

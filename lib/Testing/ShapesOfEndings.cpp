@@ -1,0 +1,47 @@
+// Loops that end or only nearly do, for the analyses that prove that one ends. They are written with
+// `case` and without traces, since EndlessLoops.h can then tell which runs do not end.
+
+#include "Testing/Shapes.h"
+
+namespace fir {
+
+ArrayRef<StringRef> shapesOfEndings() {
+  static constexpr StringRef shapes[] = {
+      // Counters that go either way or stand still, with the exit on either side of the test.
+      R"(let rec go : $F = \j : integer.
+           case {integer} ($(lessThanEqualsInteger|lessThanInteger|equalsInteger) $(j 0|0 j|j k|k j|j 2))
+             [$1($around(go $step(j)), 1|j, $around(go $step(j)))]
+         in $unneeded(go $(k|1|-1|3|(subtractInteger k 2))))",
+      // A bound that moves too, and a step that is passed to another parameter.
+      R"(let rec go : $F2 = \(j : integer) (z : integer).
+           case {integer} ($(lessThanEqualsInteger|lessThanInteger|equalsInteger) $(j z|z j|j 0))
+             [$1($around(go $step(j) $(z|$step(z)|$step(z))), 1|
+                 j, $around(go $step(j) $(z|$step(z)|$step(z)))|
+                 $around(go j $step(j)), z)]
+         in $unneeded(go $(k|0|2) $(k|1|3)))",
+      // Two calls, of which one may not make progress.
+      R"(let rec go : $F = \j : integer. case {integer} (lessThanEqualsInteger j 0)
+           [$(case {integer} p [go $dec(j), go $step(j)]|addInteger (go $dec(j)) (go $step(j))|
+              case {integer} (equalsInteger j 2) [go $dec(j), go $step(j)]), 0]
+         in $unneeded(go k))",
+
+      // Recursion on a field, on the whole, on the whole made again, or on a field of something else.
+      R"(let rec go : list integer -> list integer -> integer = \(l : list integer) (r : list integer).
+           case {integer} l [\(h : integer) (t : list integer).
+             $around(go $(t r|t r|l r|l t|(mkCons {integer} h t) r|(mkCons {integer} 1 l) t|t l)), 0]
+         in $unneeded(go xs $(xs|(con {list integer} [1]))))",
+      R"($List let other : $L = $list in let rec go : $L -> $F = \(l : $L) (a : integer).
+           case {integer} $(l|l|l|other) [a, \(h : integer) (t : $L).
+             $around(go $(t|t|l|(constr {$L} 1 [h, t])|(constr {$L} 1 [a, l])) $(a|h|$step(a)))]
+         in $unneeded(go $list 1))",
+
+      // A list without end, of which only the start is needed.
+      R"($List let rec from : integer -> $L = \j : integer.
+           $(constr {$L} 1 [j, from $step(j)]|
+             case {$L} (lessThanInteger k j) [constr {$L} 1 [j, from $step(j)], constr {$L} 0 []])
+         in $consume(from 0))",
+  };
+  return shapes;
+}
+
+} // namespace fir
