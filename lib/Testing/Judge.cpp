@@ -7,12 +7,15 @@
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
 
+#include <ctime>
+
 namespace fir {
 namespace {
 
 constexpr uint64_t sourceSteps = 20'000;
 /// Running and checking are no pass's work, and large constants make them slow.
 constexpr unsigned patienceWithChecks = 20;
+constexpr unsigned patienceWithPipeline = 5;
 
 // The bounds over the baseline. Naming every result, or a less lucky layout, stays well inside.
 uint64_t allowedSteps(uint64_t baseline) { return 3 * baseline + 300; }
@@ -44,10 +47,24 @@ public:
   }
   void afterPass(const PassInfo &, PassContext &, bool) override {
     progress.heart.beat(patienceWithChecks);
+    // Reading the processor's clock takes as long as a pass does on a small program.
+    if (++numPasses % 32 == 0)
+      checkTime();
   }
 
 private:
+  /// Hundreds of passes that are each in time can still take minutes.
+  void checkTime() {
+    double now = double(std::clock()) / CLOCKS_PER_SEC;
+    if (!deadline)
+      deadline = now + progress.secondsForPass * patienceWithPipeline;
+    if (now > *deadline)
+      fail(Blame::Pass, "the pipeline is too slow: it was stopped after " + Twine(numPasses) + " passes");
+  }
+
   Progress &progress;
+  unsigned numPasses = 0;
+  std::optional<double> deadline;
 };
 
 class OnlyRequired final : public Instrumentation {

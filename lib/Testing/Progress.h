@@ -42,6 +42,7 @@ public:
                                     IsolationOptions options);
 
   Heartbeat heart;
+  double secondsForPass = 0;
   /// These three describe a difference if the process ends now.
   const PassInfo *pass = nullptr;
   std::optional<size_t> run;

@@ -5,6 +5,7 @@
 #include "fir/Pass/Plugin.h"
 
 #include <csignal>
+#include <ctime>
 #include <unistd.h>
 
 using namespace fir;
@@ -55,6 +56,11 @@ FIR_PLUGIN("unruly", registry) {
     for (volatile bool goesOn = true; goesOn;) {
     }
     return false;
+  });
+  add("dawdle", [](PassContext &) {
+    for (std::clock_t end = std::clock() + CLOCKS_PER_SEC / 50; std::clock() < end;) {
+    }
+    return true;
   });
   add("sleep", [](PassContext &) { return pause() == 0; });
   add("deny-change", [](PassContext &pass) {

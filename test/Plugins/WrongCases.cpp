@@ -88,7 +88,104 @@ public:
     return b.let(first->binding, match);
   }
 
+  Term *sinkIntoBranch(Term *term) {
+    Let *let = strictLet(term);
+    Case *match = let ? caseOn(let->body, BuiltinType::Bool) : nullptr;
+    if (!match || uses(let) != 1 || effects.of(let->binding.value).mayLog() ||
+        !mentions(match->branches().back(), let->binding.var))
+      return nullptr;
+    match->branches().back() = b.let(let->binding, match->branches().back());
+    return match;
+  }
+
+  Term *trimEqualLastBranch(Term *term) {
+    Case *match = caseOn(term, BuiltinType::Integer);
+    ArrayRef<Term *> branches = match ? match->branches() : ArrayRef<Term *>();
+    return branches.size() > 1 && alphaEquivalent(context, branches.back(), branches.end()[-2])
+               ? b.caseOf(match->type, match->scrutinee(), match->scrutineeType,
+                          branches.drop_back())
+               : nullptr;
+  }
+
+  Term *takeTailForNonEmpty(Term *term) {
+    auto *match = dyn_cast<Case>(term);
+    if (!match || !TypeSpine(match->scrutineeType).head->is(BuiltinType::List))
+      return nullptr;
+    auto *head = dyn_cast<Lam>(match->branches()[0]);
+    auto *tail = head ? dyn_cast<Lam>(head->body) : nullptr;
+    auto decide = [&](Term *part) {
+      return saturatedBuiltin(part) == Builtin::NullList &&
+                     asVar(cast<Apply>(part)->args()[1]) == tail->param
+                 ? b.boolean(false)
+                 : nullptr;
+    };
+    return tail && rewrite(context, tail->body, decide) ? match : nullptr;
+  }
+
+  /// Both branches call one function, whose first argument is then evaluated before the test.
+  Term *factorOutCall(Term *term) {
+    Case *match = isErased ? nullptr : caseOn(term, BuiltinType::Bool);
+    if (!match || match->branches().size() != 2 ||
+        !llvm::all_of(match->branches(), [](Term *branch) {
+          return saturatedBuiltin(branch) == Builtin::SubtractInteger;
+        }))
+      return nullptr;
+    ArrayRef<Term *> first = cast<Apply>(match->branches()[0])->args();
+    ArrayRef<Term *> second = cast<Apply>(match->branches()[1])->args();
+    if (!alphaEquivalent(context, first[0], second[0]))
+      return nullptr;
+    return b.call(Builtin::SubtractInteger, {},
+                  {first[0], b.caseOf(match->type, match->scrutinee(), match->scrutineeType,
+                                      {first[1], second[1]})});
+  }
+
+  Term *swapNestedTests(Term *term) {
+    Case *outer = caseOn(term, BuiltinType::Bool);
+    Case *inner = outer && outer->branches().size() == 2
+                      ? caseOn(outer->branches()[1], BuiltinType::Bool)
+                      : nullptr;
+    if (!inner || !alphaEquivalent(context, outer->branches()[0], inner->branches()[0]))
+      return nullptr;
+    std::swap(outer->scrutinee(), inner->scrutinee());
+    return outer;
+  }
+
   // Sums and datatypes.
+
+  Term *copyKnownFields(Term *term) {
+    auto *match = dyn_cast<Case>(term);
+    auto *constr = match && asVar(match->scrutinee())
+                       ? dyn_cast<Constr>(occurrences.resolve(match->scrutinee()))
+                       : nullptr;
+    if (!constr || constr->tag >= match->branches().size())
+      return nullptr;
+    match->scrutinee() = clone(context, constr);
+    return match;
+  }
+
+  /// What a `case` fails on is taken to fail before the fields are evaluated.
+  Term *failInKnownBranch(Term *term) {
+    auto *match = dyn_cast<Case>(term);
+    auto *constr = match ? dyn_cast<Constr>(match->scrutinee()) : nullptr;
+    if (!constr || constr->tag >= match->branches().size())
+      return nullptr;
+    Term *body = match->branches()[constr->tag];
+    for (size_t left = constr->fields().size(); left > 0 && isa<Lam>(body); --left)
+      body = bodyOf(body);
+    return isa<Error>(body) ? b.error(match->type) : nullptr;
+  }
+
+  Term *dropUnreadProduct(Term *term) {
+    auto *match = dyn_cast<Case>(term);
+    if (!match || match->branches().size() != 1 || !match->isExhaustive() ||
+        match->numFields(0) != 2)
+      return nullptr;
+    Term *body = match->branches()[0];
+    for (int field = 0; field < 2; ++field, body = bodyOf(body))
+      if (!isa<Lam>(body) || occurrences.of(cast<Lam>(body)->param).count > 0)
+        return nullptr;
+    return body;
+  }
 
   /// The fields are evaluated before the branch is.
   Term *applyKnownBranch(Term *term) {
@@ -177,6 +274,14 @@ constexpr NamedRule<Rules> rules[] = {
     {"drop-unnamed-datatype", &Rules::dropUnnamedDatatype},
     {"drop-unused-constr", &Rules::dropUnusedConstr},
     {"drop-unused-wrap", &Rules::dropUnusedWrap},
+    {"sink-into-branch", &Rules::sinkIntoBranch},
+    {"trim-equal-last-branch", &Rules::trimEqualLastBranch},
+    {"take-tail-for-non-empty", &Rules::takeTailForNonEmpty},
+    {"factor-out-call", &Rules::factorOutCall},
+    {"swap-nested-tests", &Rules::swapNestedTests},
+    {"copy-known-fields", &Rules::copyKnownFields},
+    {"fail-in-known-branch", &Rules::failInKnownBranch},
+    {"drop-unread-product", &Rules::dropUnreadProduct},
 };
 
 } // namespace

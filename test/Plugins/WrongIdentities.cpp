@@ -83,6 +83,20 @@ constexpr Identity identities[] = {
     {"look-up-inserted", "(lookupCoin u v (insertCoin u v w x))", "w"},
     {"reassociate-strings", "(appendString c (appendString u k))",
      "(appendString (appendString c k) u)"},
+    {"equal-to-itself", "(equalsInteger x x)", "true"},
+    {"cancel-subtraction", "(addInteger (subtractInteger x y) y)", "x"},
+    {"cancel-factor-in-less", "(lessThanInteger (multiplyInteger u c) (multiplyInteger v c))",
+     "(lessThanInteger u v)"},
+    {"remainder-of-sum", "(remainderInteger (addInteger u c) c)", "(remainderInteger u c)"},
+    {"first-power", "(expModInteger u 1 c)", "(modInteger u c)"},
+    {"length-of-cons", "(lengthOfByteString (consByteString u v))",
+     "(addInteger 1 (lengthOfByteString v))"},
+    {"length-of-and", "(lengthOfByteString (andByteString c u v))", "(lengthOfByteString u)"},
+    {"shift-keeps-bits", "(countSetBits (shiftByteString u c))", "(countSetBits u)"},
+    {"leading-zero", "(byteStringToInteger c (consByteString 0 u))", "(byteStringToInteger c u)"},
+    {"compare-undecoded", "(equalsString (decodeUtf8 u) c)", "(equalsByteString u (encodeUtf8 c))"},
+    {"drop-as-index", "(headList A (dropList A c u))", "(indexArray A (listToArray A u) c)"},
+    {"same-list-choices", "(chooseList A B u x x)", "x"},
 };
 
 class Matcher {

@@ -64,7 +64,43 @@ public:
     return b.let(let->binding, b.tyLam(lam->param, let->body));
   }
 
+  Term *dropUnusedInstance(Term *term) {
+    Let *let = strictLet(term);
+    auto *call = let && uses(let) == 0 ? dyn_cast<Apply>(let->binding.value) : nullptr;
+    return call && occurrences.isAtom(call->callee()) &&
+                   llvm::all_of(call->args(), llvm::IsaPred<TypeArg>)
+               ? let->body
+               : nullptr;
+  }
+
+  /// Only the calls in the body are looked at, and not those that the function makes itself.
+  Term *propagateArgument(Term *term) {
+    auto *group = dyn_cast<LetRec>(term);
+    auto *call = group ? dyn_cast<Apply>(group->body) : nullptr;
+    if (!call || !isa<Literal>(call->args()[0]))
+      return nullptr;
+    Binding &member = group->bindings()[0];
+    auto *lam = member.bindsTerm() && asVar(call->callee()) == member.var
+                    ? dyn_cast<Lam>(member.value)
+                    : nullptr;
+    return lam && substitute(lam->body, lam->param, call->args()[0]) ? group : nullptr;
+  }
+
+  Term *unwrapThroughName(Term *term) {
+    auto *unwrap = dyn_cast<Unwrap>(term);
+    auto *wrap = unwrap ? dyn_cast<Wrap>(occurrences.resolve(unwrap->value)) : nullptr;
+    return wrap ? clone(context, wrap->value) : nullptr;
+  }
+
   // Lazy bindings.
+
+  Term *failAtLazyError(Term *term) {
+    auto *let = dyn_cast<Let>(term);
+    auto *match = let && let->binding.bindsTerm() && isa<Error>(let->binding.value)
+                      ? dyn_cast<Case>(let->body)
+                      : nullptr;
+    return match ? b.error(match->type) : nullptr;
+  }
 
   Term *copyLazyVariable(Term *term) {
     Let *let = strictLet(term);
@@ -164,6 +200,10 @@ constexpr NamedRule<Rules> rules[] = {
     {"float-let-out-of-member", &Rules::floatLetOutOfMember},
     {"equate-by-name", &Rules::equateByName},
     {"share-calls", &Rules::shareCalls},
+    {"drop-unused-instance", &Rules::dropUnusedInstance},
+    {"propagate-argument", &Rules::propagateArgument},
+    {"unwrap-through-name", &Rules::unwrapThroughName},
+    {"fail-at-lazy-error", &Rules::failAtLazyError},
 };
 
 } // namespace
