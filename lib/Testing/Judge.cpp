@@ -1,10 +1,13 @@
 #include "Testing/Judge.h"
 
 #include "Eval/Agreement.h"
+#include "Testing/EndlessLoops.h"
 #include "Testing/Weight.h"
 #include "fir/Pass/Instrumentations.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
+
+#include <ctime>
 
 namespace fir {
 namespace {
@@ -12,6 +15,7 @@ namespace {
 constexpr uint64_t sourceSteps = 20'000;
 /// Running and checking are no pass's work, and large constants make them slow.
 constexpr unsigned patienceWithChecks = 20;
+constexpr unsigned patienceWithPipeline = 5;
 
 // The bounds over the baseline. Naming every result, or a less lucky layout, stays well inside.
 uint64_t allowedSteps(uint64_t baseline) { return 3 * baseline + 300; }
@@ -43,10 +47,24 @@ public:
   }
   void afterPass(const PassInfo &, PassContext &, bool) override {
     progress.heart.beat(patienceWithChecks);
+    // Reading the processor's clock takes as long as a pass does on a small program.
+    if (++numPasses % 32 == 0)
+      checkTime();
   }
 
 private:
+  /// Hundreds of passes that are each in time can still take minutes.
+  void checkTime() {
+    double now = double(std::clock()) / CLOCKS_PER_SEC;
+    if (!deadline)
+      deadline = now + progress.secondsForPass * patienceWithPipeline;
+    if (now > *deadline)
+      fail(Blame::Pass, "the pipeline is too slow: it was stopped after " + Twine(numPasses) + " passes");
+  }
+
   Progress &progress;
+  unsigned numPasses = 0;
+  std::optional<double> deadline;
 };
 
 class OnlyRequired final : public Instrumentation {
@@ -143,8 +161,9 @@ ArrayRef<Outcome> Judge::outcomes(size_t count) {
   return ArrayRef(expected).take_front(count);
 }
 
-Module Judge::compile(const Compilation &compilation, PassManager &manager) {
+Module Judge::compile(const Compilation &compilation, PassManager &manager, bool auditsEffects) {
   Module module = source;
+  module.auditsEffects = auditsEffects;
   module.body = clone(context, source.body);
   // The copy has datatypes of its own.
   if (module.type->hasFreeVars())
@@ -181,7 +200,9 @@ std::optional<Difference> Judge::diagnose(const Compilation &compilation,
   if (!runs.empty())
     likeOpt.add(verifySemantics({runs, sourceSteps}, llvm::nulls()));
   progress.isActingAsOpt = true;
-  if (Result<Module> result = attempt([&] { return compile(compilation, likeOpt); }); !result)
+  Result<Module> result =
+      attempt([&] { return compile(compilation, likeOpt, /*auditsEffects=*/!runs.empty()); });
+  if (!result)
     return Difference{Difference::Invalid, result.error().message, progress.pass, std::nullopt,
                       /*showsInOpt=*/result.error().blame == Blame::Pass};
   progress.isActingAsOpt = false;
@@ -239,7 +260,7 @@ Judge::Output Judge::baselineOf(const Compilation &compilation) {
   PassManager manager;
   manager.verifiesEach = false;
   manager.add(std::make_unique<OnlyRequired>());
-  return prepare(compile(plain, manager), plain);
+  return prepare(compile(plain, manager, /*auditsEffects=*/false), plain);
 }
 
 plutus::Execution Judge::run(const Output &output, size_t index, uint64_t maxSteps) {
