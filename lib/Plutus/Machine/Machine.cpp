@@ -1,8 +1,8 @@
 // The CEK machine of the Plutus Core specification, with Cardano's execution budget.
 
 #include "IR/Limits.h"
-#include "Plutus/Code.h"
-#include "Plutus/CostFunction.h"
+#include "Plutus/Costs/CostFunction.h"
+#include "Plutus/Machine/Code.h"
 #include "fir/Eval/Builtins.h"
 
 namespace fir::plutus {

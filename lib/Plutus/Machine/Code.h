@@ -1,10 +1,10 @@
 // What the CEK machine runs and computes: binary, de Bruijn-indexed terms, and values.
 
-#ifndef FIR_LIB_PLUTUS_CODE_H
-#define FIR_LIB_PLUTUS_CODE_H
+#ifndef FIR_LIB_PLUTUS_MACHINE_CODE_H
+#define FIR_LIB_PLUTUS_MACHINE_CODE_H
 
 #include "Eval/Environment.h"
-#include "Plutus/Bits.h"
+#include "Plutus/Formats/Bits.h"
 
 namespace fir::plutus {
 

@@ -1,4 +1,4 @@
-#include "Plutus/Cbor.h"
+#include "Plutus/Formats/Cbor.h"
 
 #include "Eval/DataEncoding.h"
 #include "IR/Integer.h"

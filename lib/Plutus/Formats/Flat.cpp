@@ -1,6 +1,6 @@
 // Untyped Plutus Core in the flat format.
 
-#include "Plutus/Bits.h"
+#include "Plutus/Formats/Bits.h"
 #include "fir/Plutus/Plutus.h"
 
 namespace fir::plutus {

@@ -1,7 +1,7 @@
 // Data in cardano-cli's detailed JSON schema.
 
 #include "IR/Integer.h"
-#include "Plutus/Json.h"
+#include "Plutus/Formats/Json.h"
 #include "fir/Plutus/Plutus.h"
 
 #include "llvm/ADT/StringExtras.h"

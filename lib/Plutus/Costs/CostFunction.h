@@ -1,9 +1,9 @@
 // The cost of a built-in, as a function of the sizes of its arguments.
 
-#ifndef FIR_LIB_PLUTUS_COSTFUNCTION_H
-#define FIR_LIB_PLUTUS_COSTFUNCTION_H
+#ifndef FIR_LIB_PLUTUS_COSTS_COSTFUNCTION_H
+#define FIR_LIB_PLUTUS_COSTS_COSTFUNCTION_H
 
-#include "Plutus/Bits.h"
+#include "Plutus/Formats/Bits.h"
 #include "fir/Plutus/Plutus.h"
 
 #include <array>

@@ -1,7 +1,7 @@
 // JSON input, on LLVM's parser.
 
-#ifndef FIR_LIB_PLUTUS_JSON_H
-#define FIR_LIB_PLUTUS_JSON_H
+#ifndef FIR_LIB_PLUTUS_FORMATS_JSON_H
+#define FIR_LIB_PLUTUS_FORMATS_JSON_H
 
 #include "fir/IR/Diagnostic.h"
 

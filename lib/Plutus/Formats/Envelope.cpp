@@ -1,8 +1,8 @@
 // Scripts as the ledger and cardano-cli hold them.
 
-#include "Plutus/Cbor.h"
-#include "Plutus/Cryptography.h"
-#include "Plutus/Json.h"
+#include "Plutus/Crypto/Cryptography.h"
+#include "Plutus/Formats/Cbor.h"
+#include "Plutus/Formats/Json.h"
 #include "fir/Plutus/Plutus.h"
 
 #include "absl/strings/str_cat.h"

@@ -1,7 +1,7 @@
 // The built-in cost model, and the JSON in which Cardano publishes others.
 
-#include "Plutus/CostFunction.h"
-#include "Plutus/Json.h"
+#include "Plutus/Costs/CostFunction.h"
+#include "Plutus/Formats/Json.h"
 
 #include "llvm/ADT/StringSwitch.h"
 

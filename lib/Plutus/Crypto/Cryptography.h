@@ -1,7 +1,7 @@
 // The hash that addresses a script.
 
-#ifndef FIR_LIB_PLUTUS_CRYPTOGRAPHY_H
-#define FIR_LIB_PLUTUS_CRYPTOGRAPHY_H
+#ifndef FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H
+#define FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H
 
 #include "fir/IR/LLVM.h"
 

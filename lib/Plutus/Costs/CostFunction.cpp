@@ -1,4 +1,4 @@
-#include "Plutus/CostFunction.h"
+#include "Plutus/Costs/CostFunction.h"
 
 #include "IR/Integer.h"
 

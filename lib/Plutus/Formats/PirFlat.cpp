@@ -1,7 +1,7 @@
 // Reads binary Plutus IR, by turning it into classic text. One reader then resolves names for both,
 // and a type error in a dump has a line to show.
 
-#include "Plutus/Bits.h"
+#include "Plutus/Formats/Bits.h"
 #include "Syntax/Lexer.h"
 #include "Syntax/Output.h"
 #include "fir/Plutus/Plutus.h"

@@ -1,6 +1,6 @@
 #include "Eval/DataEncoding.h"
 #include "IR/Integer.h"
-#include "Plutus/Bits.h"
+#include "Plutus/Formats/Bits.h"
 #include "fir/IR/Stack.h"
 
 namespace fir::plutus {

@@ -2,7 +2,7 @@
 #include "IR/Limits.h"
 #include "IR/TooDeep.h"
 #include "IR/Utf8.h"
-#include "Plutus/Bits.h"
+#include "Plutus/Formats/Bits.h"
 #include "fir/IR/Stack.h"
 #include "fir/Plutus/Plutus.h"
 

@@ -1,6 +1,6 @@
 // The hashes and signature checks, from libsodium, Nettle and libsecp256k1.
 
-#include "Plutus/Cryptography.h"
+#include "Plutus/Crypto/Cryptography.h"
 
 #include "fir/Plutus/Plutus.h"
 

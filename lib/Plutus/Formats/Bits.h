@@ -1,7 +1,7 @@
 // The flat format's primitives: bits, most significant first.
 
-#ifndef FIR_LIB_PLUTUS_BITS_H
-#define FIR_LIB_PLUTUS_BITS_H
+#ifndef FIR_LIB_PLUTUS_FORMATS_BITS_H
+#define FIR_LIB_PLUTUS_FORMATS_BITS_H
 
 #include "fir/IR/Context.h"
 

@@ -1,4 +1,4 @@
-#include "Plutus/Json.h"
+#include "Plutus/Formats/Json.h"
 
 #include "IR/Limits.h"
 

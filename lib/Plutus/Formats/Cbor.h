@@ -1,7 +1,7 @@
 // The part of CBOR that Data and scripts use.
 
-#ifndef FIR_LIB_PLUTUS_CBOR_H
-#define FIR_LIB_PLUTUS_CBOR_H
+#ifndef FIR_LIB_PLUTUS_FORMATS_CBOR_H
+#define FIR_LIB_PLUTUS_FORMATS_CBOR_H
 
 #include "fir/IR/Context.h"
 

@@ -1,4 +1,4 @@
-#include "Plutus/Code.h"
+#include "Plutus/Machine/Code.h"
 
 #include "IR/Limits.h"
 #include "Syntax/Lexer.h"
