@@ -35,7 +35,8 @@ endfunction()
 fir_add_library(Core LIB IR Syntax Sema Analysis Eval Pass PASSES . Support Optimize Lower)
 
 if(FIR_PLUTUS)
-  fir_add_library(Plutus LIB Plutus/Formats Plutus/Costs Plutus/Machine Plutus/Crypto PASSES Plutus)
+  fir_add_library(Plutus LIB Plutus/Formats Plutus/Costs Plutus/Machine Plutus/Crypto Plutus/Bls12_381
+                  PASSES Plutus)
   target_link_libraries(FIRPlutus PUBLIC FIRCore PRIVATE FIR::Sodium FIR::Secp256k1 FIR::Nettle)
 
   fir_add_library(Driver LIB Driver Testing)

@@ -21,6 +21,8 @@ bool isOverCap(const Constant *arg) {
   return arg->form() == BuiltinType::ByteString && arg->bytes().size() > maxBytes;
 }
 
+bool isScalarInBounds(const Constant *scalar) { return IntegerView(scalar).fitsSigned(4096); }
+
 } // namespace
 
 /// The type of each parameter; null for one that is passed along, and just the head of one that is
@@ -50,10 +52,11 @@ bool BuiltinEvaluator::accepts(Builtin builtin, ArrayRef<const Constant *> args)
   return builtin != Builtin::MkCons || args[1]->type()->parts[1] == args[0]->type();
 }
 
-BuiltinResult BuiltinEvaluator::call(Builtin builtin, ArrayRef<const Constant *> args) {
-  if (infoOf(builtin).capped && llvm::any_of(args, isOverCap))
+BuiltinResult BuiltinEvaluator::call(Builtin builtin, ArrayRef<const Constant *> args,
+                                     Semantics semantics) {
+  if (infoOf(builtin).capped && isFromProtocol11(semantics) && llvm::any_of(args, isOverCap))
     return BuiltinResult::OverCap;
-  return meanings[unsigned(builtin)]({builtin, args, constants, context});
+  return meanings[unsigned(builtin)]({builtin, args, constants, context, semantics});
 }
 
 std::optional<size_t> selectBranch(const Constant *scrutinee, size_t numBranches,
@@ -91,6 +94,13 @@ BuiltinResult meaning::cryptographic(const Call &call) {
   return call.context.cryptography(call.make, call.builtin, call.args);
 }
 
-BuiltinResult meaning::needsBls(const Call & /*call*/) { return BuiltinResult::Unsupported; }
+BuiltinResult meaning::scalarMul(const Call &call) {
+  return !isFromProtocol11(call.semantics) || isScalarInBounds(call[0]) ? cryptographic(call)
+                                                                        : failure;
+}
+
+BuiltinResult meaning::multiScalarMul(const Call &call) {
+  return llvm::all_of(call[0]->elements(), isScalarInBounds) ? cryptographic(call) : failure;
+}
 
 } // namespace fir

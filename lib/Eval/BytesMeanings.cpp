@@ -23,6 +23,11 @@ const Constant *lowBytes(const Call &call, mpz_class number, size_t length) {
   return call.make.bytes(std::string(length - bytes.size(), '\0') + bytes);
 }
 
+/// From protocol 11, the distance of a shift or a rotation must fit in 64 bits.
+bool takesDistance(const Call &call) {
+  return !isFromProtocol11(call.semantics) || call[1]->int64();
+}
+
 template <typename Operation>
 BuiltinResult bitwise(const Call &call, Operation operation) {
   StringRef shorter = call[1]->bytes();
@@ -43,8 +48,11 @@ BuiltinResult appendByteString(const Call &call) {
 }
 
 BuiltinResult consByteString(const Call &call) {
-  std::optional<int64_t> byte = call.within(0, 0, 255);
-  return byte ? call.make.bytes(char(*byte) + call[1]->bytes().str()) : nullptr;
+  // V1 and V2 take any number, modulo 256.
+  bool isV3 = call.semantics == Semantics::C || call.semantics == Semantics::E;
+  if (isV3 && !call.within(0, 0, 255))
+    return failure;
+  return call.make.bytes(char(mpz_fdiv_ui(IntegerView(call[0]), 256)) + call[1]->bytes().str());
 }
 
 BuiltinResult sliceByteString(const Call &call) {
@@ -121,7 +129,7 @@ BuiltinResult readBit(const Call &call) {
 }
 
 BuiltinResult writeBits(const Call &call) {
-  if (call[0]->bytes().size() > 4096)
+  if (isFromProtocol11(call.semantics) && call[0]->bytes().size() > 4096)
     return failure;
   std::string bytes = call[0]->bytes().str();
   for (const Constant *position : call[1]->elements()) {
@@ -142,21 +150,20 @@ BuiltinResult replicateByte(const Call &call) {
 
 BuiltinResult shiftByteString(const Call &call) {
   StringRef bytes = call[0]->bytes();
-  std::optional<int64_t> distance = call[1]->int64();
-  if (!distance)
+  if (!takesDistance(call))
     return failure;
-  int64_t by = std::clamp(*distance, -bitsIn(bytes), bitsIn(bytes));
+  int64_t distance = call[1]->int64().value_or(INT64_MAX);
+  int64_t by = std::clamp(distance, -bitsIn(bytes), bitsIn(bytes));
   mpz_class number = fromBytes(bytes);
   return lowBytes(call, by >= 0 ? mpz_class(number << by) : mpz_class(number >> -by), bytes.size());
 }
 
 BuiltinResult rotateByteString(const Call &call) {
   StringRef bytes = call[0]->bytes();
-  std::optional<int64_t> distance = call[1]->int64();
-  if (!distance)
+  if (!takesDistance(call))
     return failure;
-  int64_t width = std::max<int64_t>(bitsIn(bytes), 1);
-  int64_t by = (*distance % width + width) % width;
+  uint64_t width = std::max<int64_t>(bitsIn(bytes), 1);
+  uint64_t by = mpz_fdiv_ui(IntegerView(call[1]), width);
   mpz_class number = fromBytes(bytes);
   return lowBytes(call, (number << by) | (number >> (width - by)), bytes.size());
 }

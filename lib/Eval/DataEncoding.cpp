@@ -25,26 +25,29 @@ using namespace cbor;
 
 void appendData(std::string &out, const Constant *data);
 
+void appendWholeBytes(std::string &out, StringRef bytes) {
+  appendHead(out, Bytes, bytes.size());
+  out += bytes;
+}
+
 void appendBytes(std::string &out, StringRef bytes) {
-  if (bytes.size() <= chunkSize) {
-    appendHead(out, Bytes, bytes.size());
-    out += bytes;
-    return;
-  }
+  if (bytes.size() <= chunkSize)
+    return appendWholeBytes(out, bytes);
   out += char(Bytes << 5 | indefinite);
   for (; !bytes.empty(); bytes = bytes.substr(chunkSize))
-    appendBytes(out, bytes.take_front(chunkSize));
+    appendWholeBytes(out, bytes.take_front(chunkSize));
   out += char(stop);
 }
 
-void appendInteger(std::string &out, mpz_class number) {
+void appendInteger(std::string &out, mpz_class number,
+                   void (*appendMagnitude)(std::string &, StringRef)) {
   bool isNegative = number < 0;
   if (isNegative)
     number = -1 - number;
   if (number.fits_ulong_p())
     return appendHead(out, isNegative ? Negative : Unsigned, number.get_ui());
   appendHead(out, Tag, isNegative ? negativeBignum : positiveBignum);
-  appendBytes(out, magnitudeBytes(number.get_mpz_t()));
+  appendMagnitude(out, magnitudeBytes(number.get_mpz_t()));
 }
 
 void appendList(std::string &out, const Constant *list) {
@@ -56,12 +59,13 @@ void appendList(std::string &out, const Constant *list) {
   out += char(stop);
 }
 
-void appendConstrTag(std::string &out, uint64_t tag) {
-  if (tag < 128)
+void appendConstrTag(std::string &out, const Constant *number) {
+  if (auto tag = uint64_t(number->int64().value_or(-1)); tag < 128)
     return appendHead(out, Tag, tag < 7 ? smallConstr + tag : mediumConstr + tag - 7);
   appendHead(out, Tag, anyConstr);
   appendHead(out, Array, 2);
-  appendHead(out, Unsigned, tag);
+  // Before protocol 11, `constrData` takes any integer. A long one is not cut into chunks.
+  appendInteger(out, toMpz(number), appendWholeBytes);
 }
 
 void appendData(std::string &out, const Constant *data) {
@@ -69,7 +73,7 @@ void appendData(std::string &out, const Constant *data) {
   const Constant *payload = data->payload();
   switch (data->dataTag()) {
   case DataTag::Constr:
-    appendConstrTag(out, mpz_get_ui(IntegerView(payload->first())));
+    appendConstrTag(out, payload->first());
     return appendList(out, payload->second());
   case DataTag::Map:
     appendHead(out, Map, payload->length());
@@ -81,7 +85,7 @@ void appendData(std::string &out, const Constant *data) {
   case DataTag::List:
     return appendList(out, payload);
   case DataTag::I:
-    return appendInteger(out, toMpz(payload));
+    return appendInteger(out, toMpz(payload), appendBytes);
   case DataTag::B:
     return appendBytes(out, payload->bytes());
   }

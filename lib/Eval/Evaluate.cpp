@@ -288,7 +288,7 @@ private:
       return stop(Outcome::Stuck, name + " is given an argument of the wrong type");
     if (infoOf(builtin).behaviour == BuiltinInfo::Logs)
       logBytes += outcome.logs.emplace_back(operands[0]->bytes()).size() + sizeof(std::string);
-    BuiltinResult result = builtins.call(builtin, operands);
+    BuiltinResult result = builtins.call(builtin, operands, options.semantics);
     switch (result.status) {
     case BuiltinResult::Selected:
       return give(args[result.index]);

@@ -13,6 +13,7 @@ struct Call {
   ArrayRef<const Constant *> args;
   Constants &make;
   const Context &context;
+  Semantics semantics;
 
   const Constant *operator[](size_t index) const { return args[index]; }
   /// An integer argument, if it is in the range from `low` to `high`.

@@ -69,7 +69,8 @@ BuiltinResult multiIndexArray(const Call &call) {
 }
 
 BuiltinResult constrData(const Call &call) {
-  if (IntegerView tag(call[0]); tag.sign() < 0 || tag.bits() > 64)
+  if (IntegerView tag(call[0]);
+      isFromProtocol11(call.semantics) && (tag.sign() < 0 || tag.bits() > 64))
     return failure;
   return call.make.data(DataTag::Constr, call.make.pair(call[0], call[1]));
 }

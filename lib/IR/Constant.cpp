@@ -194,6 +194,13 @@ const Constant *Constants::data(DataTag tag, const Constant *payload) {
   return data;
 }
 
+const Constant *Constants::withUnusualEncoding(const Constant *data, StringRef cbor) {
+  auto *copy = arena.make<Constant>(*data);
+  copy->cbor = arena.copy(ArrayRef(cbor.data(), cbor.size())).data();
+  copy->count = cbor.size();
+  return copy;
+}
+
 const Constant *Constants::value(const Constant *entries) {
   SmallVector<const Constant *> currencies = entries->elements();
   if (!hasValueKeys(currencies))

@@ -54,8 +54,10 @@ bool Target::has(Builtin builtin) const {
   if (ledgerLanguage == 1)
     return builtin < Builtin::SerialiseData;
   if (ledgerLanguage == 2)
-    return builtin <= Builtin::VerifySchnorrSecp256k1Signature ||
-           builtin == Builtin::IntegerToByteString || builtin == Builtin::ByteStringToInteger;
+    return builtin <= Builtin::SerialiseData ||
+           (protocol >= 8 && builtin <= Builtin::VerifySchnorrSecp256k1Signature) ||
+           (protocol >= 10 &&
+            (builtin == Builtin::IntegerToByteString || builtin == Builtin::ByteStringToInteger));
   return infoOf(builtin).protocol <= protocol;
 }
 

@@ -24,6 +24,12 @@ public:
                              "be made up; give others with -verify-argument");
   }
 
+  /// Only now is the target known.
+  void beforePass(const PassInfo & /*pass*/, PassContext &run) override {
+    if (std::exchange(semantics, run.target.semantics()) != run.target.semantics())
+      outcomes = runAll(run.module);
+  }
+
   void afterVerifier(const PassInfo &pass, PassContext &run) override {
     std::vector<Outcome> before = std::exchange(outcomes, runAll(run.module));
     if (!pass.keepsBehaviour)
@@ -81,12 +87,14 @@ private:
     std::vector<Outcome> results;
     results.reserve(runs.size());
     for (const std::vector<Term *> &args : runs)
-      results.push_back(evaluate(module, args, {.maxSteps = options.maxSteps}));
+      results.push_back(
+          evaluate(module, args, {.maxSteps = options.maxSteps, .semantics = semantics}));
     return results;
   }
 
   SemanticsOptions options;
   raw_ostream &out;
+  Semantics semantics = Target().semantics();
   std::vector<std::vector<Term *>> runs;
   std::vector<Outcome> outcomes;
   std::vector<std::string> undecided;

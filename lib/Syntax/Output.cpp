@@ -109,6 +109,9 @@ void Output::constant(const Constant *value, bool isClassic, bool isOutermost) {
     return;
   case BuiltinType::Value:
     return constant(value->payload(), isClassic, false);
+  case BuiltinType::MlResult:
+    text += "<opaque>";
+    return;
   default:
     text += value->form() == BuiltinType::ByteString ? "#" : "0x";
     text += llvm::toHex(value->bytes(), /*LowerCase=*/true);

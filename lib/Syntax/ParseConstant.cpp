@@ -95,11 +95,20 @@ const Constant *Parser::bytes(BuiltinType form) {
   std::string raw;
   if (digits.size() % 2 != 0 || !llvm::tryGetFromHex(digits, raw))
     context.fail(here(), "a byte string needs an even number of hexadecimal digits");
-  size_t pointSize = form == BuiltinType::G1Element ? 48 : 96;
-  if (form != BuiltinType::ByteString && raw.size() != pointSize)
-    context.fail(here(), "a compressed point of this group has " + Twine(pointSize) + " bytes");
+  if (form != BuiltinType::ByteString)
+    checkPoint(form, raw);
   advance();
   return context.constants.bytes(raw, form);
+}
+
+void Parser::checkPoint(BuiltinType group, StringRef bytes) const {
+  bool isG1 = group == BuiltinType::G1Element;
+  if (size_t size = isG1 ? 48 : 96; bytes.size() != size)
+    context.fail(here(), "a compressed point of this group has " + Twine(size) + " bytes");
+  Builtin uncompress = isG1 ? Builtin::Bls12_381_G1_uncompress : Builtin::Bls12_381_G2_uncompress;
+  if (context.cryptography &&
+      !context.cryptography(context.constants, uncompress, context.constants.bytes(bytes)))
+    context.fail(here(), "these bytes are not a compressed point of this group");
 }
 
 const Constant *Parser::data() {

@@ -157,6 +157,7 @@ private:
   Identifier quotedIdentifier(StringRef text, Loc loc);
   void examineDepth();
   const Constant *bytes(BuiltinType form);
+  void checkPoint(BuiltinType group, StringRef bytes) const;
   const Constant *data();
 
   size_t depth = 0;

@@ -9,6 +9,7 @@
 //
 // Evaluation is bounded: the arguments must be small, and the result not much larger than they are.
 // No built-in is evaluated that the target lacks, so no constant is made that it cannot hold.
+// Meanings are those of the target's ledger language: in V1 and V2, `consByteString 256` adds a 0.
 
 #include "Passes.h"
 #include "Support/CodeSize.h"
@@ -31,6 +32,15 @@ constexpr std::pair<Builtin, Builtin> inverses[] = {
 bool areInverse(Builtin a, Builtin b) {
   return llvm::is_contained(inverses, std::pair(a, b)) ||
          llvm::is_contained(inverses, std::pair(b, a));
+}
+
+/// A script cannot hold such a value as a constant, and would have to compute it again.
+bool makesCurveValue(Context &context, Builtin builtin) {
+  Type type = context.typeOf(builtin);
+  while (type->tag == TypeTag::Arrow)
+    type = type->parts[1];
+  return type->is(BuiltinType::G1Element) || type->is(BuiltinType::G2Element) ||
+         type->is(BuiltinType::MlResult);
 }
 
 class Folder {
@@ -99,6 +109,8 @@ private:
   }
 
   Term *evaluate(Apply *call, Builtin builtin, ArrayRef<Term *> args) {
+    if (makesCurveValue(pass.context, builtin))
+      return nullptr;
     SmallVector<const Constant *, 3> operands;
     int size = bits::builtin;
     for (auto [index, arg] : llvm::enumerate(args)) {
@@ -111,17 +123,25 @@ private:
     }
     if (!evaluator.accepts(builtin, operands))
       return nullptr;
-    BuiltinResult result = evaluator.call(builtin, operands);
+    BuiltinResult result = evaluator.call(builtin, operands, pass.target.semantics());
+    if (!lasts(result, builtin, operands))
+      return nullptr;
     if (result.status == BuiltinResult::Selected)
       return args[result.index];
-    // The evaluator has the newest semantics. Older ones accept more, such as a byte over 255.
-    if (result.status == BuiltinResult::Failed && pass.target.protocol >= 11 &&
-        pass.target.ledgerLanguage >= 3)
+    if (result.status == BuiltinResult::Failed)
       return b.error(typeAfter(b.types, statedType(pass.module, call->callee()),
                                call->args().take_front(infoOf(builtin).arity())));
     if (result.status == BuiltinResult::Computed && bits::of(result.value) <= size + maxGrowthBits)
       return b.literal(result.value);
     return nullptr;
+  }
+
+  /// Whether the newest protocol agrees. It fails on some operands that older ones take, and a
+  /// script outlives the protocol that it was compiled for.
+  bool lasts(const BuiltinResult &result, Builtin builtin, ArrayRef<const Constant *> operands) {
+    Semantics newest = semanticsOf(pass.target.ledgerLanguage, Target::newestProtocol);
+    return newest == pass.target.semantics() ||
+           evaluator.call(builtin, operands, newest).status == result.status;
   }
 
   Term *simplify(Apply *call, Builtin builtin, ArrayRef<Term *> args) {

@@ -47,7 +47,6 @@ def check(case):
 def main():
     lines = (Path(sys.argv[1]) / "plutus/conformance.jsonl").read_text().splitlines()
     cases = [json.loads(line) for line in lines]
-    cases = [case for case in cases if "bls12" not in case["name"].lower() + case["program"]]
     failures = 0
     for case in cases:
         try:

@@ -4,6 +4,7 @@
 #define FIR_EVAL_BUILTINS_H
 
 #include "fir/IR/Context.h"
+#include "fir/IR/Semantics.h"
 
 namespace fir {
 
@@ -37,7 +38,8 @@ public:
   /// Whether the arguments have the built-in's types.
   bool accepts(Builtin builtin, ArrayRef<const Constant *> args);
   /// The arguments must be accepted. The caller logs the message of `trace`.
-  BuiltinResult call(Builtin builtin, ArrayRef<const Constant *> args);
+  BuiltinResult call(Builtin builtin, ArrayRef<const Constant *> args,
+                     Semantics semantics = Semantics::E);
 
 private:
   ArrayRef<Type> parametersOf(Builtin builtin);

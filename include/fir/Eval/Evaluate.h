@@ -4,6 +4,7 @@
 #define FIR_EVAL_EVALUATE_H
 
 #include "fir/IR/Context.h"
+#include "fir/IR/Semantics.h"
 
 namespace fir {
 
@@ -35,6 +36,7 @@ struct EvalOptions {
   uint64_t maxSteps = 100'000'000;
   /// Evaluate by need, as the paper's lazy `by` requires.
   bool lazy = false;
+  Semantics semantics = Semantics::E;
 };
 
 /// Applies a checked program, typed or erased, to closed terms. A datatype's value is written and

@@ -28,7 +28,7 @@ struct BuiltinInfo {
   StringRef name;
   StringRef signature;
   Behaviour behaviour;
-  /// Whether Cardano caps the size of its integer and byte string arguments.
+  /// Whether Cardano caps the size of its integer and byte string arguments, from protocol 11.
   bool capped;
   /// The first Cardano protocol version that has it in Plutus V3.
   uint8_t protocol;

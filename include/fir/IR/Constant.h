@@ -28,7 +28,7 @@ public:
   }
   /// Integer: a read-only view that lasts as long as `storage` and `limb`.
   mpz_srcptr view(mpz_ptr storage, mp_limb_t &limb) const;
-  /// ByteString, String (UTF-8), G1Element and G2Element (compressed).
+  /// ByteString, String (UTF-8), G1Element and G2Element (compressed), and MlResult (opaque).
   StringRef bytes() const { return {static_cast<const char *>(pointer), count}; }
   /// List and Array.
   size_t length() const { return count; }
@@ -49,6 +49,9 @@ public:
   /// Data: what `unConstrData`, `unMapData` and so on give. Value: its entries, as a list of
   /// (currency, list of (token, amount)).
   const Constant *payload() const { return first(); }
+  /// Data: the CBOR that it was read from, if `serialiseData` would give other bytes. A script that
+  /// holds it keeps them, since they are part of its hash. No program can see them.
+  StringRef unusualEncoding() const { return count == 0 ? StringRef() : StringRef(cbor, count); }
 
   bool equals(const Constant *other) const;
   size_t hash() const;
@@ -60,6 +63,7 @@ private:
   const void *pointer = nullptr;
   union {
     const Constant *next;
+    const char *cbor;
     /// A big integer keeps its sign here and its limbs behind `pointer`.
     int64_t small = 0;
   };
@@ -79,7 +83,7 @@ public:
   const Constant *boolean(bool truth) const { return booleans[truth]; }
   const Constant *integer(int64_t value);
   const Constant *bigInteger(mpz_srcptr value);
-  /// `form` is ByteString, String, G1Element or G2Element.
+  /// `form` is ByteString, String, G1Element, G2Element or MlResult.
   const Constant *bytes(StringRef bytes, BuiltinType form = BuiltinType::ByteString);
   const Constant *string(StringRef text) { return bytes(text, BuiltinType::String); }
   const Constant *cons(const Constant *head, const Constant *tail);
@@ -87,6 +91,7 @@ public:
   const Constant *array(Type element, ArrayRef<const Constant *> elements);
   const Constant *pair(const Constant *first, const Constant *second);
   const Constant *data(DataTag tag, const Constant *payload);
+  const Constant *withUnusualEncoding(const Constant *data, StringRef cbor);
   /// Null unless the keys are at most 32 bytes and ascend, no currency is empty, and every amount
   /// is a 128-bit integer other than zero.
   const Constant *value(const Constant *entries);

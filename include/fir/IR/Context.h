@@ -58,8 +58,8 @@ public:
   Arena arena;
   Types types;
   Constants constants;
-  /// Evaluates the hashes and signature checks, and gives null for a failure. The core has no
-  /// cryptography, so they are unsupported until `plutus::installCryptography` sets this.
+  /// Evaluates the hashes, signature checks and BLS12-381, and gives null for a failure. The core has
+  /// no cryptography, so they are unsupported until `plutus::installCryptography` sets this.
   const Constant *(*cryptography)(Constants &, Builtin, ArrayRef<const Constant *>) = nullptr;
 
 private:

@@ -11,7 +11,8 @@ namespace fir::plutus {
 /// Adds `erase`, `legalize` and the passes over erased code, which the pipelines need for a Plutus
 /// target or untyped output.
 void registerPasses(PassRegistry &registry);
-/// Lets the context evaluate the hashes and signature checks.
+/// Lets the context evaluate the hashes, the signature checks and BLS12-381, and lets the readers
+/// check the points that a program holds.
 void installCryptography(Context &context);
 
 // Reading. Errors in binary input give the byte offset.
@@ -57,6 +58,9 @@ class CostModel {
 public:
   /// Cardano's variant E.
   CostModel();
+  /// With the costs that Plutus publishes for the variant. The machine takes its meanings from here
+  /// too, so that they always fit the costs.
+  explicit CostModel(Semantics semantics);
 
   /// Takes the costs in a JSON file, of built-ins or of machine steps or both. The rest stay.
   Result<> read(StringRef json, StringRef file);

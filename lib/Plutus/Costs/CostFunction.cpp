@@ -1,6 +1,7 @@
 #include "Plutus/Costs/CostFunction.h"
 
 #include "IR/Integer.h"
+#include "IR/Utf8.h"
 
 #include <bit>
 
@@ -83,9 +84,11 @@ int64_t depthOfValue(const Constant *value) {
 }
 
 /// Some built-ins measure an argument in a way of their own.
-int64_t sizeOfArgument(Builtin builtin, size_t index, const Constant *arg) {
+int64_t sizeOfArgument(Builtin builtin, size_t index, const Constant *arg, Semantics semantics) {
   if (!arg)
     return 1;
+  if (arg->form() == BuiltinType::String && !isFromProtocol11(semantics))
+    return int64_t(countCharacters(arg->bytes()));
   if ((builtin == Builtin::IntegerToByteString && index == 1) ||
       (builtin == Builtin::ReplicateByte && index == 0))
     return int64_t(llvm::divideCeil(uint64_t(magnitude(arg)), 8));
@@ -108,7 +111,7 @@ int64_t cost::Function::operator()(std::array<int64_t, 4> sizes) const {
     return special;
   if (shape == LiteralY && y != 0)
     return y;
-  if (shape == ExpMod) {
+  if (form == ExpMod) {
     Saturating base = c[0] + Saturating(c[1]) * y * z + Saturating(c[2]) * y * z * z;
     return (x > z ? base + base.value / 2 : base).value;
   }
@@ -127,15 +130,54 @@ int64_t cost::Function::operator()(std::array<int64_t, 4> sizes) const {
   Saturating a = measures[p];
   Saturating b = measures[q];
   Saturating result = c[0] + c[1] * a + c[2] * b + c[3] * a * a + c[4] * a * b + c[5] * b * b;
-  return std::max(result.value, p == DifferenceXY ? 0 : minimum);
+  return form == Polynomial ? std::max(result.value, minimum) : result.value;
 }
 
-Budget BuiltinCost::operator()(Builtin builtin, ArrayRef<const Constant *> args) const {
-  if (cpu.shape == cost::Function::Fixed && memory.shape == cost::Function::Fixed)
+void cost::forEachParameter(Function &function,
+                            function_ref<void(const Twine &path, int64_t &)> visit) {
+  using enum Function::Shape;
+  if (function.shape != Plain && function.shape != LiteralY)
+    visit("arguments-constant", function.special);
+  bool isNested = function.shape == BelowDiagonal || function.shape == Symmetric;
+  StringRef prefix = isNested ? "arguments-model-arguments" : "arguments";
+  auto each = [&](std::initializer_list<std::pair<StringRef, int64_t &>> parameters) {
+    for (const auto &[name, number] : parameters)
+      visit(prefix + "-" + name, number);
+  };
+  Function::Coefficients &c = function.coefficients;
+  switch (function.form) {
+  case Function::Fixed:
+    return visit(prefix, c[0]);
+  case Function::Linear:
+    return each({{"intercept", c[0]}, {"slope", c[1]}});
+  case Function::LinearWithMinimum:
+    return each({{"intercept", c[0]}, {"minimum", function.minimum}, {"slope", c[1]}});
+  case Function::Bilinear:
+    return each({{"intercept", c[0]}, {"slope1", c[1]}, {"slope2", c[2]}});
+  case Function::Quadratic:
+    return each({{"c0", c[0]}, {"c1", c[1]}, {"c2", c[3]}});
+  case Function::Polynomial:
+    each({{"c00", c[0]}, {"c01", c[2]}, {"c02", c[5]}, {"c10", c[1]}, {"c11", c[4]}});
+    return each({{"c20", c[3]}, {"minimum", function.minimum}});
+  case Function::Interaction:
+    return each({{"c00", c[0]}, {"c10", c[1]}, {"c01", c[2]}, {"c11", c[4]}});
+  case Function::ExpMod:
+    return each({{"coefficient00", c[0]}, {"coefficient11", c[1]}, {"coefficient12", c[2]}});
+  case Function::Unpublished:
+    return;
+  }
+}
+
+Budget BuiltinCost::operator()(Builtin builtin, ArrayRef<const Constant *> args,
+                               Semantics semantics) const {
+  auto isFixed = [](const cost::Function &function) {
+    return function.shape == cost::Function::Plain && function.form == cost::Function::Fixed;
+  };
+  if (isFixed(cpu) && isFixed(memory))
     return {cpu.coefficients[0], memory.coefficients[0]};
   std::array<int64_t, 4> sizes{};
   for (auto [index, arg] : llvm::enumerate(args.take_front(sizes.size())))
-    sizes[index] = sizeOfArgument(builtin, index, arg);
+    sizes[index] = sizeOfArgument(builtin, index, arg, semantics);
   return {cpu(sizes), memory(sizes)};
 }
 

@@ -17,8 +17,7 @@ enum Measure : uint8_t { X, Y, Z, U, MaxXY, MinXY, SumXY, ProductXY, MaxYZ, Diff
 /// Every one of Cardano's models is a quadratic in two measures, perhaps with a special case.
 struct Function {
   enum Shape : uint8_t {
-    Fixed,
-    Polynomial,
+    Plain,
     /// `special` unless X and Y are equal.
     OnDiagonal,
     /// `special` if X is less than Y.
@@ -27,6 +26,17 @@ struct Function {
     Symmetric,
     /// Y itself, unless that is zero.
     LiteralY,
+  };
+
+  /// Which of the numbers below are parameters, and by what names.
+  enum Form : uint8_t {
+    Fixed,
+    Linear,
+    LinearWithMinimum,
+    Bilinear,
+    Quadratic,
+    Polynomial,
+    Interaction,
     ExpMod,
     Unpublished,
   };
@@ -36,43 +46,57 @@ struct Function {
 
   int64_t operator()(std::array<int64_t, 4> sizes) const;
 
-  Shape shape = Polynomial;
+  bool operator==(const Function &) const = default;
+
+  Shape shape = Plain;
+  Form form = Fixed;
   Measure p = X;
   Measure q = Y;
   Coefficients coefficients{};
-  /// The least result; for `DifferenceXY`, the least measure.
+  /// The least result of a `Polynomial`, or the least `DifferenceXY`.
   int64_t minimum = 0;
   int64_t special = 0;
 };
 
-constexpr Function unpublished() { return {.shape = Function::Unpublished}; }
-constexpr Function fixed(int64_t cost) {
-  return {.shape = Function::Fixed, .coefficients = {cost}};
+constexpr Function unpublished() { return {.form = Function::Unpublished}; }
+constexpr Function fixed(int64_t cost) { return {.coefficients = {cost}}; }
+
+constexpr Function polynomial(Function::Coefficients coefficients, int64_t minimum) {
+  return {.form = Function::Polynomial, .coefficients = coefficients, .minimum = minimum};
 }
 
-constexpr Function polynomial(Function::Coefficients coefficients, int64_t minimum = 0) {
-  return {.coefficients = coefficients, .minimum = minimum};
+constexpr Function interaction(int64_t c00, int64_t c10, int64_t c01, int64_t c11) {
+  return {.form = Function::Interaction, .coefficients = {c00, c10, c01, 0, c11}};
 }
 
 constexpr Function bilinear(Measure p, Measure q, int64_t intercept, int64_t slopeP,
                             int64_t slopeQ) {
-  return {.p = p, .q = q, .coefficients = {intercept, slopeP, slopeQ}};
+  return {.form = Function::Bilinear, .p = p, .q = q, .coefficients = {intercept, slopeP, slopeQ}};
 }
 
 constexpr Function quadratic(Measure p, int64_t c0, int64_t c1, int64_t c2) {
-  return {.p = p, .q = p, .coefficients = {c0, c1, 0, c2}};
+  return {.form = Function::Quadratic, .p = p, .coefficients = {c0, c1, 0, c2}};
 }
 
 constexpr Function linear(Measure p, int64_t intercept, int64_t slope) {
-  return quadratic(p, intercept, slope, 0);
+  return {.form = Function::Linear, .p = p, .coefficients = {intercept, slope}};
+}
+
+/// The minimum has no effect on any measure but `DifferenceXY`. Variant D still has one, so that its
+/// parameters keep the places that they had in B.
+constexpr Function linearWithMinimum(Measure p, int64_t intercept, int64_t slope, int64_t minimum) {
+  return {.form = Function::LinearWithMinimum,
+          .p = p,
+          .coefficients = {intercept, slope},
+          .minimum = minimum};
 }
 
 constexpr Function difference(int64_t intercept, int64_t slope, int64_t minimum) {
-  return {.p = DifferenceXY, .coefficients = {intercept, slope}, .minimum = minimum};
+  return linearWithMinimum(DifferenceXY, intercept, slope, minimum);
 }
 
 constexpr Function expMod(int64_t c00, int64_t c11, int64_t c12) {
-  return {.shape = Function::ExpMod, .coefficients = {c00, c11, c12}};
+  return {.form = Function::ExpMod, .coefficients = {c00, c11, c12}};
 }
 
 constexpr Function reshaped(Function::Shape shape, int64_t special, Function inner) {
@@ -90,17 +114,29 @@ constexpr Function belowDiagonal(int64_t above, Function below) {
 constexpr Function symmetric(Function inner) { return reshaped(Function::Symmetric, 0, inner); }
 constexpr Function literalYOr(Function inner) { return reshaped(Function::LiteralY, 0, inner); }
 
+/// Visits the numbers that a cost model sets, in the order of the ledger's lists. The path leads to
+/// the number in Plutus's JSON, as in `arguments-model-arguments-slope`.
+void forEachParameter(Function &function, function_ref<void(const Twine &path, int64_t &)> visit);
+
 } // namespace cost
 
 struct BuiltinCost {
   cost::Function cpu;
   cost::Function memory;
 
-  bool isPublished() const { return cpu.shape != cost::Function::Unpublished; }
-  Budget operator()(Builtin builtin, ArrayRef<const Constant *> args) const;
+  bool isPublished() const { return cpu.form != cost::Function::Unpublished; }
+  bool operator==(const BuiltinCost &) const = default;
+  Budget operator()(Builtin builtin, ArrayRef<const Constant *> args, Semantics semantics) const;
 };
 
 struct CostModel::Tables {
+  /// With the costs that Plutus publishes.
+  explicit Tables(Semantics semantics);
+
+  /// By its name in a cost model, such as `cekVarCost`; null if there is none.
+  Budget *stepNamed(StringRef name);
+
+  Semantics semantics;
   Budget startup;
   /// By `TermTag`.
   std::array<Budget, 10> steps;

@@ -11,18 +11,6 @@ namespace {
 using namespace cost;
 namespace json = llvm::json;
 
-constexpr Budget variantEStartup = {100, 100};
-constexpr Budget variantEStep = {16'000, 100};
-constexpr std::array<BuiltinCost, numBuiltins> variantEBuiltins = {{
-#define FIR_BUILTIN(Id, name, type, behaviour, capped, protocol, meaning, ...) {__VA_ARGS__},
-#include "fir/IR/Builtins.def"
-}};
-
-/// By `TermTag`. `error` has no cost.
-constexpr StringRef stepKeys[] = {"cekVarCost",    "cekDelayCost", "cekLamCost", "cekApplyCost",
-                                  "cekConstCost",  "cekForceCost", "",           "cekBuiltinCost",
-                                  "cekConstrCost", "cekCaseCost"};
-
 /// Reads one entry of the file.
 struct EntryReader {
   StringRef file;
@@ -90,7 +78,7 @@ struct EntryReader {
       return polynomial({at("c00"), at("c10"), at("c01"), at("c20"), at("c11"), at("c02")},
                         at("minimum"));
     if (type == "with_interaction_in_x_and_y")
-      return polynomial({at("c00"), at("c10"), at("c01"), 0, at("c11"), 0});
+      return interaction(at("c00"), at("c10"), at("c01"), at("c11"));
     if (isNested)
       fail("the model " + quoted(type) + " cannot be inside another");
     if (type == "linear_on_diagonal")
@@ -108,11 +96,8 @@ struct EntryReader {
 };
 
 void readEntry(CostModel::Tables &tables, const EntryReader &reader, const json::Value &value) {
-  const StringRef *step = llvm::find(stepKeys, reader.entry);
-  if (reader.entry == "cekStartupCost")
-    tables.startup = reader.budget(value);
-  else if (step != std::end(stepKeys) && !step->empty())
-    tables.steps[step - stepKeys] = reader.budget(value);
+  if (Budget *step = tables.stepNamed(reader.entry))
+    *step = reader.budget(value);
   else if (std::optional<Builtin> builtin = builtinNamed(reader.entry))
     tables.builtins[unsigned(*builtin)] = {reader.function(reader.field(value, "cpu")),
                                            reader.function(reader.field(value, "memory"))};
@@ -122,12 +107,8 @@ void readEntry(CostModel::Tables &tables, const EntryReader &reader, const json:
 
 } // namespace
 
-CostModel::CostModel() {
-  auto tables = std::make_shared<Tables>(Tables{variantEStartup, {}, variantEBuiltins});
-  tables->steps.fill(variantEStep);
-  tables->steps[unsigned(TermTag::Error)] = {};
-  contents = tables;
-}
+CostModel::CostModel() : CostModel(Semantics::E) {}
+CostModel::CostModel(Semantics semantics) : contents(std::make_shared<Tables>(semantics)) {}
 
 Result<> CostModel::read(StringRef text, StringRef file) {
   return attempt([&] {

@@ -2,6 +2,7 @@
 
 #include "Plutus/Crypto/Cryptography.h"
 
+#include "Plutus/Bls12_381/Builtins.h"
 #include "fir/Plutus/Plutus.h"
 
 #include <nettle/ripemd160.h>
@@ -13,12 +14,6 @@ namespace fir::plutus {
 namespace {
 
 uint8_t *raw(std::string &bytes) { return reinterpret_cast<uint8_t *>(bytes.data()); }
-
-std::string sha2(StringRef message) {
-  std::string digest(crypto_hash_sha256_BYTES, '\0');
-  crypto_hash_sha256(raw(digest), message.bytes_begin(), message.size());
-  return digest;
-}
 
 std::string ripemd(StringRef message) {
   ripemd160_ctx state;
@@ -80,24 +75,24 @@ std::optional<bool> verifySchnorr(StringRef key, StringRef message, StringRef si
 }
 
 const Constant *evaluate(Constants &constants, Builtin builtin, ArrayRef<const Constant *> args) {
-  StringRef first = args[0]->bytes();
+  auto first = [&] { return args[0]->bytes(); };
   auto verdict = [&](auto verify) {
-    std::optional<bool> isValid = verify(first, args[1]->bytes(), args[2]->bytes());
+    std::optional<bool> isValid = verify(first(), args[1]->bytes(), args[2]->bytes());
     return isValid ? constants.boolean(*isValid) : nullptr;
   };
   switch (builtin) {
   case Builtin::Sha2_256:
-    return constants.bytes(sha2(first));
+    return constants.bytes(sha2(first()));
   case Builtin::Sha3_256:
-    return constants.bytes(sponge(first, 0x06));
+    return constants.bytes(sponge(first(), 0x06));
   case Builtin::Keccak_256:
-    return constants.bytes(sponge(first, 0x01));
+    return constants.bytes(sponge(first(), 0x01));
   case Builtin::Blake2b_224:
-    return constants.bytes(blake2b(first, 28));
+    return constants.bytes(blake2b(first(), 28));
   case Builtin::Blake2b_256:
-    return constants.bytes(blake2b(first, 32));
+    return constants.bytes(blake2b(first(), 32));
   case Builtin::Ripemd_160:
-    return constants.bytes(ripemd(first));
+    return constants.bytes(ripemd(first()));
   case Builtin::VerifyEd25519Signature:
     return verdict(verifyEd25519);
   case Builtin::VerifyEcdsaSecp256k1Signature:
@@ -105,11 +100,17 @@ const Constant *evaluate(Constants &constants, Builtin builtin, ArrayRef<const C
   case Builtin::VerifySchnorrSecp256k1Signature:
     return verdict(verifySchnorr);
   default:
-    llvm_unreachable("Builtins.def calls no other built-in cryptographic");
+    return bls::evaluate(constants, builtin, args);
   }
 }
 
 } // namespace
+
+std::string sha2(StringRef message) {
+  std::string digest(crypto_hash_sha256_BYTES, '\0');
+  crypto_hash_sha256(raw(digest), message.bytes_begin(), message.size());
+  return digest;
+}
 
 std::string blake2b(StringRef message, size_t digestBytes) {
   std::string digest(digestBytes, '\0');

@@ -1,4 +1,4 @@
-// The hash that addresses a script.
+// The hashes that are needed apart from their built-ins.
 
 #ifndef FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H
 #define FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H
@@ -7,6 +7,7 @@
 
 namespace fir::plutus {
 
+std::string sha2(StringRef message);
 std::string blake2b(StringRef message, size_t digestBytes);
 
 } // namespace fir::plutus

@@ -212,12 +212,12 @@ private:
     if (!cost.isPublished())
       return stop(Outcome::Unsupported,
                   "evaluating " + info.name + " is not supported: it has no published cost");
-    spend(cost(builtin, operands));
+    spend(cost(builtin, operands, costs.semantics));
     if (execution.status != Outcome::Returned)
       return;
     if (info.behaviour == BuiltinInfo::Logs)
       logBytes += execution.logs.emplace_back(operands[0]->bytes()).size() + sizeof(std::string);
-    BuiltinResult result = builtins.call(builtin, operands);
+    BuiltinResult result = builtins.call(builtin, operands, costs.semantics);
     switch (result.status) {
     case BuiltinResult::Selected:
       value = args[result.index];
@@ -244,6 +244,8 @@ private:
       for (const Value *field : llvm::reverse(ArrayRef(value->fields, value->code->number)))
         push(Frame::ApplyToValue, match, field);
     } else if (value->kind == Value::IsConstant) {
+      if (!isFromProtocol11(costs.semantics))
+        return fail("'case' on a constant needs protocol 11");
       SmallVector<const Constant *, 2> fields;
       index = selectBranch(value->constant, match->number, fields).value_or(UINT64_MAX);
       for (const Constant *field : llvm::reverse(fields))

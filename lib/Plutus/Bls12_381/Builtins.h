@@ -1,0 +1,16 @@
+// The BLS12-381 built-ins.
+
+#ifndef FIR_LIB_PLUTUS_BLS12_381_BUILTINS_H
+#define FIR_LIB_PLUTUS_BLS12_381_BUILTINS_H
+
+#include "fir/IR/Builtin.h"
+#include "fir/IR/Constant.h"
+
+namespace fir::plutus::bls {
+
+/// Null for a failure. Cardano's bounds on scalars are left to the caller.
+const Constant *evaluate(Constants &constants, Builtin builtin, ArrayRef<const Constant *> args);
+
+} // namespace fir::plutus::bls
+
+#endif
