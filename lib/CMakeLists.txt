@@ -36,8 +36,8 @@ fir_add_library(Core LIB IR Syntax Sema Analysis Eval Pass PASSES . Support Opti
 
 if(FIR_PLUTUS)
   fir_add_library(Plutus LIB Plutus/Formats Plutus/Costs Plutus/Machine Plutus/Crypto Plutus/Bls12_381
-                  PASSES Plutus)
-  target_link_libraries(FIRPlutus PUBLIC FIRCore PRIVATE FIR::Sodium FIR::Secp256k1 FIR::Nettle)
+                  Plutus/Ledger PASSES Plutus)
+  target_link_libraries(FIRPlutus PUBLIC FIRCore PRIVATE FIR::Sodium FIR::Secp256k1 FIR::Nettle FIR::Yajl)
 
   fir_add_library(Driver LIB Driver Testing)
   target_link_libraries(FIRDriver PUBLIC FIRPlutus)

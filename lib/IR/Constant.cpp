@@ -191,13 +191,14 @@ const Constant *Constants::data(DataTag tag, const Constant *payload) {
   Constant *data = make(BuiltinType::Data, types.data(), uint64_t(1) + payload->weight());
   data->tag = tag;
   data->pointer = payload;
+  data->cbor = nullptr;
   return data;
 }
 
 const Constant *Constants::withUnusualEncoding(const Constant *data, StringRef cbor) {
   auto *copy = arena.make<Constant>(*data);
-  copy->cbor = arena.copy(ArrayRef(cbor.data(), cbor.size())).data();
-  copy->count = cbor.size();
+  copy->cbor =
+      arena.make<StringRef>(arena.copy(ArrayRef(cbor.data(), cbor.size())).data(), cbor.size());
   return copy;
 }
 

@@ -19,6 +19,8 @@ constexpr size_t constantWeight = size_t(1) << 25;
 constexpr size_t nesting = 2'500'000;
 constexpr size_t dataNesting = 100'000;
 constexpr size_t jsonNesting = 10'000;
+constexpr size_t jsonValues = 10'000'000;
+constexpr int jsonExponent = 100'000;
 constexpr size_t typeNodes = 8'000'000;
 constexpr size_t reductionSteps = 2'000'000;
 

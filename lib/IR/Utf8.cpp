@@ -1,5 +1,6 @@
 #include "IR/Utf8.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Endian.h"
 
@@ -31,17 +32,35 @@ size_t validUtf8Prefix(StringRef text) {
   return at - text.bytes_begin();
 }
 
-std::string printable(StringRef text) {
+/// Calls `append` on each byte of the valid characters, and adds `?` for each other byte.
+static std::string translate(StringRef text, function_ref<void(std::string &, char)> append) {
   std::string result;
   while (!text.empty()) {
     size_t valid = validUtf8Prefix(text);
     for (char c : text.take_front(valid))
-      result += uint8_t(c) < ' ' || c == '\x7f' ? ' ' : c;
+      append(result, c);
     if (valid < text.size())
       result += '?';
     text = text.substr(valid + 1);
   }
   return result;
+}
+
+std::string printable(StringRef text) {
+  return translate(
+      text, [](std::string &out, char c) { out += uint8_t(c) < ' ' || c == '\x7f' ? ' ' : c; });
+}
+
+std::string jsonString(StringRef text) {
+  auto escape = [](std::string &out, char c) {
+    if (size_t index = StringRef("\"\\\n\r\t").find(c); index != StringRef::npos)
+      out += {'\\', "\"\\nrt"[index]};
+    else if (uint8_t(c) < ' ')
+      out += "\\u" + llvm::utohexstr(c, /*LowerCase=*/true, 4);
+    else
+      out += c;
+  };
+  return '"' + translate(text, escape) + '"';
 }
 
 } // namespace fir

@@ -19,6 +19,8 @@ size_t validUtf8Prefix(StringRef text);
 inline bool isValidUtf8(StringRef text) { return validUtf8Prefix(text) == text.size(); }
 /// `text` with a space for each control character and `?` for each invalid byte.
 std::string printable(StringRef text);
+/// `text` as a JSON string, with its quotes, and with `?` for each invalid byte.
+std::string jsonString(StringRef text);
 
 } // namespace fir
 

@@ -1,11 +1,12 @@
 // Instrumentation that measures and counts passes.
 
+#include "IR/Utf8.h"
 #include "fir/Pass/Instrumentations.h"
 
 #include "absl/time/clock.h"
 #include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"
-#include "llvm/Support/JSON.h"
 
 namespace fir {
 namespace {
@@ -88,21 +89,17 @@ private:
   }
 
   void printJson() {
-    llvm::json::OStream json(out, 2);
-    auto printRow = [&](const Row &row) {
-      json.attribute("pass", row.pass);
-      json.attribute("nodesBefore", row.before);
-      json.attribute("nodesAfter", row.after);
-      json.attributeObject("counters", [&] {
-        for (auto [name, count] : row.counters)
-          json.attribute(name, count);
-      });
-    };
-    json.array([&] {
-      for (const Row &row : rows)
-        json.object([&] { printRow(row); });
-    });
-    out << '\n';
+    out << '[';
+    for (const Row &row : rows) {
+      out << (&row == &rows.front() ? "" : ",") << "\n  {\n    \"pass\": " << jsonString(row.pass)
+          << ",\n    \"nodesBefore\": " << row.before << ",\n    \"nodesAfter\": " << row.after
+          << ",\n    \"counters\": {";
+      llvm::ListSeparator comma(",");
+      for (auto [name, count] : row.counters)
+        out << comma << "\n      " << jsonString(name) << ": " << count;
+      out << (row.counters.empty() ? "" : "\n    ") << "}\n  }";
+    }
+    out << (rows.empty() ? "" : "\n") << "]\n";
   }
 
   bool asJson;

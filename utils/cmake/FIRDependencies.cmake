@@ -35,4 +35,7 @@ if(FIR_PLUTUS)
   fir_import_library(FIR::Sodium sodium sodium.h)
   fir_import_library(FIR::Secp256k1 secp256k1 secp256k1_schnorrsig.h)
   fir_import_library(FIR::Nettle nettle nettle/sha3.h)
+  # YAJL gives its static library a name of its own.
+  find_library(FIR_yajl_LIBRARY NAMES yajl_s yajl REQUIRED)
+  fir_import_library(FIR::Yajl yajl yajl/yajl_parse.h)
 endif()

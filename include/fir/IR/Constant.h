@@ -51,7 +51,7 @@ public:
   const Constant *payload() const { return first(); }
   /// Data: the CBOR that it was read from, if `serialiseData` would give other bytes. A script that
   /// holds it keeps them, since they are part of its hash. No program can see them.
-  StringRef unusualEncoding() const { return count == 0 ? StringRef() : StringRef(cbor, count); }
+  StringRef unusualEncoding() const { return cbor ? *cbor : StringRef(); }
 
   bool equals(const Constant *other) const;
   size_t hash() const;
@@ -63,7 +63,7 @@ private:
   const void *pointer = nullptr;
   union {
     const Constant *next;
-    const char *cbor;
+    const StringRef *cbor;
     /// A big integer keeps its sign here and its limbs behind `pointer`.
     int64_t small = 0;
   };

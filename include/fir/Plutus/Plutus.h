@@ -21,6 +21,10 @@ void installCryptography(Context &context);
 Result<Module> readPirFlat(Context &context, StringRef bytes, StringRef file);
 /// Untyped Plutus Core, which gives an erased module.
 Result<Module> readFlat(Context &context, StringRef bytes, StringRef file);
+/// The same with names, as Plinth's `dump-uplc` and Aiken can write it: with de Bruijn indices, or
+/// with unique numbers.
+Result<Module> readNamedFlat(Context &context, StringRef bytes, StringRef file);
+/// These two give only the program. For a script's size and hash, read it as a `Script`.
 Result<Module> readCborHex(Context &context, StringRef text, StringRef file);
 /// Also gives the ledger language that the envelope names.
 Result<Module> readEnvelope(Context &context, StringRef text, StringRef file,
@@ -30,13 +34,23 @@ Result<const Constant *> readDataCbor(Context &context, StringRef bytes, StringR
 /// cardano-cli's detailed schema, such as `{"constructor": 0, "fields": [{"int": 1}]}`.
 Result<const Constant *> readDataJson(Context &context, StringRef text, StringRef file);
 
-/// An erased module without lets, as the chain stores it.
+/// A script's bytes, as the chain stores them. One program can have several encodings, each with its
+/// own hash, so a script that is read keeps exactly the bytes that it was given.
 class Script {
 public:
+  Script() = default;
+  /// Of an erased module without lets.
   static Result<Script> encode(const Module &module);
+  /// Takes flat, bare or in one or two CBOR byte strings. `readFlat` is the next step.
+  static Result<Script> fromBytes(StringRef bytes, StringRef file);
+  static Result<Script> fromHex(StringRef text, StringRef file);
+  static Result<Script> fromEnvelope(StringRef text, StringRef file, unsigned &ledgerLanguage);
+
+  /// Refuses bytes after the CBOR string, unless the language is V1 or V2, which ignore them.
+  Result<> checkEnd(unsigned ledgerLanguage, StringRef file) const;
 
   const std::string &flat() const { return flatBytes; }
-  /// The flat bytes as a CBOR byte string. Its length is the script's size.
+  /// The flat bytes as a CBOR byte string, and any that follow it. Its length is the script's size.
   std::string cbor() const;
   /// cardano-cli's JSON.
   std::string envelope(unsigned ledgerLanguage) const;
@@ -44,7 +58,11 @@ public:
   std::string hash(unsigned ledgerLanguage) const;
 
 private:
+  explicit Script(std::string flat);
+
   std::string flatBytes;
+  std::string head;
+  std::string trailingBytes;
 };
 
 // Running.
@@ -52,6 +70,8 @@ private:
 struct Budget {
   int64_t cpu = 0;
   int64_t memory = 0;
+
+  bool exceeds(Budget limit) const { return cpu > limit.cpu || memory > limit.memory; }
 };
 
 class CostModel {
@@ -62,13 +82,16 @@ public:
   /// too, so that they always fit the costs.
   explicit CostModel(Semantics semantics);
 
-  /// Takes the costs in a JSON file, of built-ins or of machine steps or both. The rest stay.
+  /// Takes the costs in one of Plutus's JSON files, of built-ins or of machine steps or both. The
+  /// rest stay. `ProtocolParameters` reads the files that the chain's tools write.
   Result<> read(StringRef json, StringRef file);
 
   struct Tables;
   const Tables &tables() const { return *contents; }
 
 private:
+  friend class ProtocolParameters;
+
   std::shared_ptr<const Tables> contents;
 };
 

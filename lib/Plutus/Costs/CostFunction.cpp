@@ -136,8 +136,9 @@ int64_t cost::Function::operator()(std::array<int64_t, 4> sizes) const {
 void cost::forEachParameter(Function &function,
                             function_ref<void(const Twine &path, int64_t &)> visit) {
   using enum Function::Shape;
+  int64_t unused = 0;
   if (function.shape != Plain && function.shape != LiteralY)
-    visit("arguments-constant", function.special);
+    visit("arguments-constant", function.shape == Symmetric ? unused : function.special);
   bool isNested = function.shape == BelowDiagonal || function.shape == Symmetric;
   StringRef prefix = isNested ? "arguments-model-arguments" : "arguments";
   auto each = [&](std::initializer_list<std::pair<StringRef, int64_t &>> parameters) {

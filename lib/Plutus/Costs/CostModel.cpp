@@ -1,109 +1,96 @@
-// The built-in cost model, and the JSON in which Cardano publishes others.
+// The JSON in which Plutus publishes its costs: a model for each built-in, and a budget for each
+// step of the machine.
 
 #include "Plutus/Costs/CostFunction.h"
 #include "Plutus/Formats/Json.h"
 
-#include "llvm/ADT/StringSwitch.h"
+#include "llvm/ADT/StringExtras.h"
 
 namespace fir::plutus {
 namespace {
 
 using namespace cost;
-namespace json = llvm::json;
+
+/// Each model that holds no other, with zeros for its numbers.
+constexpr std::pair<StringRef, Function> models[] = {
+    {"constant_cost", fixed(0)},
+    {"linear_in_x", linear(X, 0, 0)},
+    {"linear_in_y", linear(Y, 0, 0)},
+    {"linear_in_y2", linearWithMinimum(Y, 0, 0, 0)},
+    {"linear_in_z", linear(Z, 0, 0)},
+    {"linear_in_u", linear(U, 0, 0)},
+    {"max_size", linear(MaxXY, 0, 0)},
+    {"min_size", linear(MinXY, 0, 0)},
+    {"added_sizes", linear(SumXY, 0, 0)},
+    {"multiplied_sizes", linear(ProductXY, 0, 0)},
+    {"linear_in_max_yz", linear(MaxYZ, 0, 0)},
+    {"subtracted_sizes", difference(0, 0, 0)},
+    {"linear_in_x_and_y", bilinear(X, Y, 0, 0, 0)},
+    {"linear_in_y_and_z", bilinear(Y, Z, 0, 0, 0)},
+    {"quadratic_in_x", quadratic(X, 0, 0, 0)},
+    {"quadratic_in_y", quadratic(Y, 0, 0, 0)},
+    {"quadratic_in_z", quadratic(Z, 0, 0, 0)},
+    {"quadratic_in_x_and_y", polynomial({}, 0)},
+    {"with_interaction_in_x_and_y", interaction(0, 0, 0, 0)},
+    {"linear_on_diagonal", onDiagonal(0, linear(X, 0, 0))},
+    {"literal_in_y_or_linear_in_z", literalYOr(linear(Z, 0, 0))},
+    {"exp_mod_cost", expMod(0, 0, 0)},
+};
 
 /// Reads one entry of the file.
 struct EntryReader {
-  StringRef file;
-  StringRef entry;
+  const JsonDocument &json;
+  const Json &entry;
 
   [[noreturn]] void fail(const Twine &message) const {
-    throw Diagnostic{Blame::Input, ("in the cost of " + quoted(entry) + ": " + message).str(),
-                     file.str()};
+    throw Diagnostic{Blame::Input, ("in the cost of " + quoted(entry.key) + ": " + message).str(),
+                     json.file().str()};
   }
 
-  const json::Value &field(const json::Value &value, StringRef key) const {
-    const json::Value *found = value.getAsObject() ? value.getAsObject()->get(key) : nullptr;
-    if (!found)
-      fail("expected an object with " + quoted(key));
-    return *found;
-  }
-
-  int64_t integer(const json::Value &value) const {
-    std::optional<int64_t> number =
-        std::abs(value.getAsNumber().value_or(0)) <= 1e18 ? value.getAsInteger() : std::nullopt;
-    if (!number)
-      fail("expected an integer of at most 18 digits");
-    return *number;
-  }
-
-  Budget budget(const json::Value &value) const {
-    Budget read{integer(field(value, "exBudgetCPU")), integer(field(value, "exBudgetMemory"))};
+  Budget budget() const {
+    Budget read{json.int64(json.get(entry, "exBudgetCPU")),
+                json.int64(json.get(entry, "exBudgetMemory"))};
     if (read.cpu < 0 || read.memory < 0)
       fail("a cost is negative");
     return read;
   }
 
-  static std::optional<Measure> linearMeasure(StringRef type) {
-    return llvm::StringSwitch<std::optional<Measure>>(type)
-        .Case("linear_in_x", X)
-        .Cases("linear_in_y", "linear_in_y2", Y)
-        .Case("linear_in_z", Z)
-        .Case("linear_in_u", U)
-        .Case("max_size", MaxXY)
-        .Case("min_size", MinXY)
-        .Case("added_sizes", SumXY)
-        .Case("multiplied_sizes", ProductXY)
-        .Case("linear_in_max_yz", MaxYZ)
-        .Default(std::nullopt);
+  Function blankFunction(const Json &model) const {
+    checkStack();
+    StringRef type = json.string(json.get(model, "type"));
+    for (const auto &[name, function] : models)
+      if (name == type)
+        return function;
+    if (type != "const_above_diagonal" && type != "above_and_below_diagonal")
+      fail("unknown model " + quoted(type));
+    Function inner = blankFunction(json.get(json.get(model, "arguments"), "model"));
+    if (inner.shape != Function::Plain || inner.form == Function::ExpMod)
+      fail("the model " + quoted(type) + " cannot hold the one that is inside it");
+    return type == "const_above_diagonal" ? belowDiagonal(0, inner) : symmetric(inner);
   }
 
-  Function function(const json::Value &model, bool isNested = false) const {
-    StringRef type = field(model, "type").getAsString().value_or("");
-    const json::Value &arguments = field(model, "arguments");
-    auto at = [&](StringRef key) { return integer(field(arguments, key)); };
-    auto line = [&](Measure measure) { return linear(measure, at("intercept"), at("slope")); };
-    if (type == "constant_cost")
-      return fixed(integer(arguments));
-    if (std::optional<Measure> measure = linearMeasure(type))
-      return line(*measure);
-    if (type == "subtracted_sizes")
-      return difference(at("intercept"), at("slope"), at("minimum"));
-    if (type == "linear_in_x_and_y" || type == "linear_in_y_and_z") {
-      auto first = type.ends_with("y") ? X : Y;
-      return bilinear(first, Measure(first + 1), at("intercept"), at("slope1"), at("slope2"));
-    }
-    if (type == "quadratic_in_x" || type == "quadratic_in_y" || type == "quadratic_in_z")
-      return quadratic(Measure(type.back() - 'x'), at("c0"), at("c1"), at("c2"));
-    if (type == "quadratic_in_x_and_y")
-      return polynomial({at("c00"), at("c10"), at("c01"), at("c20"), at("c11"), at("c02")},
-                        at("minimum"));
-    if (type == "with_interaction_in_x_and_y")
-      return interaction(at("c00"), at("c10"), at("c01"), at("c11"));
-    if (isNested)
-      fail("the model " + quoted(type) + " cannot be inside another");
-    if (type == "linear_on_diagonal")
-      return onDiagonal(at("constant"), line(X));
-    if (type == "literal_in_y_or_linear_in_z")
-      return literalYOr(line(Z));
-    if (type == "exp_mod_cost")
-      return expMod(at("coefficient00"), at("coefficient11"), at("coefficient12"));
-    if (type == "const_above_diagonal")
-      return belowDiagonal(at("constant"), function(field(arguments, "model"), true));
-    if (type == "above_and_below_diagonal")
-      return symmetric(function(field(arguments, "model"), true));
-    fail("unknown model " + quoted(type));
+  Function function(StringRef resource) const {
+    const Json &model = json.get(entry, resource);
+    Function result = blankFunction(model);
+    forEachParameter(result, [&](const Twine &path, int64_t &number) {
+      std::string keys = path.str();
+      const Json *value = &model;
+      for (StringRef key : llvm::split(keys, '-'))
+        value = &json.get(*value, key);
+      number = json.int64(*value);
+    });
+    return result;
+  }
+
+  void readInto(CostModel::Tables &tables) const {
+    if (Budget *step = tables.stepNamed(entry.key))
+      *step = budget();
+    else if (std::optional<Builtin> builtin = builtinNamed(entry.key))
+      tables.builtins[unsigned(*builtin)] = {function("cpu"), function("memory")};
+    else
+      fail("this is neither a built-in nor a machine step");
   }
 };
-
-void readEntry(CostModel::Tables &tables, const EntryReader &reader, const json::Value &value) {
-  if (Budget *step = tables.stepNamed(reader.entry))
-    *step = reader.budget(value);
-  else if (std::optional<Builtin> builtin = builtinNamed(reader.entry))
-    tables.builtins[unsigned(*builtin)] = {reader.function(reader.field(value, "cpu")),
-                                           reader.function(reader.field(value, "memory"))};
-  else
-    reader.fail("this is neither a built-in nor a machine step");
-}
 
 } // namespace
 
@@ -112,14 +99,12 @@ CostModel::CostModel(Semantics semantics) : contents(std::make_shared<Tables>(se
 
 Result<> CostModel::read(StringRef text, StringRef file) {
   return attempt([&] {
-    json::Value document = parseJson(text, file);
-    const json::Object *entries = document.getAsObject();
-    if (!entries || entries->empty())
-      throw Diagnostic{Blame::Input, "expected an object with costs of built-ins or machine steps",
-                       file.str()};
+    JsonDocument json(text, file);
+    if (json.root().kind != Json::Object || json.root().items.empty())
+      json.fail(json.root(), "expected an object with costs of built-ins or machine steps");
     auto tables = std::make_shared<Tables>(*contents);
-    for (const auto *entry : json::sortedElements(*entries))
-      readEntry(*tables, {file, entry->first}, entry->second);
+    for (const Json &entry : json.root().items)
+      EntryReader{json, json.get(json.root(), entry.key)}.readInto(*tables);
     contents = tables;
   });
 }

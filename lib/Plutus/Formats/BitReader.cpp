@@ -3,8 +3,8 @@
 #include "IR/TooDeep.h"
 #include "IR/Utf8.h"
 #include "Plutus/Formats/Bits.h"
+#include "Plutus/Formats/Cbor.h"
 #include "fir/IR/Stack.h"
-#include "fir/Plutus/Plutus.h"
 
 namespace fir::plutus {
 
@@ -162,7 +162,7 @@ const Constant *BitReader::value(Type type) {
     return constants.pair(first, value(spine.args[1]));
   }
   case BuiltinType::Data: {
-    Result<const Constant *> data = readDataCbor(context, bytes(), file);
+    Result<const Constant *> data = readDataInScript(context, bytes(), file);
     if (!data)
       fail("in the Data constant that ends here, " + data.error().message);
     return *data;
@@ -173,13 +173,14 @@ const Constant *BitReader::value(Type type) {
     fail("a constant of type 'value' is not in canonical form");
   case BuiltinType::MlResult:
     fail("constants of type 'bls12_381_mlresult' have no encoding");
-  default: {
-    std::string raw = bytes();
-    if (form != BuiltinType::ByteString && raw.size() != (form == BuiltinType::G1Element ? 48 : 96))
-      fail("a BLS12-381 point has the wrong length");
-    return constants.bytes(raw, form);
+  case BuiltinType::ByteString:
+    return constants.bytes(bytes());
+  case BuiltinType::G1Element:
+  case BuiltinType::G2Element:
+    break;
   }
-  }
+  fail("a BLS12-381 point has no flat encoding, so the chain refuses this script; it must "
+       "uncompress the point's bytes instead");
 }
 
 } // namespace fir::plutus

@@ -72,11 +72,15 @@ void BitWriter::value(const Constant *constant) {
     value(constant->first());
     return value(constant->second());
   case BuiltinType::Data:
-    return bytes(encodeData(constant));
+    return constant->unusualEncoding().empty() ? bytes(encodeData(constant))
+                                               : bytes(constant->unusualEncoding());
   case BuiltinType::Value:
     return value(constant->payload());
-  default:
+  case BuiltinType::ByteString:
+  case BuiltinType::String:
     return bytes(constant->bytes());
+  default:
+    fail(Blame::Input, "a BLS12-381 point has no flat encoding; run -legalize first");
   }
 }
 

@@ -37,11 +37,11 @@ public:
   DataDecoder(Constants &constants, StringRef bytes, StringRef file)
       : constants(constants), whole(bytes), rest(bytes), file(file) {}
 
-  const Constant *decode() {
+  const Constant *decode(bool allowsSurplus) {
     const Constant *result = data(0);
-    if (!rest.empty())
+    if (!rest.empty() && !allowsSurplus)
       fail("there are bytes after the end of the Data");
-    return result;
+    return encodeData(result) == whole ? result : constants.withUnusualEncoding(result, whole);
   }
 
 private:
@@ -111,8 +111,6 @@ private:
   }
 
   const Constant *tagged(uint64_t tag, size_t depth) {
-    if (tag == positiveBignum || tag == negativeBignum)
-      return integer(fromBytes(bytes(head(Bytes, "a big integer's bytes"))), tag == negativeBignum);
     if (tag >= smallConstr && tag < smallConstr + 7)
       return constr(tag - smallConstr, depth);
     if (tag >= mediumConstr && tag < mediumConstr + 121)
@@ -131,6 +129,11 @@ private:
     checkStack();
     if (depth > limits::dataNesting)
       fail("Data is nested more deeply than the limit of " + Twine(limits::dataNesting));
+    // The ledger knows a big integer only by the one-byte form of its tag.
+    for (uint64_t tag : {positiveBignum, negativeBignum})
+      if (rest.consume_front(std::string(1, char(Tag << 5 | tag))))
+        return integer(fromBytes(bytes(head(Bytes, "a big integer's bytes"))),
+                       tag == negativeBignum);
     Head start = head();
     switch (start.major) {
     case Unsigned:
@@ -156,20 +159,29 @@ private:
 
 } // namespace
 
-std::optional<StringRef> unwrapCborBytes(StringRef bytes) {
-  std::optional<Head> head = takeHead(bytes);
-  return head && head->major == Bytes && head->argument == bytes.size() ? std::optional(bytes)
-                                                                        : std::nullopt;
+std::optional<CborBytes> splitCborBytes(StringRef bytes) {
+  StringRef rest = bytes;
+  std::optional<Head> head = takeHead(rest);
+  if (!head || head->major != Bytes || !head->argument || *head->argument > rest.size())
+    return std::nullopt;
+  return CborBytes{bytes.drop_back(rest.size()), rest.take_front(*head->argument),
+                   rest.drop_front(*head->argument)};
 }
 
-std::string wrapCborBytes(StringRef bytes) {
-  std::string wrapped;
-  appendHead(wrapped, Bytes, bytes.size());
-  return wrapped += bytes;
+std::string cborBytesHead(StringRef contents) {
+  std::string head;
+  appendHead(head, Bytes, contents.size());
+  return head;
+}
+
+Result<const Constant *> readDataInScript(Context &context, StringRef bytes, StringRef file) {
+  return attempt(
+      [&] { return DataDecoder(context.constants, bytes, file).decode(/*allowsSurplus=*/true); });
 }
 
 Result<const Constant *> readDataCbor(Context &context, StringRef bytes, StringRef file) {
-  return attempt([&] { return DataDecoder(context.constants, bytes, file).decode(); });
+  return attempt(
+      [&] { return DataDecoder(context.constants, bytes, file).decode(/*allowsSurplus=*/false); });
 }
 
 } // namespace fir::plutus

@@ -3,13 +3,25 @@
 #include "Plutus/Formats/Bits.h"
 #include "fir/Plutus/Plutus.h"
 
+#include <unordered_map>
+
 namespace fir::plutus {
 namespace {
 
+/// How variables are written.
+enum class Naming : uint8_t {
+  /// As on the chain: nothing at a binder, and a de Bruijn index at each use.
+  Indices,
+  /// A name and an index at both, where a binder's index is 0.
+  NamedIndices,
+  /// A name and a unique number at both.
+  Uniques,
+};
+
 class FlatDecoder {
 public:
-  FlatDecoder(Context &context, StringRef bytes, StringRef file)
-      : in(context, bytes, file), b(context), name(context.name("x")) {}
+  FlatDecoder(Context &context, StringRef bytes, StringRef file, Naming naming)
+      : in(context, bytes, file), b(context), naming(naming), name(context.name("x")) {}
 
   Module program() {
     allowsSums = in.version();
@@ -35,19 +47,12 @@ private:
 
   Term *form(TermTag tag) {
     switch (tag) {
-    case TermTag::Var: {
-      uint64_t index = in.natural();
-      if (index == 0 || index > scope.size())
-        in.fail("the variable with index " + Twine(index) + " is not bound");
-      return b.ref(scope[scope.size() - index]);
-    }
+    case TermTag::Var:
+      return b.ref(variable());
     case TermTag::Delay:
       return b.delay(term());
-    case TermTag::Lam: {
-      scope.push_back(b.context.newVar(name, nullptr));
-      Term *body = term();
-      return b.lam(scope.pop_back_val(), body);
-    }
+    case TermTag::Lam:
+      return naming == Naming::Indices ? lambda(b.context.newVar(name, nullptr)) : namedLambda();
     case TermTag::Constant:
       return b.literal(in.constant());
     case TermTag::Error:
@@ -62,6 +67,36 @@ private:
     }
   }
 
+  Var *variable() {
+    if (naming != Naming::Indices)
+      in.text();
+    uint64_t number = in.natural();
+    Var *var = naming == Naming::Uniques              ? byUnique[number]
+               : number > 0 && number <= scope.size() ? scope[scope.size() - number]
+                                                      : nullptr;
+    if (!var)
+      in.fail("the variable with index " + Twine(number) + " is not bound");
+    return var;
+  }
+
+  [[gnu::noinline]] Term *namedLambda() {
+    std::string written = in.text();
+    Var *param = b.context.newVar(written.empty() ? name : b.context.name(written), nullptr);
+    uint64_t number = in.natural();
+    if (naming == Naming::NamedIndices && number != 0)
+      in.fail("a binder has the index " + Twine(number) + ", and not 0");
+    Var *shadowed = std::exchange(byUnique[number], param);
+    Term *result = lambda(param);
+    byUnique[number] = shadowed;
+    return result;
+  }
+
+  Term *lambda(Var *param) {
+    scope.push_back(param);
+    Term *body = term();
+    return b.lam(scope.pop_back_val(), body);
+  }
+
   [[gnu::noinline]] Term *sumForm(TermTag tag) {
     if (!allowsSums)
       in.fail("'constr' and 'case' need Plutus Core 1.1.0");
@@ -74,8 +109,10 @@ private:
 
   BitReader in;
   Builder b;
+  Naming naming;
   Name name;
   SmallVector<Var *, 0> scope;
+  std::unordered_map<uint64_t, Var *> byUnique;
   bool allowsSums = true;
 };
 
@@ -144,16 +181,27 @@ private:
 } // namespace
 
 Result<Module> readFlat(Context &context, StringRef bytes, StringRef file) {
-  return attempt([&] { return FlatDecoder(context, bytes, file).program(); });
+  return attempt([&] { return FlatDecoder(context, bytes, file, Naming::Indices).program(); });
+}
+
+// No program with a variable reads in both ways: the number at a use is that of its binder in one,
+// and never is in the other.
+Result<Module> readNamedFlat(Context &context, StringRef bytes, StringRef file) {
+  auto read = [&](Naming naming) {
+    return attempt([&] { return FlatDecoder(context, bytes, file, naming).program(); });
+  };
+  Result<Module> indexed = read(Naming::NamedIndices);
+  if (indexed)
+    return indexed;
+  Result<Module> unique = read(Naming::Uniques);
+  return unique ? unique : indexed;
 }
 
 Result<Script> Script::encode(const Module &module) {
   return attempt([&] {
     if (!module.isErased)
       fail(Blame::Usage, "a script has no types; erase the program first");
-    Script script;
-    script.flatBytes = FlatEncoder(module).program();
-    return script;
+    return Script(FlatEncoder(module).program());
   });
 }
 

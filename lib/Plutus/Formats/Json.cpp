@@ -1,54 +1,242 @@
 #include "Plutus/Formats/Json.h"
 
 #include "IR/Limits.h"
+#include "IR/Utf8.h"
+#include "fir/IR/Context.h"
 
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/MemoryBuffer.h"
+
+#include <yajl/yajl_parse.h>
 
 namespace fir::plutus {
 namespace {
 
-/// Any integer of fewer digits fits in 64 bits.
-constexpr size_t longIntegerDigits = 19;
+/// Makes a tree of the parser's events.
+class TreeBuilder {
+public:
+  TreeBuilder(StringRef text, StringRef file)
+      : text(text), file(file), parser(yajl_alloc(&callbacks, nullptr, this), yajl_free) {}
 
-/// Checks the depth, which LLVM's parser does not, and quotes the long integers.
-std::string prepare(StringRef text, StringRef file) {
-  std::string result;
-  size_t depth = 0;
-  while (!text.empty()) {
-    size_t length = 1;
-    char c = text.front();
-    if (c == '"') {
-      for (; length < text.size() && text[length] != '"'; length += text[length] == '\\' ? 2 : 1) {
-      }
-      ++length;
-    } else if (c == '-' || llvm::isDigit(c)) {
-      length = std::min(text.find_first_not_of("+-.eE0123456789"), text.size());
-    }
-    depth += (c == '[' || c == '{') - ((c == ']' || c == '}') && depth > 0);
-    if (depth > limits::jsonNesting)
-      throw Diagnostic{Blame::Limit,
-                       "the JSON is nested more deeply than the limit of " +
-                           std::to_string(limits::jsonNesting),
-                       file.str()};
-    StringRef token = text.take_front(length);
-    StringRef digits = token.drop_front(c == '-');
-    if (digits.size() >= longIntegerDigits && llvm::all_of(digits, llvm::isDigit))
-      result += ("\"\\u0001" + longIntegerMark.drop_front() + token + "\"").str();
-    else
-      result += token;
-    text = text.substr(length);
+  Json build() {
+    // YAJL checks only the lengths of UTF-8 sequences.
+    if (size_t valid = validUtf8Prefix(text); valid < text.size())
+      fail(valid, "the text is not valid UTF-8 here; save the file as UTF-8");
+    if (yajl_parse(parser.get(), text.bytes_begin(), text.size()) != yajl_status_ok)
+      refuse();
+    isAtEnd = true;
+    if (yajl_complete_parse(parser.get()) != yajl_status_ok)
+      refuse();
+    return std::move(open.front().items.front());
   }
-  return result;
-}
+
+private:
+  [[noreturn]] void fail(size_t offset, const Twine &message, Blame blame = Blame::Input) const {
+    Context scratch;
+    Source source = scratch.addSource(file, llvm::MemoryBuffer::getMemBufferCopy(text));
+    throw scratch.diagnose(source.locOf(source.text.data() + offset), message, blame);
+  }
+
+  [[noreturn]] void refuse() const {
+    if (thrown)
+      std::rethrow_exception(thrown);
+    unsigned char *error = yajl_get_error(parser.get(), /*verbose=*/0, nullptr, 0);
+    auto release = llvm::make_scope_exit([&] { yajl_free_error(parser.get(), error); });
+    StringRef why = StringRef(reinterpret_cast<char *>(error)).split(": ").second.rtrim(".\n");
+    fail(tokenEnd(),
+         "this is not valid JSON: " + (why == "premature EOF" ? "it ends too soon" : why));
+  }
+
+  size_t tokenEnd() const {
+    return isAtEnd ? text.size() : std::min(yajl_get_bytes_consumed(parser.get()), text.size());
+  }
+
+  /// The token that the parser has just read. It gives no event for what lies between tokens.
+  StringRef takeToken() {
+    size_t start = std::exchange(position, tokenEnd());
+    return text.slice(start, position).ltrim(",: \t\n\v\f\r");
+  }
+
+  Json start(Json::Kind kind, StringRef contents = "") {
+    if (++numValues > limits::jsonValues)
+      fail(position, "the JSON has more than the limit of " + Twine(limits::jsonValues) + " values",
+           Blame::Limit);
+    return {kind,           takeToken(), std::exchange(key, {}), std::exchange(keyStart, nullptr),
+            contents.str(), {}};
+  }
+
+  void addLeaf(Json::Kind kind, StringRef contents = "") {
+    open.back().items.push_back(start(kind, contents));
+  }
+
+  void begin(Json::Kind kind) {
+    if (open.size() > limits::jsonNesting)
+      fail(position,
+           "the JSON is nested more deeply than the limit of " + Twine(limits::jsonNesting),
+           Blame::Limit);
+    open.push_back(start(kind));
+  }
+
+  void end() {
+    Json done = std::move(open.back());
+    open.pop_back();
+    done.source = StringRef(done.source.begin(), takeToken().end() - done.source.begin());
+    open.back().items.push_back(std::move(done));
+  }
+
+  /// An exception must not pass through the parser's C code, so it is kept until that has returned.
+  static int handle(void *self, function_ref<void(TreeBuilder &)> event) {
+    auto &builder = *static_cast<TreeBuilder *>(self);
+    try {
+      event(builder);
+    } catch (...) {
+      builder.thrown = std::current_exception();
+    }
+    return int(!builder.thrown);
+  }
+
+  template <Json::Kind Kind, typename... Ignored>
+  static int onLeaf(void *self, Ignored...) {
+    return handle(self, [](TreeBuilder &builder) { builder.addLeaf(Kind); });
+  }
+
+  static int onString(void *self, const unsigned char *bytes, size_t size) {
+    return handle(self, [&](TreeBuilder &builder) {
+      builder.addLeaf(Json::String, llvm::toStringRef(ArrayRef(bytes, size)));
+    });
+  }
+
+  static int onKey(void *self, const unsigned char *bytes, size_t size) {
+    return handle(self, [&](TreeBuilder &builder) {
+      builder.key = llvm::toStringRef(ArrayRef(bytes, size));
+      builder.keyStart = builder.takeToken().begin();
+    });
+  }
+
+  template <Json::Kind Kind>
+  static int onBegin(void *self) {
+    return handle(self, [](TreeBuilder &builder) { builder.begin(Kind); });
+  }
+
+  static int onEnd(void *self) {
+    return handle(self, [](TreeBuilder &builder) { builder.end(); });
+  }
+
+  static const yajl_callbacks callbacks;
+
+  StringRef text;
+  StringRef file;
+  std::unique_ptr<yajl_handle_t, decltype(&yajl_free)> parser;
+  std::exception_ptr thrown;
+  bool isAtEnd = false;
+  size_t position = 0;
+  size_t numValues = 0;
+  /// The arrays and objects that are not yet closed, above one that receives the root.
+  std::vector<Json> open{1};
+  std::string key;
+  const char *keyStart = nullptr;
+};
+
+const yajl_callbacks TreeBuilder::callbacks = {.yajl_null = onLeaf<Json::Null>,
+                                               .yajl_boolean = onLeaf<Json::Boolean, int>,
+                                               .yajl_integer = nullptr,
+                                               .yajl_double = nullptr,
+                                               .yajl_number =
+                                                   onLeaf<Json::Number, const char *, size_t>,
+                                               .yajl_string = onString,
+                                               .yajl_start_map = onBegin<Json::Object>,
+                                               .yajl_map_key = onKey,
+                                               .yajl_end_map = onEnd,
+                                               .yajl_start_array = onBegin<Json::Array>,
+                                               .yajl_end_array = onEnd};
 
 } // namespace
 
-llvm::json::Value parseJson(StringRef text, StringRef file) {
-  llvm::Expected<llvm::json::Value> value = llvm::json::parse(prepare(text, file));
-  if (!value)
-    throw Diagnostic{Blame::Input, "this is not valid JSON: " + llvm::toString(value.takeError()),
-                     file.str()};
-  return std::move(*value);
+JsonDocument::JsonDocument(StringRef text, StringRef file)
+    : wholeText(text), fileName(file), rootValue(TreeBuilder(wholeText, file).build()) {}
+
+Diagnostic JsonDocument::diagnose(const Json &value, const Twine &message) const {
+  std::vector<std::string> path;
+  for (const Json *outer = &rootValue; outer != &value;) {
+    auto inner = llvm::partition_point(
+        outer->items, [&](const Json &item) { return item.source.end() < value.source.end(); });
+    path.push_back(outer->kind == Json::Object
+                       ? "." + printable(takeCharacters(inner->key, 80))
+                       : "[" + std::to_string(inner - outer->items.begin()) + "]");
+    outer = &*inner;
+  }
+  constexpr size_t shown = 12;
+  std::string place =
+      (path.size() > shown ? "$..." : "$") + llvm::join(ArrayRef(path).take_back(shown), "");
+  return {Blame::Input, ("at " + place + ": " + message).str(), fileName};
+}
+
+const Json *JsonDocument::find(const Json &value, StringRef key) const {
+  const Json *found = nullptr;
+  if (value.kind == Json::Object)
+    for (const Json &member : value.items)
+      if (member.key == key && std::exchange(found, &member))
+        fail(value, "the key " + quoted(key) + " stands twice");
+  return found;
+}
+
+const Json &JsonDocument::get(const Json &value, StringRef key) const {
+  const Json *found = find(value, key);
+  if (!found)
+    fail(value, "expected an object with " + quoted(key));
+  return *found;
+}
+
+StringRef JsonDocument::string(const Json &value) const {
+  if (value.kind != Json::String)
+    fail(value, "expected a string");
+  return value.text;
+}
+
+ArrayRef<Json> JsonDocument::array(const Json &value) const {
+  if (value.kind != Json::Array)
+    fail(value, "expected an array");
+  return value.items;
+}
+
+std::string JsonDocument::bytes(const Json &value) const {
+  std::string raw;
+  if (value.kind != Json::String || value.text.size() % 2 != 0 ||
+      !llvm::tryGetFromHex(value.text, raw))
+    fail(value, "expected a string with an even number of hexadecimal digits");
+  return raw;
+}
+
+mpq_class JsonDocument::number(const Json &value) const {
+  if (value.kind != Json::Number)
+    fail(value, "expected a number");
+  StringRef mantissa = value.source.take_front(value.source.find_first_of("eE"));
+  StringRef exponentText = value.source.substr(mantissa.size() + 1).ltrim('+');
+  int64_t exponent = 0;
+  if ((!exponentText.empty() && exponentText.getAsInteger(10, exponent)) ||
+      exponent > limits::jsonExponent || exponent < -limits::jsonExponent)
+    fail(value, "the number's exponent is beyond the limit of " + Twine(limits::jsonExponent));
+  auto [whole, fraction] = mantissa.split('.');
+  exponent -= int64_t(fraction.size());
+  mpq_class digits(mpz_class((whole + fraction).str(), 10));
+  mpz_class scale;
+  mpz_ui_pow_ui(scale.get_mpz_t(), 10, std::abs(exponent));
+  return exponent < 0 ? mpq_class(digits / scale) : mpq_class(digits * scale);
+}
+
+mpz_class JsonDocument::integer(const Json &value) const {
+  if (value.kind == Json::Number)
+    if (mpq_class exact = number(value); exact.get_den() == 1)
+      return exact.get_num();
+  fail(value, "expected an integer");
+}
+
+int64_t JsonDocument::int64(const Json &value) const {
+  mpz_class exact = integer(value);
+  if (!exact.fits_slong_p())
+    fail(value, "expected an integer that fits in 64 bits");
+  return exact.get_si();
 }
 
 } // namespace fir::plutus

@@ -1,19 +1,68 @@
-// JSON input, on LLVM's parser.
+// JSON input, on YAJL's parser. It was chosen because it hands over a number's text, however long,
+// where other parsers round the number or refuse it.
 
 #ifndef FIR_LIB_PLUTUS_FORMATS_JSON_H
 #define FIR_LIB_PLUTUS_FORMATS_JSON_H
 
 #include "fir/IR/Diagnostic.h"
 
-#include "llvm/Support/JSON.h"
+#include <gmpxx.h>
+#include <vector>
 
 namespace fir::plutus {
 
-/// Throws a diagnostic for bad syntax or deep nesting. LLVM would round a long integer, so each one
-/// comes as a string, marked by `longIntegerMark`.
-llvm::json::Value parseJson(StringRef text, StringRef file);
+struct Json {
+  enum Kind : uint8_t { Null, Boolean, Number, String, Array, Object };
 
-constexpr StringRef longIntegerMark = "\x01integer:";
+  Kind kind = Null;
+  /// Its own part of the document's text.
+  StringRef source;
+  /// If it is a member of an object: its key, and where that is written.
+  std::string key;
+  const char *keyStart = nullptr;
+  /// Of a string, without quotes and escapes.
+  std::string text;
+  /// Of an array or an object, in the document's order.
+  std::vector<Json> items;
+};
+
+/// Every error is thrown as a diagnostic, which says where in the document it lies.
+class JsonDocument {
+public:
+  JsonDocument(StringRef text, StringRef file);
+  JsonDocument(const JsonDocument &) = delete;
+  JsonDocument &operator=(const JsonDocument &) = delete;
+
+  const Json &root() const { return rootValue; }
+  StringRef text() const { return wholeText; }
+  StringRef file() const { return fileName; }
+
+  /// Null if `value` is no object or lacks the key. A key that stands twice is an error, since other
+  /// tools differ on which one counts.
+  const Json *find(const Json &value, StringRef key) const;
+  const Json &get(const Json &value, StringRef key) const;
+
+  StringRef string(const Json &value) const;
+  ArrayRef<Json> array(const Json &value) const;
+  /// The bytes that a string of hexadecimal digits stands for.
+  std::string bytes(const Json &value) const;
+  /// Exactly as written.
+  mpq_class number(const Json &value) const;
+  /// Any number whose value is whole, such as `1.0` or `1e19`.
+  mpz_class integer(const Json &value) const;
+  int64_t int64(const Json &value) const;
+
+  /// The place is a path, such as `$.fields[0].int`.
+  Diagnostic diagnose(const Json &value, const Twine &message) const;
+  [[noreturn]] void fail(const Json &value, const Twine &message) const {
+    throw diagnose(value, message);
+  }
+
+private:
+  std::string wholeText;
+  std::string fileName;
+  Json rootValue;
+};
 
 } // namespace fir::plutus
 

@@ -57,7 +57,7 @@ private:
     Budget &spent = execution.spent;
     add(spent.cpu, amount.cpu);
     add(spent.memory, amount.memory);
-    if (spent.cpu > options.limit.cpu || spent.memory > options.limit.memory)
+    if (spent.exceeds(options.limit))
       stop(Outcome::Exhausted, Twine("the budget of ") +
                                    (spent.cpu > options.limit.cpu ? "CPU" : "memory") + " ran out");
   }
