@@ -3,15 +3,82 @@
 // The chain has no encoding for a BLS12-381 point, so a constant one is computed from its bytes.
 //
 //   con {bls12_381_G1_element} 0x..  ==>  bls12_381_G1_uncompress #..
+//
+// With `unused`, it does only this, which must come before the lets are lowered:
+//
+//   let x = u in t  ==>  t      if x is dead, and u holds a built-in that the chain would refuse
+//
+// Plinth binds every built-in at the start of a program, even those that no protocol has.
 
 #include "Passes.h"
-#include "Support/Packing.h"
+#include "fir/Analysis/Liveness.h"
+#include "fir/IR/Datatypes.h"
+#include "fir/Plutus/Ledger.h"
 
 namespace fir {
 namespace {
 
-/// The most tags in a constant's type.
-constexpr uint32_t maxConstantTypeSize = 32;
+bool isRefusedBuiltin(Term *term, const Target &target) {
+  auto *reference = dyn_cast<BuiltinRef>(term);
+  return reference && (!target.has(reference->builtin()) ||
+                       infoOf(reference->builtin()).protocol > Target::newestProtocol);
+}
+
+class UnusedRemover {
+public:
+  explicit UnusedRemover(PassContext &pass)
+      : pass(pass), liveness(pass.module, pass.get<EffectAnalysis>()), isRemoved(pass.context) {}
+
+  /// Returns whether what is left of the term holds such a built-in, or needs a removed binding.
+  bool sweep(Term *&term) {
+    bool isTainted = false;
+    Term **slot = &term;
+    while (isa<Let, LetRec>(*slot)) {
+      MutableArrayRef<Binding> bindings = bindingsOf(*slot);
+      bool isGroupTainted = false;
+      for (Binding &binding : bindings)
+        isGroupTainted |= binding.bindsTerm() && sweep(binding.value);
+      size_t numKept = isGroupTainted ? removeDead(bindings) : bindings.size();
+      if (numKept == 0) {
+        *slot = bodyOf(*slot);
+        continue;
+      }
+      if (numKept < bindings.size())
+        *slot =
+            Builder(pass.context, (*slot)->loc).letRec(bindings.take_front(numKept), bodyOf(*slot));
+      isTainted |= isGroupTainted;
+      slot = &bodyOf(*slot);
+    }
+    forEachChild(*slot, [&](Term *&child) { isTainted |= sweep(child); });
+    joinSpine(pass.context, *slot);
+    return isTainted || isRefusedBuiltin(*slot, pass.target) ||
+           (asVar(*slot) && isRemoved[asVar(*slot)]);
+  }
+
+private:
+  /// Moves the others to the front, and returns their number.
+  size_t removeDead(MutableArrayRef<Binding> bindings) {
+    auto remove = [&](Binding &binding) {
+      if (!binding.bindsTerm() || liveness.isLive(binding))
+        return false;
+      pass.count("unused bindings removed");
+      return isRemoved[binding.var] = true;
+    };
+    return llvm::remove_if(bindings, remove) - bindings.begin();
+  }
+
+  PassContext &pass;
+  Liveness liveness;
+  VarMap<bool> isRemoved;
+};
+
+bool removeUnused(PassContext &pass) {
+  bool hasAny = false;
+  walk(pass.module.body, [&](Term *term) { hasAny |= isRefusedBuiltin(term, pass.target); });
+  if (hasAny)
+    UnusedRemover(pass).sweep(pass.module.body);
+  return pass.hasCounted();
+}
 
 class Legalizer {
 public:
@@ -19,41 +86,16 @@ public:
 
   Term *legalize(Term *term) {
     b.loc = term->loc;
-    if (auto *builtin = dyn_cast<BuiltinRef>(term))
-      require(builtin->builtin());
-    else if (auto *constr = dyn_cast<Constr>(term);
-             constr && !datatypeOf(b.types.headNormal(constr->type)))
-      checkConstr(constr);
-    else if (auto *match = dyn_cast<Case>(term); match && !datatypeOf(match->scrutineeType))
+    if (auto *constr = dyn_cast<Constr>(term);
+        constr && !target.hasSums() && !datatypeOf(b.types.headNormal(constr->type)))
+      refuse("the target has no 'constr'; run -lower-sums");
+    if (auto *match = dyn_cast<Case>(term); match && !datatypeOf(match->scrutineeType))
       checkCase(match);
-    const Constant *value = asConstant(term);
-    if (!value)
-      return nullptr;
-    if (value->type()->size > maxConstantTypeSize)
-      refuse("Cardano limits a constant's type to " + Twine(maxConstantTypeSize) + " nodes");
-    checkType(value->type());
-    return hasPoint(value) ? compute(value) : nullptr;
+    return asConstant(term) ? compute(asConstant(term)) : nullptr;
   }
 
 private:
   [[noreturn]] void refuse(const Twine &message) const { pass.context.fail(b.loc, message); }
-
-  void require(Builtin builtin) {
-    const BuiltinInfo &info = infoOf(builtin);
-    if (!target.has(builtin))
-      refuse("the built-in " + quoted(info.name) + " is not available to Plutus V" +
-             Twine(target.ledgerLanguage) + " under protocol " + Twine(target.protocol));
-    if (info.protocol > target.protocol && !std::exchange(hasWarned[unsigned(builtin)], true))
-      pass.warn(b.loc, "no Cardano protocol has enabled the built-in " + quoted(info.name) +
-                           " yet, so the chain will refuse this script");
-  }
-
-  void checkConstr(Constr *constr) const {
-    if (!target.hasSums())
-      refuse("the target has no 'constr'; run -lower-sums");
-    if (constr->fields().size() > maxConstrFields)
-      refuse("Cardano limits a constructor to " + Twine(maxConstrFields) + " fields");
-  }
 
   void checkCase(Case *match) const {
     // Untyped input does not say what it examines.
@@ -63,72 +105,86 @@ private:
              (isOnSum ? "-lower-sums" : "-lower-case"));
   }
 
-  void checkType(Type type) const {
-    if ((type->is(BuiltinType::Array) || type->is(BuiltinType::Value)) && target.protocol < 11)
-      refuse("constants of type " + quoted(nameOf(type->builtin)) + " need protocol 11");
-    for (Type part : type->parts)
-      checkType(part);
-  }
-
-  static bool hasPoint(const Constant *value) {
-    BuiltinType form = value->form();
-    if (form == BuiltinType::Pair)
-      return hasPoint(value->first()) || hasPoint(value->second());
-    if (form == BuiltinType::List || form == BuiltinType::Array)
-      return llvm::any_of(value->elements(), hasPoint);
-    return form == BuiltinType::G1Element || form == BuiltinType::G2Element;
-  }
-
   Term *call(Builtin builtin, ArrayRef<Type> typeArgs, ArrayRef<Term *> args) {
-    require(builtin);
     return b.call(builtin,
                   pass.module.isErased ? SmallVector<Type>(typeArgs.size())
                                        : SmallVector<Type>(typeArgs),
                   args);
   }
 
+  /// Null if the constant holds no point, and so can stay.
   Term *compute(const Constant *value) {
-    Constants &constants = pass.context.constants;
+    checkStack();
     BuiltinType form = value->form();
-    if (!hasPoint(value))
-      return b.literal(value);
-    if (form == BuiltinType::Pair)
+    if (form == BuiltinType::Pair && (compute(value->first()) || compute(value->second())))
       refuse("a pair that holds a BLS12-381 point cannot be put in a script");
-    if (form == BuiltinType::G1Element || form == BuiltinType::G2Element) {
-      pass.count("points uncompressed");
-      return call(form == BuiltinType::G1Element ? Builtin::Bls12_381_G1_uncompress
-                                                 : Builtin::Bls12_381_G2_uncompress,
-                  {}, b.literal(constants.bytes(value->bytes())));
-    }
-    Type element = value->type()->parts[1];
-    Term *list = b.literal(constants.list(element, {}));
+    if (form == BuiltinType::List || form == BuiltinType::Array)
+      return computeSequence(value);
+    if (form != BuiltinType::G1Element && form != BuiltinType::G2Element)
+      return nullptr;
+    pass.count("points uncompressed");
+    return call(form == BuiltinType::G1Element ? Builtin::Bls12_381_G1_uncompress
+                                               : Builtin::Bls12_381_G2_uncompress,
+                {}, b.literal(pass.context.constants.bytes(value->bytes())));
+  }
+
+  Term *computeSequence(const Constant *value) {
     SmallVector<const Constant *> items = value->elements();
-    for (const Constant *item : llvm::reverse(items))
-      list = call(Builtin::MkCons, element, {compute(item), list});
-    return form == BuiltinType::Array ? call(Builtin::ListToArray, element, list) : list;
+    SmallVector<Term *> terms;
+    for (const Constant *item : items)
+      terms.push_back(compute(item));
+    if (llvm::all_of(terms, [](Term *term) { return term == nullptr; }))
+      return nullptr;
+    Type element = value->type()->parts[1];
+    Term *list = b.literal(pass.context.constants.list(element, {}));
+    for (size_t index = items.size(); index-- > 0;)
+      list = call(Builtin::MkCons, element,
+                  {terms[index] ? terms[index] : b.literal(items[index]), list});
+    return value->form() == BuiltinType::Array ? call(Builtin::ListToArray, element, list) : list;
   }
 
   PassContext &pass;
   const Target &target;
   Builder b;
-  bool hasWarned[numBuiltins] = {};
 };
 
+void reportObjections(PassContext &pass) {
+  for (const plutus::Objection &objection : plutus::findObjections(pass.module, pass.target)) {
+    if (!objection.isTemporary)
+      pass.context.fail(objection.loc, objection.reason);
+    pass.warn(objection.loc, objection.reason + ", so the chain will refuse this script");
+  }
+  if (pass.target.protocol >= Target::newestProtocol)
+    return;
+  // A script outlives the protocol that it was compiled for.
+  Target newest = pass.target;
+  newest.protocol = Target::newestProtocol;
+  for (const plutus::Objection &objection : plutus::findObjections(pass.module, newest))
+    pass.warn(objection.loc,
+              "protocol " + Twine(newest.protocol) + " refuses this script: " + objection.reason);
+}
+
 bool legalize(PassContext &pass) {
+  if (pass.options.flag("unused"))
+    return removeUnused(pass);
   Legalizer legalizer(pass);
   pass.module.allowsSums = pass.target.hasSums();
-  return rewrite(pass.context, pass.module.body,
-                 [&](Term *term) { return legalizer.legalize(term); });
+  bool changed =
+      rewrite(pass.context, pass.module.body, [&](Term *term) { return legalizer.legalize(term); });
+  reportObjections(pass);
+  return changed;
 }
 
 } // namespace
 
 PassInfo legalizePass() {
-  return {.name = "legalize",
-          .summary = "Refuse built-ins and constants that the target lacks",
-          .run = legalize,
-          .adds = 0,
-          .isRequired = true};
+  return {
+      .name = "legalize",
+      .summary = "Refuse built-ins and constants that the target lacks",
+      .run = legalize,
+      .options = {OptionInfo::flag("unused", "Only remove the dead bindings of such built-ins")},
+      .adds = 0,
+      .isRequired = true};
 }
 
 } // namespace fir
