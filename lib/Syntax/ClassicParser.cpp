@@ -12,10 +12,26 @@ bool isBindingKeyword(StringRef word) {
   return word == "termbind" || word == "typebind" || word == "datatypebind";
 }
 
+/// Also by the names that other printers give it.
+std::optional<Builtin> builtinCalled(StringRef name) {
+  // Aiken keeps the name that it first had.
+  if (name == "verifySignature")
+    return Builtin::VerifyEd25519Signature;
+  // OpShin writes `bls12_381_G1_Add`.
+  if (auto [group, operation] = name.rsplit('_');
+      group.starts_with("bls12_381") && !operation.empty())
+    return builtinNamed(
+        (group + "_" + Twine(llvm::toLower(operation[0])) + operation.drop_front()).str());
+  return builtinNamed(name);
+}
+
 class ClassicParser final : Parser {
 public:
-  ClassicParser(Context &context, Source source, bool isTyped)
-      : Parser(context, source, /*isClassic=*/true), isTyped(isTyped) {}
+  ClassicParser(Context &context, Source source, bool isTyped, Dialect dialect = Dialect::Plutus)
+      : Parser(context, source, /*isClassic=*/true), isTyped(isTyped), dialect(dialect) {
+    lexer.takesForeignNames = !isTyped;
+    lexer.hasEscapes = dialect != Dialect::Scalus;
+  }
 
   Module program() {
     refuseReadableNotation();
@@ -36,7 +52,22 @@ public:
     return {.context = &context, .body = body, .isErased = !isTyped, .allowsSums = allowsSums};
   }
 
+  /// About the first string that another dialect would read otherwise.
+  std::optional<Diagnostic> doubt;
+
 private:
+  std::string stringValue() override {
+    if (dialect != Dialect::Unknown)
+      return unescape(lexer, token.text, dialect);
+    std::string why;
+    std::string text = unescapeAnyDialect(lexer, token.text, why);
+    if (!why.empty() && !doubt) {
+      doubt = context.diagnose(here(), why);
+      doubt->isWarning = true;
+    }
+    return text;
+  }
+
   /// The word after the parenthesis that is the current token, or nothing.
   StringRef formAhead() const { return at(Tok::LParen) ? Lexer(lexer).next().text : ""; }
 
@@ -283,7 +314,8 @@ private:
       return build(loc).literal(constant(constantType));
     }
     if (consumeWord("builtin")) {
-      std::optional<Builtin> builtin = builtinNamed(token.text);
+      std::optional<Builtin> builtin =
+          isTyped ? builtinNamed(token.text) : builtinCalled(token.text);
       if (!builtin)
         expected("the name of a built-in function");
       advance();
@@ -460,13 +492,23 @@ private:
   }
 
   bool isTyped;
+  Dialect dialect;
   bool allowsSums = true;
 };
 
 } // namespace
 
-Module parseClassic(Context &context, Source source, bool isTyped) {
-  return ClassicParser(context, source, isTyped).program();
+Module parsePir(Context &context, Source source) {
+  return ClassicParser(context, source, /*isTyped=*/true).program();
+}
+
+Module parseUntyped(Context &context, Source source, Dialect dialect,
+                    std::vector<Diagnostic> &warnings) {
+  ClassicParser parser(context, source, /*isTyped=*/false, dialect);
+  Module module = parser.program();
+  if (parser.doubt)
+    warnings.push_back(*parser.doubt);
+  return module;
 }
 
 } // namespace fir

@@ -171,14 +171,20 @@ Tok Lexer::scanWord(const char *start) {
   at = skipWord(at, source.text.end());
   if (!isClassic)
     return keyword(StringRef(start, at - start));
-  scanUnique();
+  scanSuffix();
   return Tok::Name;
 }
 
-void Lexer::scanUnique() {
-  if (isClassic && at[0] == '-' && llvm::isDigit(at[1]))
-    for (++at; llvm::isDigit(*at);)
-      ++at;
+// A suffix is taken whole. Plutus's own reader stops after its digits, and so silently takes the
+// name `n-1k` for `n-1` and `k`.
+void Lexer::scanSuffix() {
+  auto goesOn = [&] {
+    if (!takesForeignNames)
+      return at[0] == '-' && llvm::isDigit(at[1]);
+    return isForeignNameCharacter(at[0]) || (at[0] == '-' && isAsciiNameCharacter(at[1]));
+  };
+  while (isClassic && goesOn())
+    at = skipWord(at + 1, source.text.end());
 }
 
 Tok Lexer::scanQuotedName(const char *start) {
@@ -186,7 +192,7 @@ Tok Lexer::scanQuotedName(const char *start) {
     if (atEnd())
       fail(start, "this quoted name is never closed");
   ++at;
-  scanUnique();
+  scanSuffix();
   return Tok::Name;
 }
 
@@ -200,7 +206,7 @@ Tok Lexer::scanNumber() {
 
 Tok Lexer::scanString(const char *start) {
   for (; *at != '"'; ++at) {
-    if (*at == '\\')
+    if (*at == '\\' && hasEscapes)
       ++at;
     if (atEnd() || (*at == '\n' && !isClassic))
       fail(start, "this string is never closed");

@@ -24,7 +24,8 @@ public:
         ++end;
     // These may go on, as a longer token or a comment.
     if (kind == Tok::End ||
-        (*end != ' ' && (*end == '-' || *end == ':' || *end == '>' || isNonAscii(*end))))
+        (*end != ' ' && (*end == '-' || *end == ':' || *end == '>' || isNonAscii(*end) ||
+                         (takesForeignNames && isForeignNameCharacter(*end)))))
       return nextInGeneral();
     at = end;
     StringRef text(start, end - start);
@@ -36,7 +37,15 @@ public:
     context.fail(source.locOf(position), message);
   }
 
+  /// Whether a name may hold what the printers of untyped code put in theirs, as in `List$.map`.
+  bool takesForeignNames = false;
+  bool hasEscapes = true;
+
 private:
+  static bool isForeignNameCharacter(char c) {
+    return c == '.' || c == '$' || c == '~' || c == '!';
+  }
+
   bool atEnd() const { return at == source.text.end(); }
   Token nextInGeneral();
   void skipSpace();
@@ -47,7 +56,7 @@ private:
   Tok scanQuotedName(const char *start);
   Tok scanNumber();
   Tok scanString(const char *start);
-  void scanUnique();
+  void scanSuffix();
 
   const Context &context;
   Source source;

@@ -2,7 +2,6 @@
 
 #include "IR/Integer.h"
 #include "Syntax/Parser.h"
-#include "Syntax/Strings.h"
 
 #include "absl/strings/numbers.h"
 #include "llvm/ADT/StringExtras.h"
@@ -26,7 +25,7 @@ const Constant *Parser::constant(Type type) {
   case BuiltinType::String: {
     if (!at(Tok::String))
       expected("a string");
-    std::string text = unescape(lexer, token.text);
+    std::string text = stringValue();
     advance();
     return constants.string(text);
   }

@@ -11,13 +11,26 @@
 
 namespace fir {
 
+static void requireUtf8(const Context &context, Source source) {
+  if (size_t valid = validUtf8Prefix(source.text); valid < source.text.size())
+    context.fail(source.locOf(source.text.data() + valid),
+                 "the text is not valid UTF-8 here; save the file as UTF-8");
+}
+
 Result<Module> parse(Context &context, Source source, Syntax syntax) {
+  if (std::vector<Diagnostic> unseen; syntax == Syntax::Uplc)
+    return parseUplc(context, source, Dialect::Plutus, unseen);
   return attempt([&] {
-    if (size_t valid = validUtf8Prefix(source.text); valid < source.text.size())
-      context.fail(source.locOf(source.text.data() + valid),
-                   "the text is not valid UTF-8 here; save the file as UTF-8");
-    return syntax == Syntax::Fir ? parseFir(context, source)
-                                 : parseClassic(context, source, syntax == Syntax::Pir);
+    requireUtf8(context, source);
+    return syntax == Syntax::Fir ? parseFir(context, source) : parsePir(context, source);
+  });
+}
+
+Result<Module> parseUplc(Context &context, Source source, Dialect dialect,
+                         std::vector<Diagnostic> &warnings) {
+  return attempt([&] {
+    requireUtf8(context, source);
+    return parseUntyped(context, source, dialect, warnings);
   });
 }
 

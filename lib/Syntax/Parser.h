@@ -3,14 +3,17 @@
 #ifndef FIR_LIB_SYNTAX_PARSER_H
 #define FIR_LIB_SYNTAX_PARSER_H
 
-#include "Syntax/Lexer.h"
+#include "Syntax/Strings.h"
 #include "fir/IR/Builder.h"
 #include "fir/IR/Stack.h"
+#include "fir/Syntax/Syntax.h"
 
 namespace fir {
 
 Module parseFir(Context &context, Source source);
-Module parseClassic(Context &context, Source source, bool isTyped);
+Module parsePir(Context &context, Source source);
+Module parseUntyped(Context &context, Source source, Dialect dialect,
+                    std::vector<Diagnostic> &warnings);
 
 class Parser {
 public:
@@ -115,6 +118,8 @@ protected:
 
   const Constant *constant(Type type);
   const Constant *integer();
+  /// The text that the current token, a string, stands for.
+  virtual std::string stringValue() { return unescape(lexer, token.text); }
   uint64_t tag();
   /// Makes one application of the operands above `base`, which are callee and arguments.
   Term *popSpine(size_t base, Loc loc);

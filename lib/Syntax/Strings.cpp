@@ -1,5 +1,7 @@
 #include "Syntax/Strings.h"
 
+#include "IR/Utf8.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 
@@ -7,7 +9,7 @@ namespace fir {
 namespace {
 
 /// The code point of the escape that starts `rest`, which loses it.
-std::optional<unsigned> takeEscape(StringRef &rest) {
+std::optional<unsigned> takeHaskellEscape(StringRef &rest) {
   constexpr StringRef letters = "abtnvfr";
   constexpr StringRef controlNames[] = {
       "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS",  "HT",  "LF",
@@ -38,28 +40,93 @@ std::optional<unsigned> takeEscape(StringRef &rest) {
   return c - '@';
 }
 
+/// The same for the escapes that Aiken or OpShin writes, which have a fixed number of digits.
+std::optional<unsigned> takeFixedEscape(StringRef &rest, Dialect dialect) {
+  char c = rest.front();
+  rest = rest.drop_front();
+  if (size_t index = StringRef("nrt\\\"'").find(c); index != StringRef::npos)
+    return "\n\r\t\\\"'"[index];
+  size_t width = c == 'x' ? 2 : dialect != Dialect::OpShin ? 0 : c == 'u' ? 4 : c == 'U' ? 8 : 0;
+  unsigned code = 0;
+  if (width == 0 || rest.size() < width || rest.take_front(width).getAsInteger(16, code) ||
+      code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+    return std::nullopt;
+  rest = rest.drop_front(width);
+  return code;
+}
+
+/// A string token as one dialect reads it.
+struct Reading {
+  Reading(StringRef token, Dialect dialect) {
+    for (StringRef rest = token.drop_front().drop_back(); !rest.empty() && !fault;) {
+      const char *start = rest.data();
+      if (rest.consume_front("\r\n")) {
+        text += '\n';
+      } else if (dialect == Dialect::Scalus || !rest.consume_front("\\")) {
+        text += rest.front();
+        rest = rest.drop_front();
+      } else if (!appendEscape(rest, dialect)) {
+        fault = start;
+      }
+    }
+    if (!fault && dialect == Dialect::Aiken && !isValidUtf8(text))
+      fault = token.data();
+  }
+
+  bool appendEscape(StringRef &rest, Dialect dialect) {
+    if (dialect == Dialect::Plutus && rest.consume_front("&"))
+      return true;
+    std::optional<unsigned> code = rest.empty()                 ? std::nullopt
+                                   : dialect == Dialect::Plutus ? takeHaskellEscape(rest)
+                                                                : takeFixedEscape(rest, dialect);
+    if (!code)
+      return false;
+    char bytes[UNI_MAX_UTF8_BYTES_PER_CODE_POINT] = {char(*code)};
+    char *end = bytes + (dialect == Dialect::Aiken);
+    if (dialect != Dialect::Aiken)
+      llvm::ConvertCodePointToUTF8(*code, end);
+    text.append(bytes, end);
+    return true;
+  }
+
+  std::string text;
+  /// Where the dialect has no reading, if it has none.
+  const char *fault = nullptr;
+};
+
 } // namespace
 
-std::string unescape(const Lexer &lexer, StringRef token) {
-  std::string text;
-  for (StringRef rest = token.drop_front().drop_back(); !rest.empty();) {
-    const char *start = rest.data();
-    if (rest.consume_front("\r\n")) {
-      text += '\n';
-    } else if (!rest.consume_front("\\")) {
-      text += rest.front();
-      rest = rest.drop_front();
-    } else if (!rest.consume_front("&")) {
-      std::optional<unsigned> code = rest.empty() ? std::nullopt : takeEscape(rest);
-      if (!code)
-        lexer.fail(start, "unknown escape in a string");
-      char bytes[UNI_MAX_UTF8_BYTES_PER_CODE_POINT];
-      char *end = bytes;
-      llvm::ConvertCodePointToUTF8(*code, end);
-      text.append(bytes, end);
+std::string unescape(const Lexer &lexer, StringRef token, Dialect dialect) {
+  Reading reading(token, dialect);
+  if (reading.fault)
+    lexer.fail(reading.fault, reading.fault == token.data()
+                                  ? "the bytes of this string are not UTF-8"
+                                  : "unknown escape in a string");
+  return std::move(reading.text);
+}
+
+std::string unescapeAnyDialect(const Lexer &lexer, StringRef token, std::string &doubt) {
+  if (!token.contains('\\'))
+    return unescape(lexer, token);
+  constexpr std::pair<Dialect, StringRef> dialects[] = {
+      {Dialect::Plutus, "plutus"}, {Dialect::Aiken, "aiken"}, {Dialect::OpShin, "opshin"}};
+  SmallVector<std::string, 3> texts;
+  std::string choices;
+  for (auto [dialect, name] : dialects) {
+    if (Reading reading(token, dialect); !reading.fault) {
+      choices += ("\n  -dialect=" + name + " reads " + quoted(reading.text)).str();
+      texts.push_back(std::move(reading.text));
     }
   }
-  return text;
+  if (texts.empty())
+    return unescape(lexer, token);
+  if (llvm::all_equal(texts))
+    return texts.front();
+  std::string problem = "the escapes in this string depend on who printed it";
+  if (Reading(token, Dialect::Plutus).fault)
+    lexer.fail(token.data(), problem + choices);
+  doubt = problem + ", and are read as Plutus's" + choices;
+  return texts.front();
 }
 
 void appendStringLiteral(std::string &out, StringRef text) {

@@ -13,10 +13,21 @@ enum class Syntax : uint8_t {
   Uplc, ///< Classic Untyped Plutus Core, which gives an erased module.
 };
 
+/// Who printed a text of Untyped Plutus Core. They escape a string's characters differently.
+enum class Dialect : uint8_t {
+  Unknown, ///< Plutus's reading where there is one, with a warning if another differs from it.
+  Plutus,  ///< As Haskell: `\x` takes every hexadecimal digit that follows.
+  Aiken,   ///< `\xNN` is a byte of UTF-8.
+  OpShin,  ///< As Python: `\xNN`, `\uNNNN` and `\UNNNNNNNN` are characters.
+  Scalus,  ///< There are no escapes.
+};
+
 /// Reads a program and resolves its names. `check` is the next step.
 Result<Module> parse(Context &context, Source source, Syntax syntax);
 Result<Module> parse(Context &context, StringRef text, Syntax syntax = Syntax::Fir,
                      StringRef file = "<text>");
+Result<Module> parseUplc(Context &context, Source source, Dialect dialect,
+                         std::vector<Diagnostic> &warnings);
 
 /// A file's contents as UTF-8, without a byte-order mark, whether they were UTF-8 or UTF-16.
 Result<std::unique_ptr<llvm::MemoryBuffer>> decodeText(StringRef file,
