@@ -78,16 +78,22 @@ Argument read(const Module &program, StringRef word, StringRef name) {
                                         : ofConstant(context, binary);
 }
 
-} // namespace
-
-std::vector<Term *> readArguments(const Module &program, ArrayRef<std::string> words) {
+std::vector<Term *> readAll(const Module &program, ArrayRef<std::string> words,
+                            bool areParameters) {
   Context &context = *program.context;
   std::vector<Term *> terms;
   Type type = program.type;
   for (auto [index, word] : llvm::enumerate(words)) {
-    std::string name = "<argument " + std::to_string(index + 1) + ">";
+    std::string name =
+        (areParameters ? "<parameter " : "<argument ") + std::to_string(index + 1) + ">";
     Argument argument = read(program, word, name);
     type = context.types.headNormal(type);
+    if (areParameters && type && (!argument.type || type->tag == TypeTag::Forall))
+      throw Diagnostic{Blame::Input,
+                       argument.type
+                           ? "a parameter cannot be applied to a polymorphic program"
+                           : "a typed program takes constants, or terms in FIR's notation",
+                       name};
     // The argument decides what a polymorphic program is used at, so the check ends there.
     bool isPolymorphic = false;
     for (; type && type->tag == TypeTag::Forall; type = context.types.headNormal(type->parts[0])) {
@@ -119,6 +125,16 @@ std::vector<Term *> readArguments(const Module &program, ArrayRef<std::string> w
     type = type->parts[1];
   }
   return terms;
+}
+
+} // namespace
+
+std::vector<Term *> readArguments(const Module &program, ArrayRef<std::string> words) {
+  return readAll(program, words, /*areParameters=*/false);
+}
+
+std::vector<Term *> readParameters(const Module &program, ArrayRef<std::string> words) {
+  return readAll(program, words, /*areParameters=*/true);
 }
 
 } // namespace fir

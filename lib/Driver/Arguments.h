@@ -10,6 +10,8 @@ namespace fir {
 /// Each word is a term in either notation, Data as JSON or as `cbor:HEX`, or `@FILE` for any of
 /// these or for binary CBOR. An argument whose type is known must fit the program's.
 std::vector<Term *> readArguments(const Module &program, ArrayRef<std::string> words);
+/// The same, for terms that become part of the program, and so must be typed if it is.
+std::vector<Term *> readParameters(const Module &program, ArrayRef<std::string> words);
 
 } // namespace fir
 

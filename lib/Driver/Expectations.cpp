@@ -1,6 +1,21 @@
 #include "Driver/Expectations.h"
 
+#include "Syntax/Lexer.h"
+#include "fir/IR/Stack.h"
+
 namespace fir {
+namespace {
+
+/// How far it is to the nearest line with code, going by `step`; just `step` if there is none.
+int distanceToCode(ArrayRef<StringRef> lines, size_t from, int step) {
+  for (int distance = step; from + distance < lines.size(); distance += step)
+    if (StringRef line = lines[from + distance].trim();
+        !line.empty() && !line.starts_with("//") && !line.starts_with("--"))
+      return distance;
+  return step;
+}
+
+} // namespace
 
 std::vector<Input> split(const Input &input) {
   std::vector<Input> parts;
@@ -9,8 +24,8 @@ std::vector<Input> split(const Input &input) {
   unsigned firstLine = 1;
   auto finishPart = [&](const char *end) {
     parts.push_back({input.name, input.format,
-                     llvm::MemoryBuffer::getMemBufferCopy(StringRef(start, end - start)),
-                     firstLine});
+                     llvm::MemoryBuffer::getMemBufferCopy(StringRef(start, end - start)), firstLine,
+                     input.isFormatGiven, input.dialect});
   };
   for (unsigned number = 1; !text.empty(); ++number) {
     auto [line, rest] = text.split('\n');
@@ -25,6 +40,15 @@ std::vector<Input> split(const Input &input) {
   return parts;
 }
 
+bool hasCode(const Input &input) {
+  Context scratch;
+  Source source =
+      scratch.addSource("", llvm::MemoryBuffer::getMemBufferCopy(input.contents->getBuffer()));
+  Result<Token> first =
+      attempt([&] { return Lexer(scratch, source, input.format != Format::Fir).next(); });
+  return !first || first->kind != Tok::End;
+}
+
 Expectations::Expectations(const Input &input) : file(input.name) {
   SmallVector<StringRef, 0> lines;
   input.contents->getBuffer().split(lines, '\n');
@@ -35,7 +59,8 @@ Expectations::Expectations(const Input &input) : file(input.name) {
       continue;
     auto number = unsigned(input.firstLine + index);
     rest = rest.ltrim();
-    int offset = rest.consume_front("@below") ? 1 : rest.consume_front("@above") ? -1 : 0;
+    int step = rest.consume_front("@below") ? 1 : rest.consume_front("@above") ? -1 : 0;
+    int offset = step == 0 ? 0 : distanceToCode(lines, index, step);
     bool isMalformed =
         (rest.consume_front("@+") || rest.consume_front("@")) && rest.consumeInteger(10, offset);
     rest = rest.ltrim();

@@ -11,14 +11,16 @@ constexpr StringRef splitMarker = "// -----";
 
 /// The parts between the lines that are `splitMarker`.
 std::vector<Input> split(const Input &input);
+/// Whether a part has more than comments.
+bool hasCode(const Input &input);
 
-/// The comments `expected-error {{text}}` and `expected-warning {{text}}` of an input. `@+N`,
-/// `@-N`,
-/// `@below` or `@above` before the text points at another line.
+/// The comments `expected-error {{text}}` and `expected-warning {{text}}` of an input. Before the
+/// text, `@+N` or `@-N` points at another line, and `@below` or `@above` at the nearest with code.
 class Expectations {
 public:
   explicit Expectations(const Input &input);
 
+  bool empty() const { return expected.empty(); }
   /// Reports each diagnostic that is not expected and the reverse, and returns whether none was.
   bool verify(ArrayRef<Diagnostic> diagnostics);
 

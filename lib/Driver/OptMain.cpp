@@ -1,13 +1,10 @@
 // fir-opt: reads a program, runs passes on it, and writes it.
 
-#include "Driver/Arguments.h"
+#include "Driver/Compile.h"
 #include "Driver/Expectations.h"
-#include "Driver/OptOptions.h"
 #include "Driver/Reproducer.h"
 #include "IR/Files.h"
-#include "fir/Analysis/Liveness.h"
 #include "fir/Driver/Driver.h"
-#include "fir/Plutus/Plutus.h"
 
 #include <unistd.h>
 
@@ -16,72 +13,14 @@ namespace {
 
 constexpr StringRef tool = "fir-opt";
 
-void instrument(PassManager &manager, const OptOptions &options, const Module &module) {
-  raw_ostream &log = llvm::errs();
-  manager.verifiesEach = options.verifiesEach;
-  if (options.bisectLimit)
-    manager.add(bisect(*options.bisectLimit, log));
-  manager.add(dumpPrograms(options.dumps, log));
-  if (options.statisticsAsJson)
-    manager.add(reportStatistics(*options.statisticsAsJson, log));
-  if (options.verifiesRoundTrip)
-    manager.add(verifyRoundTrip());
-  if (options.verifiesSemantics) {
-    SemanticsOptions semantics{{}, options.semanticsSteps};
-    if (!options.semanticsArguments.empty())
-      semantics.runs.push_back(readArguments(module, options.semanticsArguments));
-    manager.add(verifySemantics(std::move(semantics), log));
-  }
-  // Last, so that it is closest to the pass.
-  if (options.timesPasses)
-    manager.add(timePasses(log));
-}
-
-void runPasses(const OptOptions &options, const Pipeline &pipeline, Module &module,
-               std::vector<Diagnostic> &warnings) {
-  CrashGuard guard(options.reproducer, options.reproducer.empty()
-                                           ? ""
-                                           : makeReproducer(module, options.toReproduce(pipeline)));
-  module.auditsEffects = options.verifiesSemantics;
-  PassManager manager;
-  manager.add(guard.instrumentation());
-  instrument(manager, options, module);
-  Result<> result = manager.run(pipeline, module);
-  warnings = manager.warnings;
-  if (result)
-    return;
-  Diagnostic error = result.error();
-  if (error.blame == Blame::Pass)
-    error.message = StringRef(error.message).rtrim().str() + "\n" + guard.offerReproducer();
-  throw Diagnostic(std::move(error));
-}
-
-std::string compile(const OptOptions &options, const Pipeline &pipeline, Input &input,
-                    std::vector<Diagnostic> &warnings) {
-  Context context;
-  Module module = input.load(context);
-  unsigned language =
-      options.ledgerLanguage.value_or(input.ledgerLanguage != 0 ? input.ledgerLanguage : 3);
-  runPasses(options,
-            module.isErased ? options.scriptPipeline(pipeline.registry(), module, language)
-                            : pipeline,
-            module, warnings);
-  if (options.printsGraph)
-    return printDependencyGraph(module).take();
-  if (options.printsScriptInfo) {
-    plutus::Script script = plutus::Script::encode(module).take();
-    llvm::errs() << "size: " << script.cbor().size() << " bytes\nhash: " << script.hash(language)
-                 << '\n';
-  }
-  return render(module, options.emit.value_or(Format::Fir), language);
-}
-
 /// Compiles one program onto the end of `output`, and gives the exit status.
 int process(const OptOptions &options, const Pipeline &pipeline, Input &input,
             std::string &output) {
   std::optional<Expectations> expectations;
   if (options.verifiesDiagnostics)
     expectations.emplace(input);
+  if (options.splitsInput && !hasCode(input) && (!expectations || expectations->empty()))
+    return 0;
   std::vector<Diagnostic> diagnostics;
   Result<std::string> text =
       attempt([&] { return compile(options, pipeline, input, diagnostics); });
@@ -109,6 +48,18 @@ void adoptReproducer(OptOptions &options, const Input &input) {
       llvm::map_range(stored, [](std::string &word) { return word.c_str(); })));
 }
 
+/// Without `-emit`, the name of the output decides.
+void chooseEmit(OptOptions &options) {
+  if (!options.emit && !options.printsGraph)
+    options.emit = formatOfName(options.output);
+  if (options.emit == Format::NamedFlat)
+    options.emit = Format::Flat;
+  if (options.emit == Format::PirFlat)
+    fail(Blame::Usage,
+         "binary Plutus IR cannot be written; use a '.pir' file, or choose with -emit");
+  options.isEmitChosen = options.emit.has_value();
+}
+
 /// Refuses what does not fit the formats.
 void checkFormats(OptOptions &options, const Input &input) {
   if (isUntyped(input.format)) {
@@ -117,6 +68,8 @@ void checkFormats(OptOptions &options, const Input &input) {
     if (!options.passes.empty() || options.printsGraph || !isUntyped(*options.emit))
       fail(Blame::Usage, "Untyped Plutus Core can only be converted to another of its formats; "
                          "passes need typed input");
+  } else {
+    requireValid(options.target());
   }
   Format emit = options.emit.value_or(Format::Fir);
   if (options.printsScriptInfo && !isUntyped(emit))
@@ -125,7 +78,8 @@ void checkFormats(OptOptions &options, const Input &input) {
     fail(Blame::Usage, "-split-input-file needs text as input and output");
   if (isBinary(emit) && options.output == "-" && isatty(STDOUT_FILENO))
     fail(Blame::Usage,
-         "-emit=flat is binary, and is not written to a terminal; use -o FILE or -emit=cbor-hex");
+         "-emit=" + nameOf(emit) +
+             " is binary, and is not written to a terminal; use -o FILE or -emit=cbor-hex");
 }
 
 int run(OptOptions &options, PassRegistry &registry) {
@@ -137,13 +91,21 @@ int run(OptOptions &options, PassRegistry &registry) {
   std::optional<Input> input;
   if (options.runsReproducer)
     adoptReproducer(options, input.emplace(Input::read(options.input, Format::Fir)));
+  bool isEmitGiven = options.emit.has_value();
+  chooseEmit(options);
   Pipeline pipeline = options.pipeline(registry);
   if (options.listsPasses || options.printsPipeline) {
+    requireValid(pipeline.target());
     writeFile("-", options.listsPasses ? describePasses(registry) : pipeline.str() + "\n");
     return 0;
   }
   if (!input)
-    input = Input::read(options.input, options.inputFormat, !options.passes.empty());
+    input = options.program.read(options.input, !options.passes.empty(),
+                                 options.emit == Format::Blueprint);
+  // Both are JSON, and a blueprint that is saved over itself must not become an envelope.
+  if (!isEmitGiven && input->format == Format::Blueprint &&
+      StringRef(options.output).ends_with_insensitive(".json"))
+    options.emit = Format::Blueprint;
   checkFormats(options, *input);
 
   std::vector<Input> parts;

@@ -48,27 +48,16 @@ void requirePasses(const PassRegistry &registry, ArrayRef<std::string> names) {
   }
 }
 
-Target checked(Target target) {
-  if (target.hasSums() && target.ledgerLanguage < 3 && target.protocol < 11)
-    fail(Blame::Usage,
-         "under protocol 10, only Plutus V3 has Plutus Core 1.1; pass -target=plutus-1.0");
-  return target;
-}
-
 } // namespace
 
 OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
   flags.text("o", "FILE", "Write the program here, and only on success", output);
-  addInputFormatFlag(flags, inputFormat);
+  program.addFlags(flags);
   addEmitFlag(flags, emit);
   flags.choice("target", ArrayRef(calculusNames),
                "Default: system-f, or plutus-1.1 for untyped output",
                [this](size_t index) { calculus = Target::Calculus(index); });
-  flags.choice("protocol", {"10", "11"}, "The Cardano protocol version. Default: 11",
-               [this](size_t index) { protocol = 10 + index; });
-  flags.choice("ledger-language", {"v1", "v2", "v3"}, "For the envelope and the hash. Default: v3",
-               [this](size_t index) { ledgerLanguage = index + 1; });
-  flags.flag("script-info", "Report the script's size and hash", printsScriptInfo);
+  flags.flag("script-info", "Report the size and hash of each script", printsScriptInfo);
 
   flags.value("passes", "PIPELINE",
               "Passes as text, such as 'dbe,fixpoint(cokc,inline{budget=20})'",
@@ -135,8 +124,9 @@ void OptOptions::parse(ArrayRef<const char *> words) {
 
 Target OptOptions::target() const {
   bool untyped = emit && isUntyped(*emit);
-  return checked({calculus.value_or(untyped ? Target::Plutus11 : Target::SystemF), protocol,
-                  ledgerLanguage.value_or(3), untyped});
+  return {calculus.value_or(untyped ? Target::Plutus11 : Target::SystemF),
+          program.protocol.value_or(Target::newestProtocol), program.ledgerLanguage.value_or(3),
+          untyped};
 }
 
 Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
@@ -172,8 +162,9 @@ Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
 Pipeline OptOptions::scriptPipeline(const PassRegistry &registry, const Module &script,
                                     unsigned language) const {
   Target::Calculus own = script.allowsSums ? Target::Plutus11 : Target::Plutus10;
-  Pipeline result(registry, checked({calculus.value_or(own), protocol, language, true}));
-  if (emit == Format::Envelope || calculus || protocol != Target().protocol)
+  Pipeline result(registry, {calculus.value_or(own), target().protocol, language, true});
+  requireValid(result.target());
+  if (emit != Format::Uplc || calculus || target().protocol != Target::newestProtocol)
     result.append("legalize").take();
   return result;
 }
@@ -197,6 +188,12 @@ std::vector<std::string> OptOptions::toReproduce(const Pipeline &pipeline) const
   if (bisectLimit)
     words.push_back("-opt-bisect-limit=" + std::to_string(*bisectLimit));
   return words;
+}
+
+void requireValid(const Target &target) {
+  if (target.hasSums() && target.ledgerLanguage < 3 && target.protocol < 11)
+    fail(Blame::Usage, "under protocol " + Twine(target.protocol) +
+                           ", only Plutus V3 has Plutus Core 1.1; pass -target=plutus-1.0");
 }
 
 std::string describePasses(const PassRegistry &registry) {

@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_DRIVER_OPTOPTIONS_H
 #define FIR_LIB_DRIVER_OPTOPTIONS_H
 
-#include "Driver/Formats.h"
+#include "Driver/Program.h"
 #include "fir/Pass/Instrumentations.h"
 
 namespace fir {
@@ -19,7 +19,7 @@ struct OptOptions {
   Target target() const;
   /// The passes asked for, and what the output format then needs.
   Pipeline pipeline(const PassRegistry &registry) const;
-  /// Untyped input is only converted, and held to its target if it is bound for the chain.
+  /// Untyped input is only converted. It is held to its target, unless it is just being shown.
   Pipeline scriptPipeline(const PassRegistry &registry, const Module &script,
                           unsigned language) const;
   /// What a reproducer needs in order to do the same.
@@ -37,11 +37,11 @@ struct OptOptions {
 
   std::string input = "-";
   std::string output = "-";
-  std::optional<Format> inputFormat;
+  ProgramOptions program;
   std::optional<Format> emit;
+  /// Whether `-emit` or the name of the output asked for it.
+  bool isEmitChosen = false;
   std::optional<Target::Calculus> calculus;
-  unsigned protocol = 11;
-  std::optional<unsigned> ledgerLanguage;
   bool printsScriptInfo = false;
 
   DumpOptions dumps;
@@ -63,6 +63,9 @@ struct OptOptions {
   bool splitsInput = false;
   bool verifiesDiagnostics = false;
 };
+
+/// Refuses a combination that no Cardano protocol has had.
+void requireValid(const Target &target);
 
 /// The passes and pipelines, with their options.
 std::string describePasses(const PassRegistry &registry);

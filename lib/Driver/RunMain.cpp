@@ -2,24 +2,27 @@
 // machine.
 
 #include "Driver/Arguments.h"
-#include "Driver/Formats.h"
+#include "Driver/Program.h"
+#include "Driver/RunReport.h"
 #include "IR/Files.h"
+#include "Plutus/Costs/CostFunction.h"
 #include "fir/Driver/Driver.h"
-#include "fir/Plutus/Plutus.h"
-
-#include "llvm/Support/JSON.h"
 
 namespace fir {
 namespace {
 
+using plutus::Verdict;
+
 constexpr StringRef tool = "fir-run";
 /// Apart from the statuses that all tools share, so that it is never taken for the script's
 /// failure.
-constexpr int unsupportedStatus = 4;
+constexpr int undecidedStatus = 4;
 
 struct RunOptions {
   RunOptions() : flags(tool, "[options] FILE [ARGUMENT...]") {
-    addInputFormatFlag(flags, format);
+    program.addFlags(flags);
+    flags.flag("ledger", "Judge a script as the ledger does: exit 0 is accepted, and 1 rejected",
+               judges);
     flags.flag("json", "Print one JSON object", printsJson);
     flags.number("max-steps", "Stop after this many steps. Default: 100000000",
                  evaluation.maxSteps);
@@ -33,11 +36,13 @@ struct RunOptions {
                             int64_t(parseNumber("budget", memory))};
                 });
     flags.list("cost-model", "FILE",
-               "Costs of built-ins or machine steps, as JSON; may be repeated", costModels);
+               "Protocol parameters, or costs as JSON, which may set the protocol; may be repeated",
+               costModels);
   }
 
   CommandLine flags;
-  std::optional<Format> format;
+  ProgramOptions program;
+  bool judges = false;
   bool printsJson = false;
   EvalOptions evaluation;
   std::optional<plutus::Budget> budget;
@@ -53,55 +58,167 @@ An argument is one of:
   @FILE                             any of these in a file, or binary CBOR in a .cbor file
 )";
 
-/// The figures that follow the result, by name.
-using Figures = SmallVector<std::pair<StringRef, int64_t>>;
-
-StringRef resultOf(const Outcome &outcome) {
-  constexpr StringRef words[] = {"", "error", "exhausted", "unsupported", "stuck"};
-  return outcome.status == Outcome::Returned ? StringRef(outcome.text) : words[outcome.status];
+void warn(const Context &context, Loc loc, const Twine &message) {
+  Diagnostic warning = context.diagnose(loc, message);
+  warning.isWarning = true;
+  report(tool, warning);
 }
 
-std::string asText(const Outcome &outcome, const Figures &figures) {
-  std::string text;
-  llvm::raw_string_ostream out(text);
-  for (const std::string &message : outcome.logs)
-    out << "trace: " << message << '\n';
-  out << resultOf(outcome) << '\n';
-  for (auto [name, figure] : figures)
-    out << name << ": " << figure << '\n';
-  return text;
-}
-
-std::string asJson(const Outcome &outcome, const Figures &figures) {
-  std::string text;
-  llvm::raw_string_ostream out(text);
-  llvm::json::OStream json(out);
-  json.object([&] {
-    json.attribute("result", resultOf(outcome));
-    json.attribute("logs", llvm::json::Array(outcome.logs));
-    for (auto [name, figure] : figures)
-      json.attribute(name, figure);
-    json.attribute("steps", outcome.steps);
-    if (outcome.status != Outcome::Returned)
-      json.attribute("reason", outcome.text);
+Program load(Context &context, Input &input, const ProgramOptions &options) {
+  std::vector<Diagnostic> warnings;
+  Result<Program> program = attempt([&] {
+    if (input.format != Format::Blueprint)
+      return Program(context, input, options, warnings);
+    plutus::Blueprint blueprint(input.contents->getBuffer(), input.name, warnings);
+    std::vector<Validators> selected = selectValidators(blueprint, options.validator);
+    return Program(context, blueprint, *onlyScript(blueprint, selected).front(), options, warnings);
   });
-  return text + "\n";
+  for (const Diagnostic &warning : warnings)
+    report(tool, warning);
+  return program.take();
 }
 
-Outcome runUntyped(const RunOptions &options, const Module &module, ArrayRef<Term *> args,
-                   Figures &figures) {
-  if (options.evaluation.lazy)
-    fail(Blame::Usage, "-lazy needs a typed program");
+/// A run of an untyped program, under the rules that the flags and the files choose.
+class ScriptRun {
+public:
+  ScriptRun(const RunOptions &options, const Program &program, ArrayRef<Term *> args)
+      : options(options), program(program), args(args), script(program.script()) {
+    for (const std::string &file : options.costModels)
+      costFiles.push_back(plutus::ProtocolParameters::read(readText(file), file).take());
+    chooseRules();
+    program.checkBytes(ledger.language);
+    machine.maxSteps = options.evaluation.maxSteps;
+    machine.limit = options.budget.value_or(machine.limit);
+    machine.costs = plutus::CostModel(ledger.target().semantics());
+    for (const plutus::ProtocolParameters &file : costFiles)
+      file.applyTo(ledger, machine.costs).take();
+    warnOfForeignCosts();
+  }
+
+  RunReport judge() {
+    if (Verdict verdict = admit(); verdict.status != Verdict::Accepted)
+      return {std::nullopt, {}, verdict};
+    plutus::Budget declared = machine.limit;
+    machine.limit = {std::min(declared.cpu, ledger.maxUnits.cpu),
+                     std::min(declared.memory, ledger.maxUnits.memory)};
+    plutus::Execution run = plutus::execute(program.module, args, machine);
+    return {run, figuresOf(run), ledger.judge(run, declared)};
+  }
+
+  /// A function that is only being tried out is not held to the interface of a script.
+  RunReport evaluate(bool isSavedAsScript) {
+    plutus::Execution run = plutus::execute(program.module, args, machine);
+    if (run.status == Outcome::Returned) {
+      if (isSavedAsScript || program.ledgerLanguage || ledger.passes(args))
+        warnOfVerdict(run);
+      else
+        warnOfObjections();
+    }
+    return {run, figuresOf(run), std::nullopt};
+  }
+
+private:
+  Context &context() const { return *program.module.context; }
+  Verdict admit() { return ledger.admit(program.module, script ? &*script : nullptr, args); }
+
+  void chooseRules() {
+    for (const plutus::ProtocolParameters &file : costFiles) {
+      ledger.protocol = file.protocol.value_or(ledger.protocol);
+      if (file.languages.size() == 1)
+        ledger.language = file.languages.front();
+    }
+    ledger.language = program.ledgerLanguage.value_or(ledger.language);
+    ledger.protocol = options.program.protocol.value_or(ledger.protocol);
+    if (ledger.protocol > Target::newestProtocol) {
+      warn(context(), {},
+           "the cost model is for protocol " + Twine(ledger.protocol) +
+               ", but the newest rules that FIR knows are those of " +
+               Twine(Target::newestProtocol));
+      ledger.protocol = Target::newestProtocol;
+    }
+  }
+
+  /// Plutus's own files do not say which variant they are for, and sizes differ between variants.
+  void warnOfForeignCosts() const {
+    const plutus::CostModel::Tables &costs = machine.costs.tables();
+    if (costFiles.empty() || !costFiles.back().languages.empty())
+      return;
+    for (auto other : {Semantics::A, Semantics::B, Semantics::C, Semantics::D, Semantics::E})
+      if (other != costs.semantics && plutus::CostModel::Tables(other).builtins == costs.builtins)
+        warn(context(), {},
+             "these are the costs of variant " + Twine(char('A' + int(other))) + ", but Plutus V" +
+                 Twine(ledger.language) + " under protocol " + Twine(ledger.protocol) +
+                 " has the semantics of " + Twine(char('A' + int(costs.semantics))) +
+                 "; see -protocol and -ledger-language");
+  }
+
+  void warnOfVerdict(const plutus::Execution &run) {
+    Verdict verdict = admit();
+    if (verdict.status == Verdict::Accepted)
+      verdict = ledger.judge(run);
+    if (verdict.status == Verdict::Rejected)
+      warn(context(), verdict.loc, "the ledger would reject this run: " + verdict.reason);
+    else if (verdict.status == Verdict::Accepted && !verdict.reason.empty())
+      warn(context(), verdict.loc, "the ledger would accept this run: " + verdict.reason);
+  }
+
+  void warnOfObjections() const {
+    for (const auto &objection : plutus::findObjections(program.module, ledger.target()))
+      warn(context(), objection.loc, "the ledger would reject this script: " + objection.reason);
+  }
+
+  decltype(RunReport::figures) figuresOf(const plutus::Execution &run) {
+    decltype(RunReport::figures) figures = {{"cpu", run.spent.cpu}, {"memory", run.spent.memory}};
+    if (script)
+      figures.emplace_back("size", script->cbor().size());
+    for (const plutus::ProtocolParameters &file : llvm::reverse(costFiles)) {
+      if (std::optional<int64_t> fee = file.fee(run.spent)) {
+        figures.emplace_back("fee", *fee);
+        break;
+      }
+    }
+    return figures;
+  }
+
+  const RunOptions &options;
+  const Program &program;
+  ArrayRef<Term *> args;
+  /// A program that holds a BLS12-381 point has none.
+  Result<plutus::Script> script;
+  std::vector<plutus::ProtocolParameters> costFiles;
+  plutus::Ledger ledger;
   plutus::MachineOptions machine;
-  machine.maxSteps = options.evaluation.maxSteps;
-  machine.limit = options.budget.value_or(machine.limit);
-  for (const std::string &file : options.costModels)
-    machine.costs.read(readText(file), file).take();
-  plutus::Execution execution = plutus::execute(module, args, machine);
-  figures = {{"cpu", execution.spent.cpu},
-             {"memory", execution.spent.memory},
-             {"size", plutus::Script::encode(module).take().cbor().size()}};
-  return std::move(static_cast<Outcome &>(execution));
+};
+
+RunReport runTyped(const RunOptions &options, const Program &program, ArrayRef<Term *> args) {
+  if (options.judges || options.budget || !options.costModels.empty())
+    fail(Blame::Usage, Twine("only untyped code has a ") + (options.judges ? "verdict" : "cost") +
+                           "; compile the program with fir-opt -emit=uplc first");
+  EvalOptions evaluation = options.evaluation;
+  evaluation.semantics = semanticsOf(program.ledgerLanguage.value_or(3),
+                                     options.program.protocol.value_or(Target::newestProtocol));
+  return {evaluate(program.module, args, evaluation), {}, std::nullopt};
+}
+
+/// Says why, and gives the exit status.
+int conclude(const Context &context, const Verdict &verdict) {
+  if (verdict.status == Verdict::Accepted) {
+    if (!verdict.reason.empty())
+      warn(context, verdict.loc, "the ledger accepts this run: " + verdict.reason);
+    return 0;
+  }
+  bool isRejected = verdict.status == Verdict::Rejected;
+  report(tool, context.diagnose(verdict.loc, (isRejected ? "the ledger rejects this script: "
+                                                         : "there is no verdict: ") +
+                                                 verdict.reason));
+  return isRejected ? 1 : undecidedStatus;
+}
+
+int conclude(const Context &context, const Outcome &outcome) {
+  if (outcome.status == Outcome::Returned)
+    return 0;
+  int status = report(tool, context.diagnose(outcome.loc, outcome.text));
+  return outcome.status == Outcome::Unsupported ? undecidedStatus : status;
 }
 
 int run(ArrayRef<const char *> words) {
@@ -112,25 +229,18 @@ int run(ArrayRef<const char *> words) {
   if (others.empty())
     fail(Blame::Usage, "no program is given; see -help");
   Context context;
-  Input input = Input::read(others[0], options.format);
-  Module module = input.load(context);
-  if (input.ledgerLanguage == 1 || input.ledgerLanguage == 2)
-    llvm::errs() << "warning: this Plutus V" << input.ledgerLanguage
-                 << " script runs with the semantics of V3, where 'consByteString' refuses a byte "
-                    "over 255\n";
-  std::vector<Term *> args = readArguments(module, ArrayRef(others).drop_front());
-  if (!module.isErased && (options.budget || !options.costModels.empty()))
-    fail(Blame::Usage,
-         "only untyped code has a cost; compile the program with fir-opt -emit=uplc first");
+  Input input = options.program.read(others[0]);
+  Program program = load(context, input, options.program);
+  std::vector<Term *> args = readArguments(program.module, ArrayRef(others).drop_front());
+  if (program.module.isErased && options.evaluation.lazy)
+    fail(Blame::Usage, "-lazy needs a typed program");
 
-  Figures figures;
-  Outcome outcome = module.isErased ? runUntyped(options, module, args, figures)
-                                    : evaluate(module, args, options.evaluation);
-  writeFile("-", options.printsJson ? asJson(outcome, figures) : asText(outcome, figures));
-  if (outcome.status == Outcome::Returned)
-    return 0;
-  int status = report(tool, context.diagnose(outcome.loc, outcome.text));
-  return outcome.status == Outcome::Unsupported ? unsupportedStatus : status;
+  bool isSavedAsScript = input.format >= Format::CborHex && input.format <= Format::Blueprint;
+  RunReport result = !program.module.isErased ? runTyped(options, program, args)
+                     : options.judges         ? ScriptRun(options, program, args).judge()
+                                      : ScriptRun(options, program, args).evaluate(isSavedAsScript);
+  writeFile("-", options.printsJson ? result.asJson() : result.asText());
+  return result.verdict ? conclude(context, *result.verdict) : conclude(context, *result.outcome);
 }
 
 } // namespace

@@ -1,0 +1,16 @@
+// What fir-opt does with one input.
+
+#ifndef FIR_LIB_DRIVER_COMPILE_H
+#define FIR_LIB_DRIVER_COMPILE_H
+
+#include "Driver/OptOptions.h"
+
+namespace fir {
+
+/// Reads the program, or those of a blueprint, runs the passes, and gives the output.
+std::string compile(const OptOptions &options, const Pipeline &pipeline, Input &input,
+                    std::vector<Diagnostic> &warnings);
+
+} // namespace fir
+
+#endif
