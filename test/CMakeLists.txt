@@ -29,6 +29,7 @@ if(FIR_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
 else()
   add_executable(fir-fuzz-readers Fuzz/Readers.cpp Fuzz/Replay.cpp)
 endif()
+target_include_directories(fir-fuzz-readers PRIVATE ../lib)
 target_link_libraries(fir-fuzz-readers PRIVATE FIR::Driver)
 
 add_custom_target(check

@@ -3,9 +3,10 @@
 // A reader may refuse its input. What it accepts must survive being written and read again, and if
 // it is a typed program, being optimized.
 
+#include "Driver/Program.h"
 #include "fir/Driver/Driver.h"
 #include "fir/Pass/Instrumentations.h"
-#include "fir/Plutus/Plutus.h"
+#include "fir/Plutus/Ledger.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
 
@@ -29,11 +30,16 @@ void require(bool holds, const Twine &what) {
 void exerciseUntyped(Module &module) {
   plutus::execute(module, {},
                   {.costs = {}, .limit = {100'000'000, 1'000'000}, .maxSteps = maxSteps});
-  std::string bytes = plutus::Script::encode(module).take().flat();
+  Result<plutus::Script> script = plutus::Script::encode(module);
+  // A BLS12-381 point has no encoding, and the ledger objects to it.
+  if (!script && !plutus::findObjections(module, {}).empty())
+    return;
+  std::string bytes = script.take().flat();
   Module decoded = plutus::readFlat(*module.context, bytes, "flat").take();
   Module reread = parse(*module.context, print(decoded, Syntax::Uplc).take(), Syntax::Uplc).take();
-  require(plutus::Script::encode(reread).take().flat() == bytes,
-          "the bytes changed on the way round");
+  require(plutus::Script::encode(decoded).take().flat() == bytes &&
+              alphaEquivalent(*module.context, decoded.body, reread.body),
+          "the program changed on the way round");
 }
 
 void exerciseTyped(Module &module) {
@@ -61,6 +67,8 @@ Result<Module> readProgram(Context &context, StringRef reader, StringRef input) 
     return plutus::readPirFlat(context, input, reader);
   if (reader == "flat")
     return plutus::readFlat(context, input, reader);
+  if (reader == "named-flat")
+    return plutus::readNamedFlat(context, input, reader);
   auto text = decodeText(reader, llvm::MemoryBuffer::getMemBufferCopy(input));
   if (!text)
     return text.error();
@@ -76,6 +84,70 @@ void exerciseData(Context &context, Result<const Constant *> data) {
   exerciseUntyped(module);
 }
 
+void exerciseDialects(Context &context, StringRef input) {
+  Source source = context.addSource("", llvm::MemoryBuffer::getMemBufferCopy(input));
+  std::vector<Diagnostic> warnings;
+  for (Dialect dialect : {Dialect::Unknown, Dialect::Aiken, Dialect::OpShin, Dialect::Scalus})
+    if (Result<Module> module = parseUplc(context, source, dialect, warnings))
+      exerciseUntyped(*module);
+}
+
+/// A file without a name, whose contents must tell its format. A script keeps its bytes.
+void exerciseAnyFile(Context &context, StringRef bytes) {
+  std::vector<Diagnostic> warnings;
+  Result<Program> program = attempt([&] {
+    Input input = Input::of("", llvm::MemoryBuffer::getMemBufferCopy(bytes), std::nullopt);
+    return Program(context, input, {}, warnings);
+  });
+  if (!program || !program->hasOwnBytes())
+    return;
+  exerciseUntyped(program->module);
+  plutus::Script script = program->script().take();
+  unsigned language = 0;
+  require(plutus::Script::fromEnvelope(script.envelope(2), "", language).take().cbor() ==
+              script.cbor(),
+          "an envelope changed the script's bytes");
+}
+
+/// Applies a parameter to each validator. What is then written must be a blueprint with that script.
+void exerciseBlueprint(Context &context, StringRef input) {
+  ProgramOptions options;
+  options.parameters = {
+      R"({"constructor": 0, "fields": [{"list": [{"int": 1}, {"bytes": "00"}]}, {"map": []}]})"};
+  std::vector<Diagnostic> warnings;
+  plutus::Script last;
+  Result<std::string> text = attempt([&] {
+    plutus::Blueprint blueprint(input, "", warnings);
+    for (plutus::Blueprint::Validator &validator : blueprint.validators) {
+      last = validator.script =
+          Program(context, blueprint, validator, options, warnings).script().take();
+      validator.numApplied = 1;
+    }
+    return blueprint.write(2);
+  });
+  if (!text)
+    return;
+  warnings.clear();
+  plutus::Blueprint written(*text, "", warnings);
+  require(warnings.empty() && written.ledgerLanguage == 2 &&
+              written.validators.back().script.cbor() == last.cbor(),
+          "the blueprint does not hold what was put in it");
+}
+
+void exerciseCosts(Context &context, StringRef input) {
+  Result<plutus::ProtocolParameters> file = plutus::ProtocolParameters::read(input, "");
+  if (!file)
+    return;
+  Module sum =
+      parse(context, "[(builtin addInteger) (con integer 1) (con integer 2)]", Syntax::Uplc).take();
+  for (unsigned language : {1, 2, 3}) {
+    plutus::Ledger ledger{.language = language, .protocol = file->protocol.value_or(11)};
+    if (plutus::MachineOptions options; file->applyTo(ledger, options.costs))
+      require(file->fee(plutus::execute(sum, {}, options).spent).value_or(0) >= 0,
+              "a fee is negative");
+  }
+}
+
 void exercise(StringRef reader, StringRef input) {
   Context context;
   plutus::installCryptography(context);
@@ -85,13 +157,16 @@ void exercise(StringRef reader, StringRef input) {
     exerciseData(context, plutus::readDataJson(context, input, reader));
     if (Result<Module> script = plutus::readEnvelope(context, input, reader))
       exerciseUntyped(*script);
-    Module sum =
-        parse(context, "[(builtin addInteger) (con integer 1) (con integer 2)]", Syntax::Uplc)
-            .take();
-    if (plutus::MachineOptions options; options.costs.read(input, reader))
-      plutus::execute(sum, {}, options);
     return;
   }
+  if (reader == "dialects")
+    return exerciseDialects(context, input);
+  if (reader == "any")
+    return exerciseAnyFile(context, input);
+  if (reader == "blueprint")
+    return exerciseBlueprint(context, input);
+  if (reader == "costs")
+    return exerciseCosts(context, input);
   Result<Module> module = readProgram(context, reader, input);
   if (module && check(*module))
     module->isErased ? exerciseUntyped(*module) : exerciseTyped(*module);
@@ -102,7 +177,7 @@ void exercise(StringRef reader, StringRef input) {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const char *reader = std::getenv("FIR_FUZZ_READER");
-  require(reader != nullptr, "set FIR_FUZZ_READER to fir, pir, pir-flat, uplc, flat, cbor or json");
+  require(reader != nullptr, "set FIR_FUZZ_READER to one of the readers that utils/fuzz lists");
   Result<> result =
       attempt([&] { exercise(reader, StringRef(reinterpret_cast<const char *>(data), size)); });
   if (!result)

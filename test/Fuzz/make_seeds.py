@@ -1,5 +1,6 @@
 """Writes a folder of seeds for each reader, from the project's own tests: make_seeds.py FOLDER."""
 
+import json
 import re
 import subprocess
 import sys
@@ -12,9 +13,16 @@ DATA_AS_CBOR = [
     "d8799f0102ff", "d905009f41abff", "d8668218c880", "a201420102208101", "bf0102ff",
     "c249010000000000000000", "c35f41014102ff", "3bffffffffffffffff", "5f41ab40ff",
 ]
-DATA_AND_COSTS_AS_JSON = [
+DATA_AS_JSON = [
     '{"constructor": 1, "fields": [{"int": -123456789012345678901234}, {"bytes": "00ff"}]}',
-    '{"map": [{"k": {"list": []}, "v": {"int": 1}}]}',
+    '{"map": [{"k": {"list": []}, "v": {"int": 1.0e1}}]}',
+]
+COSTS = [
+    json.dumps({"costModels": {"PlutusV1": [1] * 40, "PlutusV2": {"blake2b-memory-arguments": 1}},
+                "protocolVersion": {"major": 8}, "maxTxExecutionUnits": {"memory": 1, "steps": 2}, "maxTxSize": 3,
+                "executionUnitPrices": {"priceMemory": 7.2e-5, "priceSteps": {"numerator": 1, "denominator": 3}}}),
+    json.dumps({"cost_models_raw": {"PlutusV3": [2**63 - 1] * 8 + [9] * 30}, "protocol_major_ver": 11,
+                "price_mem": 0.5, "price_step": 1, "max_tx_ex_mem": "1"}),
     '{"cekVarCost": {"exBudgetCPU": 1, "exBudgetMemory": 2}}',
     '{"addInteger": {"cpu": {"type": "const_above_diagonal", "arguments": {"constant": 1, "model": '
     '{"type": "max_size", "arguments": {"intercept": 1, "slope": 2}}}}, '
@@ -57,10 +65,20 @@ def parts_of_tests(suffix):
                 yield code.encode()
 
 
+def files_of_tests(pattern):
+    return [path.read_bytes() for path in sorted((TESTS / "Plutus/Inputs").glob(pattern))]
+
+
 def make_seeds():
     seeds = {"fir": list(parts_of_tests("fir")), "pir": list(parts_of_tests("pir")), "pir-flat": BINARY_PIR}
     seeds["cbor"] = [bytes.fromhex(digits) for digits in DATA_AS_CBOR]
-    seeds["json"] = [text.encode() for text in DATA_AND_COSTS_AS_JSON]
+    seeds["json"] = [text.encode() for text in DATA_AS_JSON]
+    seeds["costs"] = [text.encode() for text in COSTS]
+    seeds["any"] = files_of_tests("formats/*") + files_of_tests("*/*.plutus")
+    seeds["named-flat"] = files_of_tests("formats/*.uplc-flat")
+    seeds["dialects"] = files_of_tests("text/*")
+    blueprints = re.split(r"^//--- .*$", (TESTS / "Plutus/blueprints.test").read_text(), flags=re.M)
+    seeds["blueprint"] = [text.encode() for text in blueprints[1:]]
     for reader, form in CONVERSIONS.items():
         for program in seeds["fir"][:: 20 if reader == "json" else 1]:
             done = subprocess.run(["fir-opt", f"-emit={form}"], input=program, capture_output=True)
