@@ -2,6 +2,7 @@
 """Runs FIR's tools beside their baselines, and prints times, memory and ratios.
 
 speed    fir-opt against opt-19 and mlir-opt-19, start-up, Marlowe and the CEK machine
+pairing  a pairing on BLS12-381
 growth   -O2 -emit=flat on each shape, at one tenth of its size and at its size
 stages   the same for every pass, both printers and both evaluators; prints the worst
 """
@@ -114,6 +115,16 @@ def measure_speed(bench: Bench) -> None:
         print("Skipped Marlowe and the CEK machine: ../shared is absent.")
 
 
+def measure_pairing(bench: Bench) -> None:
+    """A round has two Miller loops and one final exponentiation, as the least check of a pairing does."""
+    count = 50
+    points = ("let p : bls12_381_G1_element = bls12_381_G1_hashToGroup #01 # in\n"
+              "let q : bls12_381_G2_element = bls12_381_G2_hashToGroup #02 # in\n")
+    check = "let same : bool = bls12_381_finalVerify (bls12_381_millerLoop p q) (bls12_381_millerLoop p q) in\n"
+    seconds = bench.best(bench.run, bench.write("pairing.fir", points + check * count + "same")).seconds
+    print(f"{'BLS12-381, two Miller loops and finalVerify':<52}{seconds / count * 1000:8.1f} ms")
+
+
 def write_pair(bench: Bench, name: str) -> list[Path]:
     make, size = shapes.SHAPES[name]
     return [bench.write(f"{name}-{count}.fir", make(count)) for count in (size // 10, size)]
@@ -170,7 +181,7 @@ def measure_stages(bench: Bench) -> None:
 
 
 def main() -> None:
-    measures = {"speed": measure_speed, "growth": measure_growth, "stages": measure_stages}
+    measures = {"speed": measure_speed, "pairing": measure_pairing, "growth": measure_growth, "stages": measure_stages}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("measure", choices=measures, nargs="?", default="speed")
     parser.add_argument("--tools", type=Path, default=ROOT / "build/bin")
