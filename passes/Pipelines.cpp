@@ -39,6 +39,7 @@ Steps legalize(const Target &target) {
 Steps lowerAll(const PipelineContext &context) {
   std::string scheme = context.options.text("scheme").str();
   return {
+      when(!legalize(context.target).text.empty(), "legalize{unused}"), // While there are lets.
       "homogenize",
       "thunk-rec",
       "lower-lazy",
