@@ -1,0 +1,15 @@
+// The hashes that are needed apart from their built-ins.
+
+#ifndef FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H
+#define FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H
+
+#include "fir/IR/LLVM.h"
+
+namespace fir::plutus {
+
+std::string sha2(StringRef message);
+std::string blake2b(StringRef message, size_t digestBytes);
+
+} // namespace fir::plutus
+
+#endif
