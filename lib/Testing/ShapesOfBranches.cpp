@@ -128,6 +128,17 @@ ArrayRef<StringRef> shapesOfBranches() {
       R"(case {integer} n [$work, $x8($(let u : $1(unit|integer) =
            trace {$1(unit|integer)} $("a"|"b"|"c") $1(()|$i) in $(error {integer}|error {integer}|$fail(integer)|1),))
            $($fail(integer)|$work)])",
+
+      // A join point that every branch ends by calling, or nearly.
+      R"(let next : $F = \x : integer. $mix($mix($e(x), $work), $mix($mix(x, m), $mix(n, x))) in
+         case {integer} $bool [next $work, $(next $work|$if(integer, $test(m), next 1, $(next m|$fail(integer)|2))|
+                                             let y : integer = $work in next y|$inc(next 1)|next (next 1))])",
+
+      // A small result with one use on each path, or nearly.
+      R"(let r : integer = $(addInteger n 1|divideInteger 6 n|$e(n)) in
+         case {integer} $bool [$(r|$mix($work, r)|1|$fail(integer)), $($mix(r, m)|$place(r)|$mix(r, r))])",
+      R"($Maybe let o : Maybe integer = case {Maybe integer} $bool [constr {Maybe integer} 0 [], constr {Maybe integer} 1 [$(n|$work)]] in
+         case {integer} $test(m) [$onMaybe(integer, o, 1, v, v), $place($onMaybe(integer, o, $work, v, $inc(v)))])",
   };
   return shapes;
 }

@@ -143,6 +143,19 @@ ArrayRef<StringRef> shapesOfDatatypes() {
              $(run $dec(j) t|$onPair($P, run $dec(j) t, b, u, $pair($mix(a, b), u))))))
          in $onPair(integer, run k $work, a, s, $(a|s|$mix(a, s))))",
 
+      // A polymorphic value that is examined at two types, and a type that only a body mentions.
+      R"($Maybe $Pair let f : forall A. A -> integer -> Maybe A = /\A. \(x : A) (j : integer).
+           $if(Maybe A, $test(j), constr {Maybe A} 0 [], constr {Maybe A} 1 [fx {A} x]) in
+         $mix($onMaybe(integer, f {integer} $work n, 1, v, $(v|2)),
+              $(case {integer} (f {$P} $pair(n, $work) m) [3, \q : $P. $onPair(integer, q, a, b, $(a|b))]|
+                case {integer} (f {bool} p m) [3, \c : bool. $if(integer, c, 4, 5)])))",
+      R"($Pair let $(rec|) f : forall A. $F -> integer -> Pair integer (unit -> integer) =
+           /\A. \(g : $F) (j : integer). constr {Pair integer (unit -> integer)} 0
+             [(\h : A -> A. g j) (\x : A. x), \u : unit. $work] in
+         let use : forall B. B -> integer = /\B. \b : B.
+           case {integer} (f {$(B|(\X. integer) B)} $f k) [\(a : integer) (t : unit -> integer). $(a|t ())]
+         in $mix(use {bool} p, use {integer} n))",
+
       // A function that returns a product.
       R"($Pair let f : integer -> $P = \x : integer.
            $($pair($e(x), $work)|$if($P, $test(x), $pair($work, x), $($pair(x, $work)|$fail($P)))|

@@ -134,6 +134,23 @@ ArrayRef<StringRef> shapesOfLoops() {
       R"($List let rec append : $L -> $L -> $L = \(l : $L) (r : $L).
            $onList(integer, $L, l, r, h, t, $cons($e(h), append t r)) in
          $consume(append $list $list))",
+      R"($List let rec each : $L -> $L = \l : $L. $onList(integer, $L, l, $nil, h, t,
+           let rec copies : integer -> $L = \j : integer.
+             $ifDone($L, j, $(each t|each t|t|$nil), $cons($(h|$e($mix(h, j))|divideInteger 6 h), copies $dec(j)))
+           in copies $(k|2))
+         in $consume(each $list))",
+
+      // A loop over a list that is written out at the call.
+      R"($List let rec go : $L -> $F = \(l : $L) (a : integer).
+           case {integer} l [$(a|$e(a)), \(h : integer) (t : $L).
+             $(go t $e($mix(a, h))|$mix($e(h), go t a)|$if(integer, $test(h), h, go t a)|$mix(go t a, go t h))]
+         in go (constr {$L} 1 [$work, $(constr {$L} 0 []|constr {$L} 1 [$work, constr {$L} 0 []]|$list)]) $work)",
+
+      // A function that does something between two of its arguments.
+      R"(let f : integer -> $F2 = \a : integer. case {$F2} $test(a)
+           [\b : integer. $(case {$F} $test(b) [$fail($F), $f]|fx {$F} $f|let c : integer = $work in addInteger c),
+            $f2]
+         in $mix(f n m $work, $(f m 1 2|let g : $F = f m n in $place(g 1)|let g : $F2 = f m in $place(g 0 $work))))",
   };
   return shapes;
 }
