@@ -37,7 +37,7 @@ def sample_programs(plutus):
         uses = [case for case in cases if re.search(rf"builtin\s+{name}\b", case["program"])]
         assert uses or any(name in term for term in terms), name
         program = max(uses, key=lambda case: case["cpu"])["program"] if uses else "(program 1.1.0 (constr 0))"
-        terms.append(re.search(r"\(program\s+[\d.]+(.*)\)", re.sub(r"--.*", "", program), flags=re.S)[1])
+        terms.append(re.search(r"\(\s*program\s+[\d.]+(.*)\)", re.sub(r"--.*", "", program), flags=re.S)[1])
     for name, x in itertools.product(("divide", "quotient", "remainder", "mod"), (2**200, 2**400)):
         terms.append(f"[(builtin {name}Integer) (con integer {x}) (con integer {2**300})]")
     # Neighbours go to different programs, so that two numbers that changed places cannot cancel out.
