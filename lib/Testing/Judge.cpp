@@ -59,7 +59,8 @@ private:
     if (!deadline)
       deadline = now + progress.secondsForPass * patienceWithPipeline;
     if (now > *deadline)
-      fail(Blame::Pass, "the pipeline is too slow: it was stopped after " + Twine(numPasses) + " passes");
+      fail(Blame::Pass,
+           "the pipeline is too slow: it was stopped after " + Twine(numPasses) + " passes");
   }
 
   Progress &progress;

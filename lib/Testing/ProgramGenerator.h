@@ -156,6 +156,7 @@ private:
   Term *endlessLoop(Type type);
   Binding strictOrLazy(Var *var, Term *value);
   Term *reshaped(Type type, Term *value);
+  Term *inTwinBranches(Type type, Term *value);
   Term *withCallSplit(Term *value);
   Term *withPartNamed(Term *value);
   Term *nearMiss(Type type, Term *value);

@@ -8,7 +8,7 @@ std::optional<Difference> Progress::isolate(function_ref<std::optional<Differenc
   pass = nullptr;
   run.reset();
   isActingAsOpt = false;
- secondsForPass = options.seconds;
+  secondsForPass = options.seconds;
   auto record = [&] {
     Result<std::optional<Difference>> result = attempt(work);
     std::optional<Difference> found =

@@ -15,6 +15,8 @@ ArrayRef<GrammarRule> shapeRules() {
       {"test", "$((lessThanInteger %1 $(1|2|m))|(equalsInteger $(0|1|m) %1))"},
       {"bool", "$(p|p|$test(n)|(fx {bool} $(p|$test(m))))"},
       {"work", "$e($($i|$inc($i)|$inc(n)|divideInteger 6 $i))"},
+      // The same in each place of a shape, which must leave linked choice 6 to it.
+      {"common", R"($6((trace {integer} "common" n)|(divideInteger 6 n)|(addInteger n 1)|n))"},
       {"fail", R"($((error {%1})|(error {%1})|(fx {%1} (error {%1}))|
                     (let u : integer = $e(0) in error {%1})))"},
 

@@ -87,6 +87,12 @@ ArrayRef<StringRef> shapesOfBranches() {
          case {integer} (case {$S} $(s|(fx {$S} s)) [\a : integer. constr {$S} $(0|0|1) [$(a|a|m)],
                                                      \a : integer. constr {$S} $(1|1|0) [$(a|a|$work)]]) [$f, $f])",
 
+      // Branches that make one call with one operand in common, which is evaluated after the test.
+      R"(let g : $F2 = $f2 in
+         $if(integer, $(trace {bool} "test" p|$bool|lessThanInteger (divideInteger 6 m) 2),
+           $2(subtractInteger|addInteger|divideInteger|g) $3($common $work|$work $common),
+           $2(subtractInteger|addInteger|divideInteger|g) $3($common $work|$work $common)))",
+
       // Chains of comparisons, with gaps, repeats and shared ways out.
       R"(let $lazy t : integer = $(n|$work|fstPair {integer} {list data} (unConstrData d)|
              fstPair {integer} {list data} (unConstrData (constrData k (mkNilData ())))|unIData d) in

@@ -116,7 +116,7 @@ Binding ProgramGenerator::strictOrLazy(Var *var, Term *value) {
 /// Much the same computation, written in another way.
 Term *ProgramGenerator::reshaped(Type type, Term *value) {
   Var *var = newVar(type);
-  switch (random.below(15)) {
+  switch (random.below(16)) {
   case 0:
     return b.let(strictOrLazy(var, value), b.ref(var));
   case 1:
@@ -152,9 +152,34 @@ Term *ProgramGenerator::reshaped(Type type, Term *value) {
     return b.let(Binding::data(box),
                  b.caseOf(type, b.constr(boxed, 0, value), boxed, b.lam(var, b.ref(var))));
   }
+  case 11:
+    return sizeOf(value) < 30 && !type->hasFreeVars() ? inTwinBranches(type, value) : value;
   default:
     return withPartNamed(value);
   }
+}
+
+/// `f a b` as `case c [f a b, f a b']`, often with effects in `c` and in what the branches share.
+Term *ProgramGenerator::inTwinBranches(Type type, Term *value) {
+  auto partsOf = [](Term *term) {
+    SmallVector<Term **> parts;
+    if (isa<Apply, Constr>(term))
+      forEachChild(term, [&](Term *&child) { parts.push_back(&child); });
+    return parts;
+  };
+  SmallVector<Type> partTypes;
+  for (Term **part : partsOf(value)) {
+    Type partType = types.normal(termTypes.lookup(*part));
+    partTypes.push_back(partType && isConstantType(partType) ? partType : nullptr);
+    if (partTypes.back() && random.oneIn(2))
+      *part = withEffect(partType, *part);
+  }
+  Term *twin = clone(b.context, value);
+  for (auto [part, partType] : llvm::zip(partsOf(twin), partTypes))
+    if (partType && random.oneIn(3))
+      *part = variableOr(partType, *part);
+  Term *test = variableOr(types.boolean(), b.boolean(random.oneIn(2)));
+  return choose(type, random.oneIn(2) ? withEffect(types.boolean(), test) : test, value, twin);
 }
 
 /// `f a b` as `let g = f a in g b`, with or without an effect.
