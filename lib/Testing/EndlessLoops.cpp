@@ -125,7 +125,7 @@ private:
     std::optional<int64_t> left = drift(sides[0], args);
     std::optional<int64_t> right = drift(sides[1], args);
     if (!left || !right)
-      return false;
+      return repeatsAfterSwing(choice, args, conditions);
     if (left == right)
       return true;
     bool leftFalls = *left < *right;
@@ -136,6 +136,25 @@ private:
         b.call(Builtin::LessThanInteger, {},
                {clone(b.context, sides[!leftFalls]), clone(b.context, sides[leftFalls])}));
     return choice.branch == 0;
+  }
+
+  /// The same for a comparison whose sides are back at their values after two rounds, as `1 - j` is.
+  bool repeatsAfterSwing(Choice choice, ArrayRef<Term *> args,
+                         SmallVectorImpl<Term *> &conditions) {
+    SmallVector<Term *, 2> nextSides;
+    for (Term *side : cast<Apply>(choice.scrutinee)->args()) {
+      Term *after = next(side, args);
+      bool swings = after && saturatedBuiltin(after) == Builtin::SubtractInteger &&
+                    isa<Literal>(cast<Apply>(after)->args()[0]) &&
+                    asVar(cast<Apply>(after)->args()[1]) == asVar(side);
+      if (!swings && drift(side, args) != 0)
+        return false;
+      nextSides.push_back(clone(b.context, after));
+    }
+    conditions.push_back(b.caseOf(
+        nullptr, b.call(*saturatedBuiltin(choice.scrutinee), {}, nextSides), b.types.boolean(),
+        {b.boolean(choice.branch == 0), b.boolean(choice.branch == 1)}));
+    return true;
   }
 
   Builder b;

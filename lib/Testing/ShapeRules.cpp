@@ -29,12 +29,17 @@ ArrayRef<GrammarRule> shapeRules() {
                  (\x : integer. $e(x))|(fx {$F} (\x : integer. $inc(x)))|(divideInteger 12)))"},
       {"f2", R"($((\(x : integer) (y : integer). $e($mix(x, y)))|subtractInteger|
                   (\x : integer. fx {$F} (\y : integer. $e($mix(x, y))))))"},
+      // opaque(type, variable): the same value, by a way that no pass can follow.
+      {"opaque", "(chooseData {%1} d %2 %2 %2 %2 %2)"},
       {"lazy", "$(|||~)"},
 
       // if(type, condition, then, else), and the same for a counter that has run out.
       {"if", R"($((case {%1} (%2) [%4, %3])|
                   (ifThenElse {forall D. %1} (%2) (/\D. %3) (/\D. %4) {unit})))"},
       {"ifDone", "$if(%1, lessThanEqualsInteger %2 0, %3, %4)"},
+
+      {"chain", R"($if(integer, equalsInteger 0 %1, 10, $if(integer, equalsInteger $(1|2) %1, 11,
+          $if(integer, equalsInteger $(2|3) %1, 12, $if(integer, equalsInteger $(3|4) %1, 13, $(14|$work))))))"},
 
       // A place for an integer: under a condition, in a function, or beside other effects. Its
       // own names end in 0, so that they capture nothing.
@@ -120,7 +125,8 @@ ArrayRef<GrammarRule> shapeRules() {
 
       // A step that nearly always moves a counter, and a call whose result may not be needed.
       {"step",
-       R"($((subtractInteger %1 $(1|1|2|0|-1))|(addInteger $(1|1|2|0|-1) %1)|(addInteger %1 $(1|-1))|%1))"},
+       R"($((subtractInteger %1 $(1|1|2|0|-1))|(addInteger $(1|1|2|0|-1) %1)|(addInteger %1 $(1|-1))|%1|
+             (subtractInteger $(1|2) %1)))"},
       {"around", "$(%1|%1|addInteger 1 (%1)|let r0 : integer = %1 in $(r0|1|addInteger r0 2))"},
       {"unneeded",
        R"($((let r0 : integer = %1 in 1)|$place(%1)|
@@ -139,6 +145,7 @@ ArrayRef<GrammarRule> shapeRules() {
              s20 (%1))))"},
       {"large", "$joined($joined($joined(01f3)))"},
       {"joined", "%1%1%1%1%1%1%1%1"},
+      {"x2", "%1 %1"},
       {"x8", "%1 %1 %1 %1 %1 %1 %1 %1"},
   };
   return rules;

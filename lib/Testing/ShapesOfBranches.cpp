@@ -145,6 +145,28 @@ ArrayRef<StringRef> shapesOfBranches() {
          case {integer} $bool [$(r|$mix($work, r)|1|$fail(integer)), $($mix(r, m)|$place(r)|$mix(r, r))])",
       R"($Maybe let o : Maybe integer = case {Maybe integer} $bool [constr {Maybe integer} 0 [], constr {Maybe integer} 1 [$(n|$work)]] in
          case {integer} $test(m) [$onMaybe(integer, o, 1, v, v), $place($onMaybe(integer, o, $work, v, $inc(v)))])",
+
+      // A scrutinee that is no bool, where a rule has bools in mind.
+      R"(let s : sop [] [] = case {sop [] []} $bool [constr {sop [] []} 0 [], constr {sop [] []} 1 []] in
+         let c : bool = case {bool} $($opaque(sop [] [], s)|s|n) [$(false, true|true, false)] in
+         $mix($if(integer, c, 1, 2), $if(integer, c, n, m)))",
+      R"(let t : integer = case {integer} $bool [$(0|1), $(1|0|k)] in
+         case {integer} t [$(t|$mix(t, n)|$work), $mix(m, t)])",
+
+      // A chain of comparisons on a field that may not be a tag, with a way out that returns.
+      R"($(case {integer} (unConstrData $(d|(constrData k (mkNilData ())))) [\(t : integer) (r : list data). $chain(t)]|
+           case {integer} (mkCons {integer} (subtractInteger k 2) xs) [\(t : integer) (r : list integer). $chain(t)]|
+           case {integer} xs [\(t : integer) (r : list integer). $chain(t), 0]))",
+
+      // One use on each path, but in code that may run any number of times.
+      R"(let r : integer = $(addInteger n 1|divideInteger 6 n|trace {integer} "r" n) in
+         case {integer} $bool [r, $(let ~z : integer = r in $($mix(z, z)|$if(integer, $test(m), z, 1))|
+           let rec g : $F = \j : integer. $ifDone(integer, j, 0, $mix(r, h $dec(j)));
+                   h : $F = \j : integer. $mix(g j, $(1|g j)) in $(h k|g 2))])",
+
+      // Branches of `chooseData` that take a real argument.
+      R"(chooseData {$F} d (\u : integer. $(1|u)) (\u : integer. 2) (\u : integer. $work)
+           (\u : integer. $(u|3)) $((\u : integer. $mix(u, 4))|$f) $(n|$work))",
   };
   return shapes;
 }

@@ -163,6 +163,16 @@ ArrayRef<StringRef> shapesOfDatatypes() {
          in $mix($onPair(integer, f $work, a, b, $(a|b|$mix(a, b))),
                  $(let s : $P = f m in $place($onPair(integer, s, a, b, b))|
                    let g : integer -> $P = f in $onPair(integer, g 1, a, b, a))))",
+
+      // An inner product whose fields are computed, or that stands in two boxes.
+      R"($Pair let s : $P = constr {$P} 0 [$(n, m|$work, $work)] in
+         let f : integer -> Pair $P $P = \x : integer.
+           let own : $P = constr {$P} 0 [$(x, m|$e($inc(x)), $work)] in constr {Pair $P $P} 0 [$(s, own|own, own|s, s)] in
+         let g : integer -> Pair $P integer = \x : integer. constr {Pair $P integer} 0 [s, x] in
+         $x2(let a : integer = case {integer} (f n) [\(q : $P) (r : $P).
+               case {integer} q [\(a : integer) (b : integer). case {integer} r [\(c : integer) (e : integer). $mix(a, e)]]] in
+             let b : integer = case {integer} (g a) [\(q : $P) (c : integer). case {integer} q [\(a : integer) (b : integer). $mix(b, c)]] in)
+         $mix(a, b))",
   };
   return shapes;
 }

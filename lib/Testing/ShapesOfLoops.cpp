@@ -151,6 +151,32 @@ ArrayRef<StringRef> shapesOfLoops() {
            [\b : integer. $(case {$F} $test(b) [$fail($F), $f]|fx {$F} $f|let c : integer = $work in addInteger c),
             $f2]
          in $mix(f n m $work, $(f m 1 2|let g : $F = f m n in $place(g 1)|let g : $F2 = f m in $place(g 0 $work))))",
+
+      // Functions that have known calls, and also get out to where their calls are not known.
+      R"($Pair let rec go : $P -> $F = \(s : $P) (j : integer). case {integer} s [\(a : integer) (b : integer).
+             $ifDone(integer, j, $mix(a, b), go (constr {$P} 0 [b, $e($mix(a, j))]) $dec(j))]
+         in $mix(go (constr {$P} 0 [n, m]) k, $opaque($P -> $F, go) $pair(m, 1) 2))",
+      R"(let $(|rec) f : $F2 = \a : integer. let c : integer = $(trace {integer} "c" a|divideInteger 6 a|$work) in
+           \b : integer. $mix($mix(b, c), $mix(c, $mix(a, b)))
+         in $mix($mix(f n m, f m 1), let g : $F = $opaque($F2, f) $i in $(1|$mix(g 1, g 2))))",
+
+      // A loop that returns a function, and calls the last one with an argument that is computed.
+      R"(let rec make : $F2 = \j : integer. $ifDone($F, j, $($f|$if($F, $bool, $f, $fail($F))),
+           let r : $F = make $dec(j) in \x : integer. r $($e($inc(x))|(trace {integer} "x" x)|x))
+         in make k $i)",
+
+      // A producer with computed arguments or with branches that are no lambdas, for two consumers,
+      // or for one that calls the producer itself.
+      R"($List let rec copy : $L -> $L = \l : $L. case {$L} l [constr {$L} 0 [],
+             $branch($L, h, integer, t, $L, constr {$L} 1 [$inc(h), copy t])] in
+         let rec eat : integer -> $L -> integer = \(a : integer) (l : $L).
+           case {integer} l [$(a|a|case {integer} (lessThanInteger a 1) [a,
+                                  let again : $L = constr {$L} 1 [9, constr {$L} 0 []] in
+                                  let made : $L = copy again in eat 1 made]),
+                             \(h : integer) (t : $L). eat h t] in
+         let source : $L = $list in
+         let made : $L = copy $(source|(constr {$L} 1 [$(n|$work), source])) in
+         $(eat n made|case {integer} p [eat n made, eat m made]))",
   };
   return shapes;
 }
