@@ -32,7 +32,7 @@ function(fir_add_library name)
   install(TARGETS FIR${name} EXPORT FIRTargets)
 endfunction()
 
-fir_add_library(Core LIB IR Syntax Sema Analysis Eval Pass PASSES . Support Optimize Lower)
+fir_add_library(Core LIB IR Syntax Sema Analysis Eval Pass PASSES . Support Lift Optimize Lower)
 
 if(FIR_PLUTUS)
   fir_add_library(Plutus LIB Plutus/Formats Plutus/Costs Plutus/Machine Plutus/Crypto Plutus/Bls12_381

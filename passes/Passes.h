@@ -7,6 +7,11 @@
 
 namespace fir {
 
+// Lift/
+PassInfo inferPass();
+PassInfo liftLoopsPass();
+PassInfo liftSumsPass();
+
 // Optimize/
 PassInfo betaPass();
 PassInfo builtinToCasePass();
@@ -59,6 +64,7 @@ PassInfo chooseDataPass();
 PassInfo dropListPass();
 PassInfo erasePass();
 PassInfo legalizePass();
+PassInfo limitSizePass();
 PassInfo packPass();
 PassInfo sharePass();
 PassInfo tieRecursionPass();

@@ -40,6 +40,7 @@ Steps lowerAll(const PipelineContext &context) {
   std::string scheme = context.options.text("scheme").str();
   return {
       when(!legalize(context.target).text.empty(), "legalize{unused}"), // While there are lets.
+      when(context.isScript && !context.target.hasSums(), "infer"), // Finds what can be lowered.
       "homogenize",
       "thunk-rec",
       "lower-lazy",
@@ -52,12 +53,23 @@ Steps lowerAll(const PipelineContext &context) {
   };
 }
 
+/// Finds in a script the lets, loops and sums that its compiler had lowered.
+Steps lift() {
+  Steps reduce{"beta", "cokc", "flatten", "inline{budget=0}", "beta", "dbe"};
+  return {
+      repeat(8, {reduce, "lift-loops"}),
+      "float-out", // Leaves nothing beneath the lambdas of a Scott value.
+      "lift-sums",
+      "infer",
+  };
+}
+
 enum class Goal : uint8_t { Haste, Speed, Size };
 
 class Optimizer {
 public:
   Optimizer(const PipelineContext &context, Goal goal)
-      : registry(context.registry), target(context.target), goal(goal),
+      : registry(context.registry), target(context.target), goal(goal), isScript(context.isScript),
         startsErased(context.isErased), keepsTypes(!target.isUntyped && !startsErased) {}
 
   /// FIR in, FIR out.
@@ -93,6 +105,7 @@ private:
   /// Puts the program in the forms that the other passes understand.
   Steps prepare() const {
     return {
+        when(isScript, lift()),
         joined(ExtensionPoint::Start),
         "dbe", // Front ends emit whole libraries, and the rest need not look at them.
         "homogenize",
@@ -111,6 +124,7 @@ private:
                       inlining(),
                       "beta", // Reduces the calls that were inlined.
                       "cokc",
+                      when(isScript, "infer"),
                       when(keepsTypes, "unwrap-wrap"),
                       "fold",
                       choose("builtin-to-case", "builtin-to-case{lone=false}"),
@@ -129,6 +143,7 @@ private:
     return repeat(12,
                   {
                       "homogenize", // Inlining breaks cycles.
+                      when(isScript, {"lift-loops", "lift-sums", "infer"}),
                       "raise-arity",
                       "beta",
                       "static-args", // Leaves a function that is not recursive, to specialize.
@@ -219,12 +234,14 @@ private:
         choose("pack", "pack{args=7,lets=7}"),
         "lower-lets",
         legalize(target),
+        when(isScript, choose("limit-size{bytes=16384}", "limit-size")), // A transaction's size.
     };
   }
 
   const PassRegistry &registry;
   const Target &target;
   Goal goal;
+  bool isScript;
   bool startsErased;
   bool keepsTypes;
 };
@@ -241,6 +258,9 @@ void registerPipelines(PassRegistry &registry) {
                             "Everything that is needed to leave no 'let'",
                             [](const PipelineContext &context) { return lowerAll(context).text; },
                             {recursionSchemeOption()}});
+  registry.add(PipelineInfo{
+      "lift", "Find the lets, loops and sums in a script",
+      [](const PipelineContext &context) { return when(context.isScript, lift()).text; }});
   registry.add(PipelineInfo{"optimize",
                             "Optimize as -O2 or -Os does, without lowering",
                             [](const PipelineContext &context) {

@@ -3,6 +3,8 @@
 namespace fir {
 
 void registerCorePasses(PassRegistry &registry) {
+  for (auto make : {inferPass, liftLoopsPass, liftSumsPass})
+    addTrusted(registry, make());
   for (auto make : {betaPass,          builtinToCasePass, caseOfCasePass,
                     cokcPass,          csePass,           dbePass,
                     deadArgsPass,      etaPass,           flattenPass,

@@ -1,6 +1,7 @@
 #include "fir/Analysis/Effects.h"
 
 #include "Analysis/Totality.h"
+#include "fir/Analysis/Values.h"
 #include "fir/IR/Walk.h"
 
 #include "llvm/ADT/Sequence.h"
@@ -16,18 +17,18 @@ constexpr Effects logging{Effects::Returns | Effects::Logs | Effects::LogsAndRet
 /// A longer arity counts as unknown.
 uint16_t toArity(size_t count) { return count <= UINT16_MAX ? count : 0; }
 
-size_t countAbstractions(Term *term) {
-  size_t count = 0;
-  for (; isa<Lam, TyLam>(term); term = bodyOf(term))
-    ++count;
-  return count;
+constexpr size_t maxForcePosition = 15;
+
+Effects effectsOf(const BuiltinInfo &info) {
+  constexpr Effects byBehaviour[] = {pure, partial, logging};
+  return byBehaviour[info.behaviour];
 }
 
 /// Whether constant arguments rule out the failure of a partial built-in.
 bool cannotFail(Apply *call) {
   auto integerAt = [&](size_t index) {
     const Constant *value = index < call->args().size() ? asConstant(call->args()[index]) : nullptr;
-    return value && value->form() == BuiltinType::Integer ? value->int64() : std::nullopt;
+    return value ? value->int64() : std::nullopt;
   };
   switch (cast<BuiltinRef>(call->callee())->builtin()) {
   case Builtin::DivideInteger:
@@ -51,23 +52,65 @@ EffectAnalysis::Summary EffectAnalysis::summaryOfCallee(Term *callee) const {
   if (!builtin)
     return {};
   const BuiltinInfo &info = infoOf(builtin->builtin());
-  constexpr Effects byBehaviour[] = {pure, partial, logging};
-  return {pure, byBehaviour[info.behaviour], uint16_t(info.arity())};
+  if (module.isTypable)
+    return {pure, effectsOf(info), uint16_t(info.arity())};
+  return {pure, effectsOf(info) | partial, uint16_t(info.arity()),
+          uint16_t((1 << info.typeArity) - 1)};
+}
+
+EffectAnalysis::Summary EffectAnalysis::summaryOfLambdas(Term *term, Effects call) const {
+  size_t count = 0;
+  uint16_t forces = 0;
+  for (; isa<Lam, TyLam>(term); term = bodyOf(term), ++count) {
+    if (module.isTypable || isa<Lam>(term))
+      continue;
+    if (count > maxForcePosition)
+      return {pure, call};
+    forces |= 1 << count;
+  }
+  return {pure, call, toArity(count), forces};
+}
+
+Effects EffectAnalysis::ofBuiltinCall(Apply *call) const {
+  if (!isWellTypedCall(module, call))
+    return summaryOfCallee(call->callee()).call;
+  return cannotFail(call) ? pure : effectsOf(infoOf(cast<BuiltinRef>(call->callee())->builtin()));
 }
 
 unsigned EffectAnalysis::arityOf(Term *callee) const { return summaryOfCallee(callee).arity; }
 
-Effects EffectAnalysis::ofPassing(Apply *apply, size_t index) const {
-  Summary callee = summaryOfCallee(apply->callee());
-  if (index + 1 != callee.arity)
-    return index < callee.arity ? pure : unknown;
-  return isa<BuiltinRef>(apply->callee()) && cannotFail(apply) ? pure : callee.call;
+bool EffectAnalysis::fits(Summary function, size_t index, bool isForce) const {
+  return module.isTypable ||
+         isForce == (index <= maxForcePosition && (function.forces >> index & 1) != 0);
 }
 
-EffectAnalysis::Summary EffectAnalysis::passOne(Summary function) const {
-  if (function.arity > 1)
-    return {function.effects, function.call, uint16_t(function.arity - 1)};
-  return {function.effects.then(function.arity == 1 ? function.call : unknown), {}};
+size_t EffectAnalysis::numFitting(Term *callee, ArrayRef<Term *> args) const {
+  if (module.isTypable)
+    return args.size();
+  Summary function = summaryOfCallee(callee);
+  size_t count = 0;
+  while (count < std::min<size_t>(args.size(), function.arity) &&
+         fits(function, count, isa<TypeArg>(args[count])))
+    ++count;
+  return count;
+}
+
+Effects EffectAnalysis::ofPassing(Apply *apply, size_t index) const {
+  Summary callee = summaryOfCallee(apply->callee());
+  if (index >= callee.arity || !fits(callee, index, isa<TypeArg>(apply->args()[index])))
+    return unknown;
+  if (index + 1 < callee.arity)
+    return pure;
+  return isa<BuiltinRef>(apply->callee()) ? ofBuiltinCall(apply) : callee.call;
+}
+
+EffectAnalysis::Summary EffectAnalysis::passOne(Summary function, bool isForce) const {
+  if (function.arity == 0 || !fits(function, 0, isForce))
+    return {function.effects.then(unknown), {}};
+  if (function.arity == 1)
+    return {function.effects.then(function.call), {}};
+  return {function.effects, function.call, uint16_t(function.arity - 1),
+          uint16_t(function.forces >> 1)};
 }
 
 [[gnu::always_inline]] inline EffectAnalysis::Summary EffectAnalysis::visit(Term *term) {
@@ -80,7 +123,7 @@ EffectAnalysis::Summary EffectAnalysis::passOne(Summary function) const {
 }
 
 EffectAnalysis::EffectAnalysis(Module &module)
-    : vars(*module.context), isAudited(module.auditsEffects) {
+    : module(module), vars(*module.context), isAudited(module.auditsEffects) {
   // With no trace in the program and no function from outside, not even an unknown call can log.
   if (!module.receivesFunctions) {
     unknown = partial;
@@ -122,20 +165,20 @@ EffectAnalysis::Summary EffectAnalysis::visitCompound(Term *term) {
 }
 
 EffectAnalysis::Summary EffectAnalysis::visitLambdas(Term *term) {
-  size_t count = 0;
-  for (; isa<Lam, TyLam>(term); term = bodyOf(term), ++count)
-    set(term, pure);
-  return {pure, visit(term).effects, toArity(count)};
+  Term *body = term;
+  for (; isa<Lam, TyLam>(body); body = bodyOf(body))
+    set(body, pure);
+  return summaryOfLambdas(term, visit(body).effects);
 }
 
 EffectAnalysis::Summary EffectAnalysis::visitApply(Apply *apply) {
   Summary summary = visit(apply->callee());
-  if (isa<BuiltinRef>(apply->callee()) && summary.call.mayFail() && cannotFail(apply))
-    summary.call = pure;
+  if (isa<BuiltinRef>(apply->callee()) && summary.call.mayFail())
+    summary.call = ofBuiltinCall(apply);
   for (Term *arg : apply->args()) {
     if (Effects own = visit(arg).effects; !own.isPure())
       summary.effects = summary.effects.then(own);
-    summary = passOne(summary);
+    summary = passOne(summary, isa<TypeArg>(arg));
   }
   return summary;
 }
@@ -147,11 +190,15 @@ EffectAnalysis::Summary EffectAnalysis::visitCase(Case *match) {
   for (auto [index, branch] : llvm::enumerate(match->branches())) {
     Summary taken = visit(branch);
     for (size_t fields = match->numFields(index); fields > 0; --fields)
-      taken = passOne(taken);
+      taken = passOne(taken, /*isForce=*/false);
+    if (!match->hasShape())
+      taken = {taken.effects.then(unknown), {}};
     result.effects = result.effects | taken.effects;
     if (!taken.effects.mayReturn())
       continue;
-    result.arity = isFirst || result.arity == taken.arity ? taken.arity : 0;
+    result.arity =
+        isFirst || (result.arity == taken.arity && result.forces == taken.forces) ? taken.arity : 0;
+    result.forces = taken.forces;
     result.call = result.call | taken.call;
     isFirst = false;
   }
@@ -188,7 +235,7 @@ EffectAnalysis::Summary EffectAnalysis::visitLets(Term *term) {
 void EffectAnalysis::bind(const Binding &binding, Summary value) {
   if (binding.bindsTerm()) {
     vars[binding.var] = {binding.sort == Binding::Lazy ? value.effects : pure, value.call,
-                         value.arity};
+                         value.arity, value.forces};
   } else if (binding.sort == Binding::Data) {
     const Datatype &datatype = *binding.datatype;
     size_t numParams = datatype.params.size();
@@ -243,8 +290,8 @@ Effects EffectAnalysis::visitMembers(LetRec *group, Effects assumed, Effects &re
   for (const Binding &binding : group->bindings()) {
     if (!binding.bindsTerm())
       bind(binding, {});
-    else if (size_t arity = countAbstractions(binding.value))
-      vars[binding.var] = {pure, assumed, toArity(arity)};
+    else if (isa<Lam, TyLam>(binding.value))
+      vars[binding.var] = summaryOfLambdas(binding.value, assumed);
     else
       vars[binding.var] = {isa<Literal>(binding.value) ? pure : assumed, {}};
   }

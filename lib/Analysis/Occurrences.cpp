@@ -57,7 +57,7 @@ void OccurrenceAnalysis::visit(Term *term, uint32_t depth, size_t applied) {
   } else if (auto *match = dyn_cast<Case>(term)) {
     visit(match->scrutinee(), depth);
     for (auto [index, branch] : llvm::enumerate(match->branches()))
-      visit(branch, depth, match->numFields(index) + applied);
+      visit(branch, depth, match->hasShape() ? match->numFields(index) + applied : 0);
   } else {
     forEachChild(term, [&](Term *child) { visit(child, depth); });
   }

@@ -37,7 +37,7 @@ public:
 
   bool prove(const Binding &function) {
     self = function.var;
-    Term *body = function.value;
+    Term *body = definition = function.value;
     for (; isa<Lam, TyLam>(body); body = bodyOf(body), ++arity)
       if (auto *lam = dyn_cast<Lam>(body))
         locals[lam->param].param = arity;
@@ -102,8 +102,12 @@ private:
   bool isPureCall(Apply *call) {
     Var *callee = asVar(call->callee());
     if (callee != self)
-      return callee && locals.contains(callee) ? call->args().size() <= locals[callee].pureArgs
-                                               : isPureOutside(call);
+      return callee && locals.contains(callee)
+                 ? call->args().size() <= locals[callee].pureArgs &&
+                       fitsAbstractions(call->args(), locals[callee].value)
+                 : isPureOutside(call);
+    if (!fitsAbstractions(call->args(), definition))
+      return false;
     if (call->args().size() != arity)
       return call->args().size() < arity;
     Measures made = 0;
@@ -167,6 +171,7 @@ private:
   function_ref<bool(Term *)> isPureOutside;
   unsigned &fuel;
   Var *self = nullptr;
+  Term *definition = nullptr;
   size_t arity = 0;
   llvm::SmallDenseMap<Var *, Local, 32> locals;
   /// Those that every recursive call so far has made.

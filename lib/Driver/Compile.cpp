@@ -2,6 +2,7 @@
 
 #include "Driver/Arguments.h"
 #include "Driver/Reproducer.h"
+#include "Driver/ScriptReport.h"
 #include "IR/Utf8.h"
 #include "fir/Analysis/Liveness.h"
 #include "fir/Plutus/Ledger.h"
@@ -35,9 +36,10 @@ void instrument(PassManager &manager, const OptOptions &options, const Module &m
 
 void runPasses(const OptOptions &options, const Pipeline &pipeline, Module &module,
                std::vector<Diagnostic> &warnings) {
-  CrashGuard guard(options.reproducer, options.reproducer.empty()
-                                           ? ""
-                                           : makeReproducer(module, options.toReproduce(pipeline)));
+  CrashGuard guard(options.reproducer,
+                   options.reproducer.empty()
+                       ? ""
+                       : makeReproducer(module, options.toReproduce(pipeline, module)));
   module.auditsEffects = options.verifiesSemantics;
   PassManager manager;
   manager.add(guard.instrumentation());
@@ -79,10 +81,20 @@ private:
     if (!module.isErased)
       return runPasses(options, pipeline, module, warnings);
     program.checkBytes(languageOf(program));
-    Pipeline conversion = options.scriptPipeline(pipeline.registry(), module, languageOf(program));
-    runPasses(options, conversion, module, warnings);
-    if (conversion.steps().empty())
-      for (const plutus::Objection &objection : plutus::findObjections(module, conversion.target()))
+    Pipeline forScript =
+        options.scriptPipeline(pipeline.registry(), module, program.ledgerLanguage);
+    std::optional<ScriptSummary> before;
+    if (!options.passes.empty() && isUntyped(emit)) {
+      before = summarize(program, forScript.target(), options.semanticsArguments);
+      module.inputSize = before->size;
+    }
+    runPasses(options, forScript, module, warnings);
+    if (before && !options.isQuiet)
+      reportChange(llvm::errs(), program.name(), *before,
+                   summarize(program, forScript.target(), options.semanticsArguments),
+                   forScript.target());
+    if (forScript.steps().empty())
+      for (const plutus::Objection &objection : plutus::findObjections(module, forScript.target()))
         warn(*module.context, objection.loc,
              "the ledger would reject this script: " + objection.reason);
   }
@@ -106,7 +118,7 @@ private:
     unsigned language = languageOf(program);
     std::string output =
         isText(emit) ? render(program.module, emit, language) : render(script, emit, language);
-    if (program.hasOwnBytes() && !keepsBytes(script, output))
+    if (program.hasOwnBytes() && options.passes.empty() && !keepsBytes(script, output))
       warn(*program.module.context, {},
            "the format " + quoted(nameOf(emit)) +
                " cannot keep this script's own bytes, so what is written has another hash");
@@ -123,7 +135,8 @@ private:
     llvm::append_range(warnings, interface.warnings);
     if (options.printsGraph)
       return printDependencyGraph(module).take();
-    if (isText(emit) && !options.printsScriptInfo && !program.hasOwnBytes())
+    if (isText(emit) && !options.printsScriptInfo &&
+        (!program.hasOwnBytes() || emit == Format::Fir))
       return render(module, emit, language);
 
     plutus::Script script = program.script().take();
@@ -154,6 +167,8 @@ private:
       Program program(context, blueprint, *validators.front(), choices, warnings);
       transform(program);
       language = languageOf(program);
+      if (emit == Format::Fir)
+        return render(program.module, emit, language);
       plutus::Script script = program.script().take();
       for (plutus::Blueprint::Validator *validator : validators) {
         validator->script = script;
@@ -163,6 +178,8 @@ private:
         output = write(program, script);
     }
 
+    if (emit == Format::Blueprint)
+      warnOfOldHashes(blueprint, language, warnings);
     if (options.printsScriptInfo && !choices.validator.empty() && selected.size() == 1)
       printInfo(selected.front().front()->script, language);
     else if (options.printsScriptInfo)
@@ -181,6 +198,21 @@ private:
 };
 
 } // namespace
+
+Pipeline pipelineFor(const OptOptions &options, const Pipeline &typed, Input &input) {
+  if (!isUntyped(input.format))
+    return typed;
+  Context context;
+  std::vector<Diagnostic> ignored;
+  auto scriptPipeline = [&](const Program &program) {
+    return options.scriptPipeline(typed.registry(), program.module, program.ledgerLanguage);
+  };
+  if (input.format != Format::Blueprint)
+    return scriptPipeline(Program(context, input, options.program, ignored));
+  plutus::Blueprint blueprint(input.contents->getBuffer(), input.name, ignored);
+  Validators first = selectValidators(blueprint, options.program.validator).front();
+  return scriptPipeline(Program(context, blueprint, *first.front(), options.program, ignored));
+}
 
 std::string compile(const OptOptions &options, const Pipeline &pipeline, Input &input,
                     std::vector<Diagnostic> &warnings) {

@@ -11,6 +11,9 @@ namespace fir {
 std::string compile(const OptOptions &options, const Pipeline &pipeline, Input &input,
                     std::vector<Diagnostic> &warnings);
 
+/// The passes that `compile` would run. A script has others than `typed`.
+Pipeline pipelineFor(const OptOptions &options, const Pipeline &typed, Input &input);
+
 } // namespace fir
 
 #endif

@@ -39,13 +39,21 @@ int process(const OptOptions &options, const Pipeline &pipeline, Input &input,
   return text ? 0 : status;
 }
 
-void adoptReproducer(OptOptions &options, const Input &input) {
+void adoptReproducer(OptOptions &options, Input &input) {
   if (!options.passes.empty())
     fail(Blame::Usage,
          "-run-reproducer takes its passes from the reproducer, so none may be given");
   std::vector<std::string> stored = readReproducerOptions(input.contents->getBuffer(), input.name);
   options.parse(SmallVector<const char *>(
       llvm::map_range(stored, [](std::string &word) { return word.c_str(); })));
+  if (options.program.format != Format::Uplc)
+    return;
+  // A script's text has another sign for comments.
+  std::string text = input.contents->getBuffer().str();
+  for (size_t at = 0; text.compare(at, 2, "//") == 0;
+       at = std::min(text.find('\n', at), text.size() - 1) + 1)
+    text.replace(at, 2, "--");
+  input = Input::of(input.name, llvm::MemoryBuffer::getMemBufferCopy(text), Format::Uplc);
 }
 
 /// Without `-emit`, the name of the output decides.
@@ -64,10 +72,11 @@ void chooseEmit(OptOptions &options) {
 void checkFormats(OptOptions &options, const Input &input) {
   if (isUntyped(input.format)) {
     options.emit = options.emit.value_or(Format::Uplc);
-    // The passes rely on the program having been well typed.
-    if (!options.passes.empty() || options.printsGraph || !isUntyped(*options.emit))
-      fail(Blame::Usage, "Untyped Plutus Core can only be converted to another of its formats; "
-                         "passes need typed input");
+    if (options.printsGraph ||
+        (!isUntyped(*options.emit) && (options.passes.empty() || options.emit != Format::Fir)))
+      fail(Blame::Usage,
+           "Untyped Plutus Core can only be written in another of its formats; to read it "
+           "with its lets and loops, use -lift -emit=fir");
   } else {
     requireValid(options.target());
   }
@@ -94,6 +103,10 @@ int run(OptOptions &options, PassRegistry &registry) {
   bool isEmitGiven = options.emit.has_value();
   chooseEmit(options);
   Pipeline pipeline = options.pipeline(registry);
+  if (options.printsPipeline && options.input != "-" && !input) {
+    input = options.program.read(options.input, !options.passes.empty());
+    pipeline = pipelineFor(options, pipeline, *input);
+  }
   if (options.listsPasses || options.printsPipeline) {
     requireValid(pipeline.target());
     writeFile("-", options.listsPasses ? describePasses(registry) : pipeline.str() + "\n");

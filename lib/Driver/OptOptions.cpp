@@ -48,6 +48,24 @@ void requirePasses(const PassRegistry &registry, ArrayRef<std::string> names) {
   }
 }
 
+/// Every whole lowering ends with the same two passes.
+bool endsLowered(const Pipeline &pipeline) {
+  auto isNamed = [](const Pipeline::Step &step, StringRef name) {
+    return step.pass && step.pass->name == name;
+  };
+  ArrayRef<Pipeline::Step> steps = pipeline.steps();
+  steps = steps.drop_back(!steps.empty() &&
+                          (isNamed(steps.back(), "erase") || isNamed(steps.back(), "limit-size")));
+  return steps.size() >= 2 && isNamed(steps.end()[-2], "lower-lets") &&
+         isNamed(steps.back(), "legalize");
+}
+
+bool onlyLowers(const Pipeline &pipeline) {
+  Pipeline lowering = Pipeline::forScript(pipeline.registry(), pipeline.target());
+  lowering.append("lower-all").take();
+  return pipeline.steps().empty() || pipeline.str() == lowering.str();
+}
+
 } // namespace
 
 OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
@@ -58,6 +76,8 @@ OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
                "Default: system-f, or plutus-1.1 for untyped output",
                [this](size_t index) { calculus = Target::Calculus(index); });
   flags.flag("script-info", "Report the size and hash of each script", printsScriptInfo);
+  flags.flag("quiet", "Do not report how the passes changed a script", isQuiet);
+  flags.flag("auto-lift", "Run -lift on a script before the passes. Default: true", liftsScripts);
 
   flags.value("passes", "PIPELINE",
               "Passes as text, such as 'dbe,fixpoint(cokc,inline{budget=20})'",
@@ -129,6 +149,11 @@ Target OptOptions::target() const {
           untyped};
 }
 
+void OptOptions::appendPasses(Pipeline &pipeline) const {
+  for (const auto &[name, value] : passes)
+    pipeline.append(name.empty() ? value : name + "{" + value + "}").take();
+}
+
 Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
   SmallVector<StringRef> known = namesIn(registry);
   for (StringRef flag : flags.names())
@@ -138,21 +163,13 @@ Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
   requirePasses(registry, dumps.after);
 
   Pipeline result(registry, target());
-  for (const auto &[name, value] : passes) {
-    if (!name.empty() && !llvm::is_contained(known, name))
-      flags.unknownFlag(name, known);
-    result.append(name.empty() ? value : name + "{" + value + "}").take();
-  }
+  for (const PassRequest &request : passes)
+    if (!request.name.empty() && !llvm::is_contained(known, request.name))
+      flags.unknownFlag(request.name, known);
+  appendPasses(result);
   if (!result.target().isUntyped)
     return result;
-  auto isNamed = [](const Pipeline::Step &step, StringRef name) {
-    return step.pass && step.pass->name == name;
-  };
-  ArrayRef<Pipeline::Step> steps = result.steps();
-  steps = steps.drop_back(!steps.empty() && isNamed(steps.back(), "erase"));
-  // Every whole lowering ends with these two.
-  if (steps.size() < 2 || !isNamed(steps.end()[-2], "lower-lets") ||
-      !isNamed(steps.back(), "legalize"))
+  if (!endsLowered(result))
     result.append("lower-all").take();
   if (!result.erasesTypes())
     result.append("erase").take();
@@ -160,22 +177,46 @@ Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
 }
 
 Pipeline OptOptions::scriptPipeline(const PassRegistry &registry, const Module &script,
-                                    unsigned language) const {
-  Target::Calculus own = script.allowsSums ? Target::Plutus11 : Target::Plutus10;
-  Pipeline result(registry, {calculus.value_or(own), target().protocol, language, true});
-  requireValid(result.target());
-  if (emit != Format::Uplc || calculus || target().protocol != Target::newestProtocol)
-    result.append("legalize").take();
+                                    std::optional<unsigned> language) const {
+  Target wanted{calculus.value_or(script.allowsSums ? Target::Plutus11 : Target::Plutus10),
+                target().protocol, language.value_or(3), true, language.has_value()};
+  requireValid(wanted);
+  Pipeline asked = Pipeline::forScript(registry, wanted);
+  appendPasses(asked);
+  if (passes.empty() &&
+      (emit != Format::Uplc || calculus || wanted.protocol != Target::newestProtocol))
+    asked.append("legalize").take();
+  if (passes.empty() || onlyLowers(asked))
+    return asked;
+
+  // Before protocol 11, only V3 has Plutus Core 1.1.
+  if (!calculus && (wanted.protocol >= 11 || (wanted.protocol >= 9 && language == 3u)))
+    wanted.calculus = Target::Plutus11;
+  Pipeline result = Pipeline::forScript(registry, wanted);
+  asked = result;
+  appendPasses(asked);
+  if (liftsScripts)
+    result.append("lift").take();
+  if (StringRef(asked.str()).starts_with(result.str()))
+    result = asked;
+  else
+    appendPasses(result);
+  if (emit != Format::Fir && !endsLowered(result))
+    result.append("lower-all").take();
   return result;
 }
 
-std::vector<std::string> OptOptions::toReproduce(const Pipeline &pipeline) const {
+std::vector<std::string> OptOptions::toReproduce(const Pipeline &pipeline,
+                                                 const Module &input) const {
   const Target &used = pipeline.target();
   std::vector<std::string> words{"-passes=" + pipeline.str(),
                                  "-target=" + calculusNames[used.calculus].str(),
                                  "-protocol=" + std::to_string(used.protocol),
-                                 "-ledger-language=v" + std::to_string(used.ledgerLanguage),
                                  "-emit=" + nameOf(emit.value_or(Format::Fir)).str()};
+  if (used.knowsLedgerLanguage)
+    words.insert(words.end() - 1, "-ledger-language=v" + std::to_string(used.ledgerLanguage));
+  if (!input.isTypable)
+    words.insert(words.end(), {"-input-format=uplc", "-auto-lift=false"});
   if (!verifiesEach)
     words.emplace_back("-verify-each=false");
   if (verifiesRoundTrip)

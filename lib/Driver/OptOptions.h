@@ -19,11 +19,12 @@ struct OptOptions {
   Target target() const;
   /// The passes asked for, and what the output format then needs.
   Pipeline pipeline(const PassRegistry &registry) const;
-  /// Untyped input is only converted. It is held to its target, unless it is just being shown.
+  /// The same for a script, which is lifted first. With no passes it is only converted, and held to
+  /// its target unless it is just being shown.
   Pipeline scriptPipeline(const PassRegistry &registry, const Module &script,
-                          unsigned language) const;
+                          std::optional<unsigned> language) const;
   /// What a reproducer needs in order to do the same.
-  std::vector<std::string> toReproduce(const Pipeline &pipeline) const;
+  std::vector<std::string> toReproduce(const Pipeline &pipeline, const Module &input) const;
 
   /// A pass given as a flag, or with no name, the text of `-passes`.
   struct PassRequest {
@@ -43,6 +44,8 @@ struct OptOptions {
   bool isEmitChosen = false;
   std::optional<Target::Calculus> calculus;
   bool printsScriptInfo = false;
+  bool liftsScripts = true;
+  bool isQuiet = false;
 
   DumpOptions dumps;
   bool printsPipeline = false;
@@ -62,6 +65,9 @@ struct OptOptions {
   bool runsReproducer = false;
   bool splitsInput = false;
   bool verifiesDiagnostics = false;
+
+private:
+  void appendPasses(Pipeline &pipeline) const;
 };
 
 /// Refuses a combination that no Cardano protocol has had.

@@ -44,6 +44,8 @@ public:
   /// Of the module as it now is. While that is the program that was read, these are the bytes that
   /// were given.
   Result<plutus::Script> script() const;
+  /// The file, and for a blueprint the title too.
+  StringRef name() const { return file; }
   bool hasOwnBytes() const { return given.has_value(); }
 
   Module module{};

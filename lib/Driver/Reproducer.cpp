@@ -19,6 +19,8 @@ constexpr StringRef storedOptions[] = {"-passes",
                                        "-protocol",
                                        "-ledger-language",
                                        "-emit",
+                                       "-input-format",
+                                       "-auto-lift",
                                        "-verify-each",
                                        "-verify-roundtrip",
                                        "-verify-semantics",
@@ -45,7 +47,7 @@ std::string makeReproducer(const Module &input, ArrayRef<std::string> options) {
     std::ranges::replace(option, '\n', ' ');
     text += (optionLine + option + "\n").str();
   }
-  return text + print(input).take();
+  return text + print(input, input.isTypable ? Syntax::Fir : Syntax::Uplc).take();
 }
 
 std::vector<std::string> readReproducerOptions(StringRef text, StringRef file) {

@@ -16,15 +16,19 @@ SmallVector<Type, 2> Case::fieldTypes(unsigned index) const {
 }
 
 size_t Case::numOtherFields(unsigned index) const {
+  if (!hasShape())
+    return 0;
   if (const Datatype *datatype = datatypeOf(scrutineeType))
     return datatype->constructors[index].fields.size();
   return scrutineeType->tag == TypeTag::Apply && index == 0 ? 2 : 0;
 }
 
-bool Case::isOnConstant() const { return !isOnSum() && !datatypeOf(scrutineeType); }
+bool Case::isOnConstant() const { return hasShape() && !isOnSum() && !datatypeOf(scrutineeType); }
 
 bool Case::isExhaustive() const {
   unsigned numBranches = count - 1;
+  if (!hasShape())
+    return false;
   if (!isOnConstant())
     return numBranches == numAlternatives(scrutineeType);
   Type head = scrutineeType;
@@ -43,12 +47,24 @@ Loc Binding::loc() const {
   return bindsTerm() ? var->loc : sort == TypeDef ? tyVar->loc : datatype->name->loc;
 }
 
-std::optional<Builtin> saturatedBuiltin(Term *term) {
+std::optional<Builtin> calledBuiltin(Term *term) {
   auto *apply = dyn_cast<Apply>(term);
   auto *callee = apply ? dyn_cast<BuiltinRef>(apply->callee()) : nullptr;
-  if (!callee || infoOf(callee->builtin()).arity() != apply->args().size())
+  if (!callee)
     return std::nullopt;
+  const BuiltinInfo &info = infoOf(callee->builtin());
+  if (apply->args().size() < info.arity())
+    return std::nullopt;
+  for (unsigned index = 0; index < info.arity(); ++index)
+    if (isa<TypeArg>(apply->args()[index]) != (index < info.typeArity))
+      return std::nullopt;
   return callee->builtin();
+}
+
+std::optional<Builtin> saturatedBuiltin(Term *term) {
+  std::optional<Builtin> builtin = calledBuiltin(term);
+  return builtin && infoOf(*builtin).arity() == cast<Apply>(term)->args().size() ? builtin
+                                                                                 : std::nullopt;
 }
 
 } // namespace fir

@@ -59,6 +59,11 @@ private:
     bool changed = invoke(pass, context);
     if (changed)
       analyses.clear();
+    if (changed && !pass.keepsBehaviour)
+      module.input = nullptr;
+    // Only FIR's own passes are known to leave each variable the values that it had.
+    if (changed && !pass.isTrusted)
+      module.constantTypes.clear();
     for (auto &watcher : llvm::reverse(manager.watchers))
       watcher->afterPass(pass, context, changed);
     if (manager.verifiesEach && (changed || !pass.isTrusted))
@@ -110,6 +115,8 @@ Result<> PassManager::run(const Pipeline &pipeline, Module &module) {
     if (anyRefuses(pipeline.steps()))
       pipeline.check(featuresOf(module)).take();
     module.sizeCeiling = Allowance::ceilingFor(module);
+    module.input = module.isTypable ? nullptr : clone(*module.context, module.body);
+    module.inputAllowsSums = module.allowsSums;
     for (auto &watcher : watchers)
       watcher->beforePipeline(module);
     Run(*this, pipeline.target(), module).runAll(pipeline.steps());

@@ -123,8 +123,8 @@ private:
       pipeline.erases |= (pass->second.removes & Feature::Types) != 0;
     } else if (auto named = registry.pipelines().find(name); named != registry.pipelines().end()) {
       Options options = readOptions(name, named->second.options);
-      std::string text =
-          named->second.expand({registry, pipeline.target(), options, pipeline.erases});
+      std::string text = named->second.expand(
+          {registry, pipeline.target(), options, pipeline.erases, pipeline.takesScript});
       Reader(pipeline, text, depth).readAll(steps);
     } else {
       SmallVector<StringRef> names{"fixpoint"};

@@ -19,7 +19,8 @@ public:
     runs = options.runs.empty() ? makeUpRuns(module) : options.runs;
     outcomes = runAll(module);
     undecided.clear();
-    if (llvm::any_of(outcomes, [](Outcome &run) { return run.text == "<function>"; }))
+    auto isFunction = [](Outcome &run) { return run.text == "<function>"; };
+    if (module.isTypable ? llvm::any_of(outcomes, isFunction) : llvm::all_of(outcomes, isFunction))
       undecided.emplace_back("the result is a function, and only arguments that are constants can "
                              "be made up; give others with -verify-argument");
   }
@@ -65,12 +66,19 @@ private:
     return text;
   }
 
+  /// The ledger passes up to three Data values. Other scripts mostly take integers.
+  static Type guessType(Types &types, size_t run) {
+    return types.arrows(
+        SmallVector<Type>(1 + run % 3, run % 4 == 3 ? types.integer() : types.data()),
+        types.unit());
+  }
+
   static std::vector<std::vector<Term *>> makeUpRuns(Module &module) {
     Builder b(*module.context);
     Random random(1);
     std::vector<std::vector<Term *>> made(numMadeUpRuns);
-    for (std::vector<Term *> &args : made) {
-      Type type = b.types.normal(module.type);
+    for (auto [index, args] : llvm::enumerate(made)) {
+      Type type = module.isTypable ? b.types.normal(module.type) : guessType(b.types, index);
       for (; type && type->tag == TypeTag::Arrow && isConstantType(type->parts[0]);
            type = type->parts[1]) {
         const Constant *value = sampleConstant(b.context.constants, type->parts[0], random);
@@ -86,9 +94,13 @@ private:
   std::vector<Outcome> runAll(const Module &module) const {
     std::vector<Outcome> results;
     results.reserve(runs.size());
-    for (const std::vector<Term *> &args : runs)
-      results.push_back(
+    for (const std::vector<Term *> &args : runs) {
+      Outcome &run = results.emplace_back(
           evaluate(module, args, {.maxSteps = options.maxSteps, .semantics = semantics}));
+      // For a script, a type error is one more way to fail.
+      if (!module.isTypable && run.status == Outcome::Stuck)
+        run.status = Outcome::Failed;
+    }
     return results;
   }
 

@@ -49,7 +49,11 @@ public:
     }
     if (!at(Tok::End))
       expected("the end of the input");
-    return {.context = &context, .body = body, .isErased = !isTyped, .allowsSums = allowsSums};
+    return {.context = &context,
+            .body = body,
+            .isErased = !isTyped,
+            .allowsSums = allowsSums,
+            .isTypable = isTyped};
   }
 
   /// About the first string that another dialect would read otherwise.

@@ -46,7 +46,7 @@ private:
   Term *lower(Term *term) {
     b.loc = term->loc;
     if (auto *constr = dyn_cast<Constr>(term)) {
-      if (datatypeOf(b.types.headNormal(constr->type)))
+      if (!constr->type || datatypeOf(b.types.headNormal(constr->type)))
         return nullptr;
       pass.count("constrs lowered");
       return b.apply(constructor(b.types.headNormal(constr->type), constr->tag), constr->fields());

@@ -32,6 +32,13 @@ constexpr size_t maxMembersPassed = 5;
 /// Members of a small group, as bits.
 using MemberSet = unsigned;
 
+uint32_t numLeadingLambdas(Term *function) {
+  uint32_t count = 0;
+  for (; isa<Lam>(function); function = bodyOf(function))
+    ++count;
+  return count;
+}
+
 class Tier {
 public:
   Tier(PassContext &pass, unsigned minPacked)
@@ -75,7 +82,7 @@ private:
   struct Member {
     Group *group = nullptr;
     uint32_t index = 0;
-    uint32_t arity = 0;
+    uint32_t numLambdas = 0;
   };
 
   void survey(const Function &function) {
@@ -132,7 +139,7 @@ private:
       if (!group.dispatches() && !callsItself(binding))
         std::rotate(front++, &binding, &binding + 1);
     for (auto [index, binding] : llvm::enumerate(bindings))
-      members[binding.var] = {&group, uint32_t(index), uint32_t(Signature(binding.value).size())};
+      members[binding.var] = {&group, uint32_t(index), numLeadingLambdas(binding.value)};
     b.loc = let->loc;
     return group.dispatches() ? tieByTag(let, group) : tieByPassing(let, group);
   }
@@ -230,7 +237,7 @@ private:
     }
     // The function does nothing until it has all of these, so they may be evaluated before it.
     ArrayRef<Term *> leading =
-        args.take_front(std::min<size_t>(member.arity, maxConstrFields - maxMembersPassed))
+        args.take_front(std::min<size_t>(member.numLambdas, maxConstrFields - maxMembersPassed))
             .take_while([](Term *arg) { return !isa<TypeArg>(arg); });
     llvm::append_range(first, leading);
     bool packs = minPacked > 0 && first.size() >= minPacked;

@@ -67,6 +67,8 @@ private:
   /// Goes beneath a binder, if the arguments can follow, and returns its body.
   Term *enter(Term *term, SmallVectorImpl<Term *> &args, Term **&hole) {
     auto keep = [&](Term *let) { hole = &bodyOf(*hole = let); };
+    if (!args.empty() && !fitsAbstractions(args.back(), term))
+      return nullptr;
     if (auto *lam = dyn_cast<Lam>(term); lam && !args.empty()) {
       pass.count("applications reduced");
       b.loc = lam->loc;
@@ -118,7 +120,9 @@ private:
   size_t reduceCase(Case *match, ArrayRef<Term *> args) {
     reduce(match->scrutinee());
     bool isCopied = match->branches().size() != 1;
-    if (isCopied)
+    if (!match->hasShape())
+      args = {};
+    else if (isCopied)
       args = args.take_front(maxCopiedArgs).take_while(isLeaf);
     if (!args.empty())
       pass.count("arguments moved");

@@ -7,11 +7,13 @@
 //   let y = sndPair p in u        ==>  case p [\x y. u]
 //
 // Both choices are values already, so evaluating only one loses nothing. If the target lacks `case`
-// on constants, only `ifThenElse` is turned, since the others would come back dearer.
+// on constants, only `ifThenElse` is turned, since the others would come back dearer. `case`
+// accepts more than each built-in does, so in a script the operand's type must be known.
 
 #include "Passes.h"
 #include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Analysis/Values.h"
 
 namespace fir {
 namespace {
@@ -46,7 +48,7 @@ private:
 
   Term *convertChoice(Apply *call) {
     auto *callee = dyn_cast<BuiltinRef>(call->callee());
-    if (!callee || call->args().size() < infoOf(callee->builtin()).arity())
+    if (!calledBuiltin(call) || !isWellTypedCall(pass.module, call))
       return nullptr;
     Builtin builtin = callee->builtin();
     const BuiltinInfo &info = infoOf(builtin);
@@ -77,6 +79,8 @@ private:
     if (!(isOnList || isOnPair) || !pass.target.hasCaseOnConstants())
       return nullptr;
     auto *call = cast<Apply>(let->binding.value);
+    if (!isWellTypedCall(pass.module, call))
+      return nullptr;
     Term *whole = call->args().back();
     bool isLone = occurrences.of(let->binding.var).count == 1 &&
                   (!asVar(whole) || occurrences.of(asVar(whole)).count == 1);

@@ -73,7 +73,8 @@ private:
   /// The `case` on a variable, if its right-hand side can move there, past the lets in `way`.
   Term **findExamination(Let *let, SmallVectorImpl<Term *> &way) const {
     auto examines = [&](Term *term) {
-      return isa<Case>(term) && asVar(cast<Case>(term)->scrutinee()) == let->binding.var;
+      return isa<Case>(term) && cast<Case>(term)->hasShape() &&
+             asVar(cast<Case>(term)->scrutinee()) == let->binding.var;
     };
     Term **next = &let->body;
     for (; isa<Let, LetRec>(*next) && way.size() < maxLetsPassed; next = &bodyOf(*next)) {

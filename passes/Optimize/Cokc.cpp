@@ -128,6 +128,9 @@ private:
     std::optional<size_t> tag;
     Binding *holder = nullptr;
     if (const Constant *value = asConstant(lookThrough(match->scrutinee(), holder))) {
+      // What a script's own `case` does with a constant depends on the protocol.
+      if (!match->hasShape())
+        return match;
       SmallVector<const Constant *, 2> parts;
       tag = selectBranch(value, match->branches().size(), parts).value_or(SIZE_MAX);
       // Taking a shared constant apart would copy it.

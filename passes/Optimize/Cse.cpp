@@ -86,7 +86,7 @@ private:
       if (auto *builtin = dyn_cast<BuiltinRef>(part))
         return unsigned(builtin->builtin());
       if (auto *constr = dyn_cast<Constr>(part))
-        return constr->tag << 32 | pass.context.types.normal(constr->type)->id;
+        return constr->tag << 32 | (constr->type ? pass.context.types.normal(constr->type)->id : 0);
       Type type =
           isa<TypeArg>(part) ? pass.context.types.normal(cast<TypeArg>(part)->type) : nullptr;
       return type ? type->id : 0;

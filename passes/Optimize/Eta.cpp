@@ -1,6 +1,6 @@
 // Removes a lambda that only passes its parameter on.
 //
-//   \x. f a x          ==>  f a          if evaluating `f a` does nothing
+//   \x. f a x          ==>  f a          if evaluating `f a` does nothing, and gives a function
 //   case s [\x. t x]   ==>  case s [t]   always, since a branch is applied at once
 //
 // A recursive function keeps its own lambdas: they are why using it does nothing.
@@ -19,10 +19,11 @@ public:
       : pass(pass), effects(pass.get<EffectAnalysis>()),
         occurrences(pass.get<OccurrenceAnalysis>()) {}
 
-  /// `applied` is how many arguments the term gets as soon as it is evaluated.
+  /// `applied` is how many fields the term gets as soon as it is evaluated.
   void visit(Term *&term, size_t applied = 0) {
     checkStack();
     if (isAbstraction(term)) {
+      applied = isa<Lam>(term) ? applied : 0;
       visit(bodyOf(term), applied - (applied > 0));
       reduce(term, applied > 0);
     } else if (auto *match = dyn_cast<Case>(term)) {
@@ -59,7 +60,8 @@ private:
       return;
     ArrayRef<Term *> rest = call->operands().drop_back();
     if (!isAppliedAtOnce && !(occurrences.areAtoms(rest) &&
-                              (rest.size() == 1 || rest.size() <= effects.arityOf(rest[0]))))
+                              (rest.size() == 1 || rest.size() <= effects.arityOf(rest[0])) &&
+                              effects.numFitting(rest[0], call->args()) == call->args().size()))
       return;
     pass.count("lambdas removed");
     abstraction = Builder(pass.context, call->loc).apply(rest[0], rest.drop_front());

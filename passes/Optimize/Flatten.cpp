@@ -91,7 +91,7 @@ private:
     } else if (auto *match = dyn_cast<Case>(term)) {
       name(match->scrutinee(), match->type ? match->scrutineeType : nullptr);
       for (unsigned index = 0; index < match->branches().size(); ++index) {
-        if (expandBranch(b, match, index))
+        if (match->hasShape() && expandBranch(b, match, index))
           pass.count("branches expanded");
         block(branchBody(match, index));
       }

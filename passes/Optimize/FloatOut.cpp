@@ -85,7 +85,7 @@ private:
               }));
     auto *call = dyn_cast<Apply>(binding.value);
     return call && asVar(call->callee()) && occurrences.areAtoms(call->operands()) &&
-           call->args().size() < effects.arityOf(call->callee());
+           effects.lacksArguments(call);
   }
 
   void declare(Term *let, unsigned level) {

@@ -10,10 +10,12 @@
 // Evaluation is bounded: the arguments must be small, and the result not much larger than they are.
 // No built-in is evaluated that the target lacks, so no constant is made that it cannot hold.
 // Meanings are those of the target's ledger language: in V1 and V2, `consByteString 256` adds a 0.
+// Where the language is unknown, all of them must agree.
 
 #include "Passes.h"
 #include "Support/CodeSize.h"
 #include "Support/Forms.h"
+#include "fir/Analysis/Values.h"
 #include "fir/Eval/Builtins.h"
 
 namespace fir {
@@ -60,7 +62,7 @@ public:
     const BuiltinInfo &info = infoOf(callee->builtin());
     if (saturatedBuiltin(apply) == Builtin::Trace)
       return counted("traced results exposed", exposeResult(apply));
-    if (apply->args().size() < info.arity() || info.behaviour == BuiltinInfo::Logs ||
+    if (!calledBuiltin(apply) || info.behaviour == BuiltinInfo::Logs ||
         !pass.target.has(callee->builtin()))
       return nullptr;
     ArrayRef<Term *> args = apply->args().slice(info.typeArity, info.termArity);
@@ -136,12 +138,24 @@ private:
     return nullptr;
   }
 
-  /// Whether the newest protocol agrees. It fails on some operands that older ones take, and a
-  /// script outlives the protocol that it was compiled for.
+  /// Whether the result holds wherever the script may run. A script outlives the protocol that it was
+  /// compiled for, and the newest one fails on some operands that older ones take.
   bool lasts(const BuiltinResult &result, Builtin builtin, ArrayRef<const Constant *> operands) {
-    Semantics newest = semanticsOf(pass.target.ledgerLanguage, Target::newestProtocol);
-    return newest == pass.target.semantics() ||
-           evaluator.call(builtin, operands, newest).status == result.status;
+    const Target &target = pass.target;
+    for (unsigned language = 1; language <= 3; ++language) {
+      if (target.knowsLedgerLanguage && language != target.ledgerLanguage)
+        continue;
+      for (unsigned protocol : {target.protocol, Target::newestProtocol}) {
+        Semantics other = semanticsOf(language, protocol);
+        if (other != target.semantics() && !agree(result, evaluator.call(builtin, operands, other)))
+          return false;
+      }
+    }
+    return true;
+  }
+
+  static bool agree(const BuiltinResult &a, const BuiltinResult &b) {
+    return a.status == b.status && (!a.value || a.value->equals(b.value));
   }
 
   Term *simplify(Apply *call, Builtin builtin, ArrayRef<Term *> args) {
@@ -151,14 +165,15 @@ private:
       return copy(inner[0]);
     switch (builtin) {
     case Builtin::ChooseUnit:
-      return args[1];
+      return isWellTypedCall(pass.module, call) ? args[1] : nullptr;
     case Builtin::SubtractInteger:
       if (std::optional<int64_t> amount = integerOf(args[1]); amount && *amount != INT64_MIN)
         return b.call(Builtin::AddInteger, {}, {b.integer(-*amount), args[0]});
       return nullptr;
     case Builtin::AddInteger:
     case Builtin::MultiplyInteger:
-      if (integerOf(args[0]) == (builtin == Builtin::AddInteger ? 0 : 1))
+      if (integerOf(args[0]) == (builtin == Builtin::AddInteger ? 0 : 1) &&
+          isWellTypedCall(pass.module, call))
         return args[1];
       [[fallthrough]];
     case Builtin::EqualsInteger:
@@ -183,7 +198,7 @@ private:
   Term *mergeDrops(Apply *call, ArrayRef<Term *> outer, ArrayRef<Term *> inner) {
     int64_t count = integerOf(outer[0]).value_or(-1);
     if (count == 0)
-      return outer[1];
+      return isWellTypedCall(pass.module, call) ? outer[1] : nullptr;
     int64_t before = inner.empty() ? -1 : integerOf(inner[0]).value_or(-1);
     if (count < 0 || before < 0 || count > INT32_MAX || before > INT32_MAX ||
         occurrences.of(asVar(outer[1])).count > 1)

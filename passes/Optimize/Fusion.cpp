@@ -1,18 +1,22 @@
 #include "Optimize/Fusion.h"
 
 #include "Support/CodeSize.h"
+#include "fir/Analysis/Values.h"
 
 namespace fir {
 namespace {
 
-Apply *asFullCall(Term *term, Var *function, size_t arity) {
+Apply *asFullCall(Term *term, Var *function, const Signature &signature) {
   auto *call = dyn_cast<Apply>(term);
-  return call && asVar(call->callee()) == function && call->args().size() == arity ? call : nullptr;
+  return call && asVar(call->callee()) == function && call->args().size() == signature.size() &&
+                 fitsAbstractions(call->args(), signature.binders[0])
+             ? call
+             : nullptr;
 }
 
 } // namespace
 
-Apply *Loop::asCall(Term *term) const { return asFullCall(term, var(), signature.size()); }
+Apply *Loop::asCall(Term *term) const { return asFullCall(term, var(), signature); }
 
 Fusion::Fusion(PassContext &pass, const Loop &producer, const Loop &consumer, size_t position)
     : pass(pass), effects(pass.get<EffectAnalysis>()), occurrences(pass.get<OccurrenceAnalysis>()),
@@ -67,7 +71,7 @@ void Fusion::addInnerMakers() {
 
 const Fusion::Maker *Fusion::makerCalledBy(Term *term) const {
   for (const Maker &maker : makers)
-    if (asFullCall(term, maker.var, maker.signature.size()))
+    if (asFullCall(term, maker.var, maker.signature))
       return &maker;
   return nullptr;
 }
@@ -84,11 +88,14 @@ std::optional<Fusion::Made> Fusion::madeAt(Term *end) const {
   const Constant *constant = asConstant(end);
   if (auto *constr = dyn_cast<Constr>(end))
     made = {constr->tag, constr->fields()};
-  else if (saturatedBuiltin(end) == Builtin::MkCons)
+  else if (saturatedBuiltin(end) == Builtin::MkCons &&
+           isWellTypedCall(pass.module, cast<Apply>(end)))
     made = {0, cast<Apply>(end)->args().take_back(2)};
   else if (constant && constant->form() == BuiltinType::List && constant->length() == 0)
     made = {1, {}};
   return made && made->tag < match->branches().size() && isExpanded(match, made->tag) &&
+                 isa<Constr>(end) != match->isOnConstant() &&
+                 made->fields.size() == match->numFields(made->tag) &&
                  occurrences.areAtoms(made->fields)
              ? made
              : std::nullopt;

@@ -122,8 +122,8 @@ private:
 
   bool isPartialApplication(Term *term) const {
     auto *apply = dyn_cast<Apply>(term);
-    return apply && apply->args().size() < effects.arityOf(apply->callee()) &&
-           apply->args().size() <= 8 && occurrences.areAtoms(apply->operands());
+    return apply && effects.lacksArguments(apply) && apply->args().size() <= 8 &&
+           occurrences.areAtoms(apply->operands());
   }
 
   /// A member with one call moves there. If that call is never reached from outside the members

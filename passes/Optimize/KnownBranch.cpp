@@ -201,7 +201,8 @@ private:
   std::optional<bool> outcomeOf(Term *comparison) const {
     std::optional<Equality> equality = asEquality(comparison);
     const Fact *fact = equality ? facts.lookup(equality->number) : nullptr;
-    return fact ? std::optional(fact->tag == equality->key) : std::nullopt;
+    return fact && fact->type->is(BuiltinType::Integer) ? std::optional(fact->tag == equality->key)
+                                                        : std::nullopt;
   }
 
   /// If `term` forces a thunk that starts with a comparison that must fail, the branch then taken.
@@ -212,7 +213,7 @@ private:
                       : nullptr;
     auto *let = thunk && !thunk->param ? dyn_cast<Let>(thunk->body) : nullptr;
     auto *match = let ? dyn_cast<Case>(let->body) : nullptr;
-    if (!match || let->binding.sort != Binding::Strict ||
+    if (!match || !match->isOnConstant() || let->binding.sort != Binding::Strict ||
         asVar(match->scrutinee()) != let->binding.var || outcomeOf(let->binding.value) != false)
       return nullptr;
     Term *next = match->branches()[0];
@@ -255,7 +256,9 @@ private:
   [[gnu::noinline]] Term *project(Term *term) {
     std::optional<Builtin> builtin = saturatedBuiltin(term);
     const Fact *fact = builtin ? factAbout(cast<Apply>(term)->args().back()) : nullptr;
-    if (!fact)
+    bool isOnPair = builtin == Builtin::FstPair || builtin == Builtin::SndPair;
+    if (!fact || !TypeSpine(b.types.headNormal(fact->type))
+                      .head->is(isOnPair ? BuiltinType::Pair : BuiltinType::List))
       return nullptr;
     b.loc = term->loc;
     Term *result = nullptr;

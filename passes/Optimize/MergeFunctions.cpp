@@ -97,6 +97,9 @@ private:
 
 bool mergeFunctions(PassContext &pass) {
   FunctionMerger(pass).visit(pass.module.body);
+  // A function now gets the arguments of another too.
+  if (pass.hasCounted())
+    pass.module.constantTypes.clear();
   return pass.hasCounted();
 }
 

@@ -27,7 +27,8 @@ public:
     std::optional<Ends> ends = Ends::of(let->body, effects);
     auto isJump = [&](Term **end) {
       auto *call = dyn_cast<Apply>(*end);
-      return call && asVar(call->callee()) == join && call->args().size() == 1;
+      return call && asVar(call->callee()) == join && call->args().size() == 1 &&
+             fitsAbstractions(call->args(), lam);
     };
     if (!ends || ends->returning.size() != occurrence.count ||
         !llvm::all_of(ends->returning, isJump))

@@ -73,20 +73,43 @@ private:
     if (isCheapWork)
       count = std::min(count, std::max<size_t>(fewest, 1));
     ArrayRef<Term *> extra;
+    bool isAlwaysApplied = !function.escapes;
     for (Function::Call call : function.calls) {
       if (!passesMore(call)) {
         if (!isCheapWork &&
             !(call.member == function.binding && call.apply->args().size() == signature.size() &&
               isCompleted(call.apply, *ends, count)))
           return {};
+        isAlwaysApplied &= !isCheapWork && llvm::any_of(ends->returning, [&](Term **end) {
+          return *end == call.apply;
+        });
         continue;
       }
-      extra = call.apply->args().drop_front(signature.size()).take_front(count);
+      ArrayRef<Term *> earlier =
+          std::exchange(extra, call.apply->args().drop_front(signature.size()).take_front(count));
+      for (auto [a, b] : llvm::zip(earlier, extra))
+        if (isa<TypeArg>(a) != isa<TypeArg>(b))
+          return {};
       if (!isCheapWork)
         extra = extra.take_while([&](Term *arg) { return occurrences.isAtom(arg); });
       count = extra.size();
     }
-    return extra.take_front(count);
+    extra = extra.take_front(count);
+    // In a script, an end need not be a function. Only a call would have shown that.
+    auto takesExtra = [&](Term **end) { return takes(*end, extra); };
+    bool failsAlike = pass.module.isTypable || (isAlwaysApplied && !isCheapWork) ||
+                      llvm::all_of(ends->returning, takesExtra);
+    return failsAlike ? extra : ArrayRef<Term *>();
+  }
+
+  bool takes(Term *end, ArrayRef<Term *> args) const {
+    end = occurrences.resolve(end);
+    if (isAbstraction(end))
+      return args.size() <= Signature(end).size() && fitsAbstractions(args, end);
+    auto *call = dyn_cast<Apply>(end);
+    SmallVector<Term *> all(call ? call->args() : MutableArrayRef<Term *>());
+    llvm::append_range(all, args);
+    return effects.numFitting(call ? call->callee() : end, all) == all.size();
   }
 
   /// Whether a recursive call is sure to get more arguments. `count` is lowered to how many.

@@ -136,7 +136,7 @@ private:
       return occurrences.areAtoms(constr->fields()) && llvm::any_of(constr->fields(), known);
     auto *call = dyn_cast<Apply>(binding.value);
     return call && isKnown(call->callee()) && occurrences.areAtoms(call->args()) &&
-           call->args().size() < effects.arityOf(call->callee());
+           effects.lacksArguments(call);
   }
 
   /// The calls that pass the same known arguments.

@@ -5,6 +5,7 @@
 // A message that is not a constant is still evaluated, since that may fail.
 
 #include "Passes.h"
+#include "fir/Analysis/Values.h"
 
 namespace fir {
 namespace {
@@ -15,11 +16,17 @@ bool isTrace(Term *term) {
 }
 
 /// `/\A. \message x. x`
-Term *silentTrace(Builder &b, bool isErased) {
+Term *silentTrace(Builder &b, const Module &module) {
+  bool isErased = module.isErased;
   TyVar *type = isErased ? nullptr : b.newTyVar("A");
   Var *x = b.newVar("x", isErased ? nullptr : type->type);
-  return b.tyLam(type,
-                 b.lam({b.newVar("message", isErased ? nullptr : b.types.string()), x}, b.ref(x)));
+  Var *message = b.newVar("message", isErased ? nullptr : b.types.string());
+  Term *body = b.ref(x);
+  // `trace` fails on a message that is no string, and so must this.
+  if (!module.isTypable)
+    body =
+        b.let(b.newVar("checked", nullptr), b.call(Builtin::EncodeUtf8, {}, b.ref(message)), body);
+  return b.tyLam(type, b.lam({message, x}, body));
 }
 
 void strip(PassContext &pass, Term *&term) {
@@ -27,9 +34,9 @@ void strip(PassContext &pass, Term *&term) {
   auto *apply = dyn_cast<Apply>(term);
   if (isTrace(term)) {
     pass.count("traces removed");
-    term = silentTrace(b, pass.module.isErased);
-  } else if (apply && isTrace(apply->callee()) && apply->args().size() >= 3 &&
-             isa<Literal>(apply->args()[1])) {
+    term = silentTrace(b, pass.module);
+  } else if (calledBuiltin(term) == Builtin::Trace && isa<Literal>(apply->args()[1]) &&
+             isWellTypedCall(pass.module, apply)) {
     checkStack();
     pass.count("traces removed");
     term = b.apply(apply->args()[2], apply->args().drop_front(3));

@@ -9,6 +9,7 @@
 #include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Analysis/Values.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -41,7 +42,8 @@ private:
   };
 
   void noteTag(Case *match) {
-    if (saturatedBuiltin(occurrences.resolve(match->scrutinee())) == Builtin::UnConstrData)
+    if (match->hasShape() &&
+        saturatedBuiltin(occurrences.resolve(match->scrutinee())) == Builtin::UnConstrData)
       if (auto *branch = dyn_cast<Lam>(match->branches()[0]))
         isTag[branch->param] = true;
   }
@@ -49,12 +51,13 @@ private:
   std::optional<Test> asTest(Term *term) const {
     auto *let = dyn_cast<Let>(term);
     auto *match = let ? dyn_cast<Case>(let->body) : nullptr;
-    if (!match || let->binding.sort != Binding::Strict ||
+    if (!match || !match->isOnConstant() || let->binding.sort != Binding::Strict ||
         asVar(match->scrutinee()) != let->binding.var || match->branches().size() != 2 ||
         occurrences.of(let->binding.var).count != 1)
       return std::nullopt;
     std::optional<Equality> equality = matchEquality(let->binding.value);
-    if (!equality || occurrences.of(equality->number).isSuspended)
+    if (!equality || occurrences.of(equality->number).isSuspended ||
+        !isWellTypedCall(pass.module, cast<Apply>(let->binding.value)))
       return std::nullopt;
     return Test{equality->number, equality->key, match};
   }

@@ -104,13 +104,18 @@ private:
 
   static bool isBool(Case *match) { return match->scrutineeType->is(BuiltinType::Bool); }
 
-  std::optional<size_t> tagOf(Term *arg) const {
+  /// The branch of `match` that an argument is known to take.
+  std::optional<size_t> tagOf(Term *arg, Case *match) const {
     Term *value = occurrences.resolve(arg);
     if (auto *constr = dyn_cast<Constr>(value))
-      return constr->tag;
+      return !isBool(match) && constr->tag < match->branches().size() &&
+                     constr->fields().size() == match->numFields(constr->tag)
+                 ? std::optional(constr->tag)
+                 : std::nullopt;
     const Constant *constant = asConstant(value);
-    return constant && constant->form() == BuiltinType::Bool ? std::optional(constant->truth())
-                                                             : std::nullopt;
+    return isBool(match) && constant && constant->form() == BuiltinType::Bool
+               ? std::optional(constant->truth())
+               : std::nullopt;
   }
 
   std::optional<Box> findBox(const Function &function, const Signature &signature,
@@ -122,7 +127,8 @@ private:
       return std::nullopt;
     Box box{at, match, llvm::SmallBitVector(match->branches().size()),
             !function.canLose(signature, llvm::SmallBitVector(signature.size()).set(at))};
-    bool isProduct = box.tags.size() == 1;
+    // In a script, a `case` says what the parameter is only on the paths that reach it.
+    bool isProduct = box.tags.size() == 1 && (pass.module.isTypable || signature.body() == match);
     bool isLoop = llvm::any_of(function.calls, [](Function::Call call) { return call.member; });
     bool isMadeAnew = false;
     for (Function::Call call : function.calls) {
@@ -131,7 +137,7 @@ private:
         return std::nullopt;
       Term *arg = call.apply->args()[at];
       bool isOften = call.member || !isLoop;
-      if (std::optional<size_t> tag = tagOf(arg); tag && *tag < box.tags.size()) {
+      if (std::optional<size_t> tag = tagOf(arg, match)) {
         box.tags.set(*tag);
         isMadeAnew |= isOften && (!asVar(arg) || occurrences.of(asVar(arg)).count == 1);
       } else if (asVar(arg) != param && (isOften || !isProduct)) {

@@ -115,7 +115,7 @@ private:
       else if (binding.sort == Binding::Data && isa<Let>(term))
         plainDatatypes.insert(binding.datatype);
     auto *match = dyn_cast<Case>(term);
-    if (!match || match->isOnConstant())
+    if (!match || !match->hasShape() || match->isOnConstant())
       return;
     if (Var *var = asVar(match->scrutinee()))
       examinedAs[var].push_back(match->scrutineeType);

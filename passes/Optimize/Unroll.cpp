@@ -78,7 +78,9 @@ private:
     SmallVector<Term *> pending{arg};
     for (unsigned round = 0; !pending.empty(); ++round) {
       auto *constr = dyn_cast<Constr>(occurrences.resolve(pending.pop_back_val()));
-      if (!constr || round == maxRounds || constr->tag >= walk.sizes.size())
+      if (!constr || round == maxRounds || constr->tag >= walk.sizes.size() ||
+          llvm::any_of(walk.fields[constr->tag],
+                       [&](size_t index) { return index >= constr->fields().size(); }))
         return std::nullopt;
       size += walk.sizes[constr->tag];
       for (Term *field : constr->fields())

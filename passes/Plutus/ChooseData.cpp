@@ -25,8 +25,7 @@ public:
 
   void visit(Term *term) {
     auto *call = dyn_cast<Apply>(term);
-    auto *callee = call ? dyn_cast<BuiltinRef>(call->callee()) : nullptr;
-    if (!callee || callee->builtin() != Builtin::ChooseData || call->args().size() <= arity)
+    if (calledBuiltin(term) != Builtin::ChooseData || call->args().size() <= arity)
       return;
     MutableArrayRef<Term *> branches = call->args().slice(firstBranch, std::size(unwrappers));
     Term *data = call->args()[1];
@@ -38,7 +37,8 @@ public:
     auto ignoresArgument = [&](Term *branch) {
       return isa<Lam>(branch) && isUnused(cast<Lam>(branch)->param);
     };
-    if (!occurrences.isAtom(dummy) || !llvm::all_of(branches, ignoresArgument))
+    if (isa<TypeArg>(dummy) || !occurrences.isAtom(dummy) ||
+        !llvm::all_of(branches, ignoresArgument))
       return;
     pass.count("thunks made delays");
     b.loc = call->loc;

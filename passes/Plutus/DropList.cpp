@@ -29,7 +29,7 @@ private:
   /// The list, if `term` fails unless that has an element.
   static Term **listOfStep(Term *term) {
     if (auto *match = dyn_cast<Case>(term))
-      return match->branches().size() == 1 &&
+      return match->hasShape() && match->branches().size() == 1 &&
                      TypeSpine(match->scrutineeType).head->is(BuiltinType::List)
                  ? &match->scrutinee()
                  : nullptr;

@@ -88,7 +88,7 @@ public:
     b.loc = term->loc;
     if (auto *constr = dyn_cast<Constr>(term);
         constr && !target.hasSums() && !datatypeOf(b.types.headNormal(constr->type)))
-      refuse("the target has no 'constr'; run -lower-sums");
+      refuse(Twine("the target has no 'constr'") + remedy(constr->type, "-lower-sums"));
     if (auto *match = dyn_cast<Case>(term); match && !datatypeOf(match->scrutineeType))
       checkCase(match);
     return asConstant(term) ? compute(asConstant(term)) : nullptr;
@@ -97,12 +97,18 @@ public:
 private:
   [[noreturn]] void refuse(const Twine &message) const { pass.context.fail(b.loc, message); }
 
+  static std::string remedy(Type shape, StringRef pass) {
+    return shape ? ("; run " + pass).str()
+                 : ", and this one cannot be lowered, since it may meet a value of another shape "
+                   "or the "
+                   "script's caller";
+  }
+
   void checkCase(Case *match) const {
-    // Untyped input does not say what it examines.
-    bool isOnSum = !match->scrutineeType || match->isOnSum();
-    if (isOnSum ? !target.hasSums() : !target.hasCaseOnConstants())
-      refuse(Twine("the target has no such 'case'; run ") +
-             (isOnSum ? "-lower-sums" : "-lower-case"));
+    bool isOnConstant = match->isOnConstant();
+    if (isOnConstant ? !target.hasCaseOnConstants() : !target.hasSums())
+      refuse("the target has no such 'case'" +
+             remedy(match->scrutineeType, isOnConstant ? "-lower-case" : "-lower-sums"));
   }
 
   Term *call(Builtin builtin, ArrayRef<Type> typeArgs, ArrayRef<Term *> args) {

@@ -4,8 +4,8 @@
 namespace fir {
 
 void plutus::registerPasses(PassRegistry &registry) {
-  for (auto make : {chooseDataPass, dropListPass, erasePass, legalizePass, packPass, sharePass,
-                    tieRecursionPass, trimFailuresPass})
+  for (auto make : {chooseDataPass, dropListPass, erasePass, legalizePass, limitSizePass, packPass,
+                    sharePass, tieRecursionPass, trimFailuresPass})
     addTrusted(registry, make());
 }
 

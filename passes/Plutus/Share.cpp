@@ -70,7 +70,8 @@ private:
     const BuiltinInfo &info = infoOf(callee->builtin());
     key = {unsigned(callee->builtin()), 0};
     size_t count = info.typeArity + takesPartialCalls;
-    if (count == 0 || call->args().size() < count)
+    if (count == 0 || call->args().size() < count ||
+        effects.numFitting(callee, call->args().take_front(count)) < count)
       return {};
     if (takesPartialCalls) {
       const Constant *first = asConstant(call->args()[info.typeArity]);

@@ -52,7 +52,7 @@ private:
   Term *trim(Term *term) {
     b.loc = term->loc;
     if (auto *match = dyn_cast<Case>(term))
-      return trimBranches(match);
+      return match->hasShape() ? trimBranches(match) : nullptr;
     Term *message = messageOf(term);
     if (!message)
       return nullptr;

@@ -19,7 +19,7 @@ bool search(Term *&slot, const EffectAnalysis &effects, Ends &ends) {
     ends.failing.push_back(&slot);
     return true;
   }
-  auto *match = dyn_cast<Case>(slot);
+  auto *match = isa<Case>(slot) && cast<Case>(slot)->hasShape() ? cast<Case>(slot) : nullptr;
   if (!match && !bindsOnlyTerms(slot)) {
     ends.returning.push_back(&slot);
     return true;

@@ -92,6 +92,8 @@ SmallVector<Type, 2> fieldTypesOf(const Module &module, Constr *constr) {
 }
 
 bool isExpanded(Case *match, unsigned index) {
+  if (!match->hasShape())
+    return false;
   Term *branch = match->branches()[index];
   for (size_t fields = match->numFields(index); fields > 0; --fields, branch = bodyOf(branch))
     if (!isa<Lam>(branch))

@@ -30,9 +30,9 @@ Type withoutIdleVariables(Types &types, Type type);
 /// The types of a `constr`'s fields; null ones once erased.
 SmallVector<Type, 2> fieldTypesOf(const Module &module, Constr *constr);
 
-/// Whether branch `index` starts with a lambda for each of its fields.
+/// Whether branch `index` is known to start with a lambda for each of its fields.
 bool isExpanded(Case *match, unsigned index);
-/// Makes it so. Returns whether it was not.
+/// Makes it so, in a `case` that has a shape. Returns whether it was not.
 bool expandBranch(Builder &b, Case *match, unsigned index);
 /// The body beneath the fields of an expanded branch, and those fields.
 Term *&branchBody(Case *match, unsigned index);

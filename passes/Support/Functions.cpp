@@ -178,7 +178,8 @@ void FunctionFinder::visit(Term *term) {
     }
   }
   auto *apply = dyn_cast<Apply>(term);
-  if (Function *called = apply ? find(apply->callee()) : nullptr) {
+  if (Function *called = apply ? find(apply->callee()) : nullptr;
+      called && fitsAbstractions(apply->args(), called->binding->value)) {
     called->calls.push_back({apply, openMembers.lookup(called->let)});
     for (Term *arg : apply->args())
       visit(arg);

@@ -13,10 +13,13 @@ bool isCheap(Term *term, const OccurrenceAnalysis &occurrences, const EffectAnal
     if (seen + pending.size() > maxNodes || isa<Error>(term) ||
         (asVar(term) && !occurrences.isAtom(term)))
       return false;
-    if (auto *call = dyn_cast<Apply>(term);
-        call && call->args().size() >=
-                    effects.arityOf(call->callee()) + (waiting && asVar(call->callee()) == waiting))
-      return false;
+    if (auto *call = dyn_cast<Apply>(term); call && !effects.lacksArguments(call)) {
+      bool waits = waiting && asVar(call->callee()) == waiting &&
+                   call->args().size() <= effects.arityOf(call->callee()) &&
+                   effects.numFitting(call->callee(), call->args()) == call->args().size();
+      if (!waits)
+        return false;
+    }
     if (auto *match = dyn_cast<Case>(term)) {
       if (!match->isExhaustive() || match->branches().empty())
         return false;

@@ -50,6 +50,14 @@ public:
   void set(Term *term, Effects effects) { term->effectBits = effects.bits; }
   /// How many arguments, types included, `callee` takes before it does anything; 0 if unknown.
   unsigned arityOf(Term *callee) const;
+  /// How many of `args` are types and terms where `callee` is known to wait for those. Only a script
+  /// can force a lambda, or apply a delay.
+  size_t numFitting(Term *callee, ArrayRef<Term *> args) const;
+  /// Whether the callee does nothing yet, since it waits for further arguments.
+  bool lacksArguments(Apply *call) const {
+    return call->args().size() < arityOf(call->callee()) &&
+           numFitting(call->callee(), call->args()) == call->args().size();
+  }
   /// The effects of passing the argument at `index`, once that and those before are evaluated.
   Effects ofPassing(Apply *apply, size_t index) const;
 
@@ -59,6 +67,8 @@ private:
     Effects effects;
     Effects call;
     uint16_t arity = 0;
+    /// In a script, a bit for each of those arguments that is a force.
+    uint16_t forces = 0;
   };
 
   static Effects recorded(const Term *term) { return {uint8_t(term->effectBits)}; }
@@ -75,9 +85,13 @@ private:
   Effects visitGroup(LetRec *group);
   Effects visitMembers(LetRec *group, Effects assumed, Effects &recursive);
   void bind(const Binding &binding, Summary value);
-  Summary passOne(Summary function) const;
+  Summary summaryOfLambdas(Term *term, Effects call) const;
+  Effects ofBuiltinCall(Apply *call) const;
+  bool fits(Summary function, size_t index, bool isForce) const;
+  Summary passOne(Summary function, bool isForce) const;
   Summary summaryOfCallee(Term *callee) const;
 
+  const Module &module;
   /// `effects` is that of a use of the variable.
   VarMap<Summary> vars;
   /// Of a call of an unknown function. It is taken to be silent until a trace is met.

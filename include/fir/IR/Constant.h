@@ -22,9 +22,10 @@ public:
 
   /// Bool.
   bool truth() const { return small != 0; }
-  /// Integer: the value, if it fits.
+  /// The value, if it is an integer that fits.
   std::optional<int64_t> int64() const {
-    return isBig ? std::nullopt : std::optional<int64_t>(small);
+    return isBig || constantForm != BuiltinType::Integer ? std::nullopt
+                                                         : std::optional<int64_t>(small);
   }
   /// Integer: a read-only view that lasts as long as `storage` and `limb`.
   mpz_srcptr view(mpz_ptr storage, mp_limb_t &limb) const;

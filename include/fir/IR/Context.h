@@ -89,6 +89,17 @@ struct Module {
   size_t sizeCeiling = SIZE_MAX;
   /// Whether `EffectAnalysis` checks that each answer still holds, which is slow.
   bool auditsEffects = false;
+  /// False for a script, which was read without types and may never have had any. A pass must then
+  /// assume nothing about a value that `fir/Analysis/Values.h` does not confirm.
+  bool isTypable = true;
+  /// What `-infer` found in a script, by variable id. Read it with `constantTypeOf`.
+  std::vector<Type> constantTypes{};
+  /// For `-limit-size`: the script that the pipeline was given, while it still does the same, and
+  /// whether that had version 1.1.0. The pass manager sets them.
+  Term *input = nullptr;
+  bool inputAllowsSums = false;
+  /// The size in which that script was stored, if it is known.
+  size_t inputSize = SIZE_MAX;
 };
 
 /// A value for each variable. Variables made later get the default.

@@ -134,7 +134,7 @@ struct Unwrap : detail::TermOf<TermKind::Unwrap> {
 };
 
 /// `constr {type} tag [fields...]`, of a sum or a datatype. Erasure keeps the type's shape, with
-/// `unit` for every field.
+/// `unit` for every field. In a script, the type is null until `-infer` finds that shape.
 struct Constr : detail::TermOf<TermKind::Constr> {
   Constr(Loc loc, unsigned numFields, Type type, uint64_t tag)
       : TermOf(loc, numFields), type(type), tag(tag) {}
@@ -151,6 +151,9 @@ struct Case : detail::TermOf<TermKind::Case> {
   Term *&scrutinee() { return operands().front(); }
   MutableArrayRef<Term *> branches() { return operands().drop_front(); }
 
+  /// False in a script, unless `-infer` has found what the scrutinee is. A branch may then be applied
+  /// to any number of fields, and the questions below all answer "none" or "no".
+  bool hasShape() const { return scrutineeType != nullptr; }
   /// The types of what branch `index` is applied to.
   SmallVector<Type, 2> fieldTypes(unsigned index) const;
   size_t numFields(unsigned index) const {
@@ -159,7 +162,7 @@ struct Case : detail::TermOf<TermKind::Case> {
   /// Whether every value of the scrutinee has a branch.
   bool isExhaustive() const;
   /// Whether the scrutinee is a sum of products, as opposed to a constant or a datatype.
-  bool isOnSum() const { return scrutineeType->tag == TypeTag::Sum; }
+  bool isOnSum() const { return hasShape() && scrutineeType->tag == TypeTag::Sum; }
   /// Whether it is a constant: a unit, a bool, an integer, a list or a pair.
   bool isOnConstant() const;
 
@@ -251,6 +254,16 @@ inline Term *&bodyOf(Term *term) {
   }
 }
 
+/// Whether the leading binders of `function` each get their own sort of argument, a type or a term.
+/// Only a script can force a lambda, or apply a delay.
+inline bool fitsAbstractions(ArrayRef<Term *> args, Term *function) {
+  for (; !args.empty() && isa<Lam, TyLam>(function);
+       args = args.drop_front(), function = bodyOf(function))
+    if (isa<TyLam>(function) != isa<TypeArg>(args.front()))
+      return false;
+  return true;
+}
+
 /// The variable, if `term` is just a variable.
 inline Var *asVar(Term *term) {
   auto *ref = dyn_cast<VarRef>(term);
@@ -263,8 +276,10 @@ inline const Constant *asConstant(Term *term) {
   return literal ? literal->value : nullptr;
 }
 
-/// The built-in, if `term` applies one to exactly the arguments that it takes.
+/// The built-in, if `term` applies one to exactly the types and terms that it takes.
 std::optional<Builtin> saturatedBuiltin(Term *term);
+/// The same, but more arguments may follow, for its result.
+std::optional<Builtin> calledBuiltin(Term *term);
 
 } // namespace fir
 

@@ -23,6 +23,13 @@ public:
   /// The registry must outlive the pipeline.
   Pipeline(const PassRegistry &registry, Target target) : passes(&registry), forTarget(target) {}
 
+  /// For a program that was read without types. Start it with `lift`, or with a level.
+  static Pipeline forScript(const PassRegistry &registry, Target target) {
+    Pipeline pipeline(registry, target);
+    pipeline.erases = pipeline.takesScript = true;
+    return pipeline;
+  }
+
   /// Adds passes to the end. Named pipelines are expanded here.
   Result<> append(StringRef text);
   /// Text that gives the same passes.
@@ -43,6 +50,7 @@ private:
   Target forTarget;
   std::vector<Step> allSteps;
   bool erases = false;
+  bool takesScript = false;
 };
 
 } // namespace fir

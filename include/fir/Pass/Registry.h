@@ -18,6 +18,8 @@ struct PipelineContext {
   const Options &options;
   /// Whether an earlier pass has erased the types.
   bool isErased;
+  /// Whether the input is a script, which never had them.
+  bool isScript = false;
 };
 
 struct PipelineInfo {

@@ -21,6 +21,8 @@ struct Target {
   unsigned ledgerLanguage = 3;
   /// Whether the output will be untyped, so that a pipeline may erase early and optimize more.
   bool isUntyped = false;
+  /// False for a script whose file does not say. `ledgerLanguage` is then only a guess.
+  bool knowsLedgerLanguage = true;
 
   bool hasSums() const { return calculus == Plutus11; }
   bool hasCaseOnConstants() const { return hasSums() && protocol >= 11; }

@@ -27,7 +27,11 @@ public:
     allowsSums = in.version();
     Term *body = term();
     in.finish();
-    return {.context = &b.context, .body = body, .isErased = true, .allowsSums = allowsSums};
+    return {.context = &b.context,
+            .body = body,
+            .isErased = true,
+            .allowsSums = allowsSums,
+            .isTypable = false};
   }
 
 private:

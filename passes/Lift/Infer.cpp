@@ -1,0 +1,192 @@
+// Finds out what the values of a script are, where that holds in every context. It does for a script
+// what the type checker does for a typed program, and the other passes then ask it the same things.
+//
+//   - A variable that only ever holds constants of one type gets that type; see `constantTypeOf`.
+//   - A `case` that only ever examines one sort of value gets its shape, and so does a `constr`.
+//   - A branch for a `constr` that never gets there becomes `error`.
+//   - If nothing from the caller is ever called, then no unknown call can log.
+//
+// What is found holds for every value that can get to a place, on whichever path. So it stays true
+// when passes move code.
+
+#include "Lift/Flow.h"
+#include "Lift/Webs.h"
+#include "Passes.h"
+#include "fir/IR/Datatypes.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/MapVector.h"
+
+namespace fir {
+namespace {
+
+using Node = FlowGraph::Node;
+
+class Inference {
+public:
+  Inference(PassContext &pass, Flow &flow)
+      : pass(pass), flow(flow), graph(flow.graph), b(pass.context), types(b.types),
+        unknown(types.sum({})) {}
+
+  void run() {
+    typeVariables();
+    // Before protocol 11, `case` fails on every constant.
+    if (pass.target.protocol >= 11)
+      shapeCasesOnConstants();
+    for (const Web &web : findWebs(graph, flow.sums))
+      shapeSums(web);
+    if (!trimmed.empty())
+      rewrite(pass.context, pass.module.body, [&](Term *term) { return trim(term); });
+    if (!graph.callsForeignCode() && std::exchange(pass.module.receivesFunctions, false))
+      pass.count("scripts that call no outside code");
+  }
+
+private:
+  /// Null if the node has no values.
+  Type typeOf(Node node, unsigned depth = 0) {
+    constexpr unsigned maxDepth = 3;
+    SmallVector<FlowGraph::Form, 2> forms = graph.formsOf(node);
+    if (forms.empty() && depth == 0)
+      return nullptr;
+    if (forms.size() != 1 || forms[0].sort != FlowGraph::Form::Constant || depth > maxDepth)
+      return unknown;
+    Type type = types.builtin(BuiltinType(forms[0].tag));
+    for (Node part : forms[0].parts)
+      type = types.apply(type, typeOf(part, depth + 1));
+    return type;
+  }
+
+  /// What two types have in common.
+  Type common(Type x, Type y) {
+    if (!x || !y || x == y)
+      return x ? x : y;
+    TypeSpine left(x);
+    TypeSpine right(y);
+    if (left.head != right.head)
+      return unknown;
+    for (auto [arg, other] : llvm::zip(left.args, right.args))
+      arg = common(arg, other);
+    return types.apply(left.head, left.args);
+  }
+
+  void typeVariables() {
+    std::vector<Type> found(pass.context.numVars());
+    for (auto [var, node] : flow.variables)
+      if (found[var->id] != unknown)
+        found[var->id] = common(found[var->id], typeOf(node));
+    std::vector<Type> &known = pass.module.constantTypes;
+    known.resize(found.size());
+    for (auto [var, node] : flow.variables)
+      if (Type type = found[var->id]; type && type != unknown && !known[var->id]) {
+        pass.count("variables typed");
+        known[var->id] = type;
+      } else if (type && type != unknown && type->size >= known[var->id]->size) {
+        known[var->id] = type;
+      }
+  }
+
+  /// The machine refuses a `case` with more branches.
+  static size_t mostBranches(Type head) {
+    return head->is(BuiltinType::Integer)                               ? SIZE_MAX
+           : head->is(BuiltinType::Bool) || head->is(BuiltinType::List) ? 2
+           : head->is(BuiltinType::Unit) || head->is(BuiltinType::Pair) ? 1
+                                                                        : 0;
+  }
+
+  void shapeCasesOnConstants() {
+    llvm::MapVector<Case *, Type> examined;
+    for (auto [term, node] : flow.sums)
+      if (auto *match = dyn_cast<Case>(term); match && !match->hasShape())
+        examined[match] = common(examined[match], typeOf(node));
+    for (auto [match, type] : examined) {
+      if (!type || match->branches().empty())
+        continue;
+      TypeSpine spine(type);
+      if (match->branches().size() > mostBranches(spine.head))
+        continue;
+      pass.count("shapes found");
+      match->scrutineeType =
+          types.apply(spine.head, SmallVector<Type, 2>(spine.args.size(), types.unit()));
+    }
+  }
+
+  static Type &shapeOf(Site site) {
+    return isa<Case>(site.first) ? cast<Case>(site.first)->scrutineeType
+                                 : cast<Constr>(site.first)->type;
+  }
+
+  void shapeSums(const Web &web) {
+    size_t numShaped =
+        llvm::count_if(web.sites, [](Site site) { return shapeOf(site) != nullptr; });
+    if (numShaped == web.sites.size())
+      return;
+    // `-lower-sums` changes what has a shape. So that must be all of a web, and none that escapes.
+    if (!pass.target.hasSums() &&
+        (numShaped > 0 || llvm::any_of(web.nodes, [&](Node node) { return graph.escapes(node); })))
+      return;
+    std::optional<Alternatives> alternatives = alternativesOf(graph, web);
+    if (!alternatives)
+      return;
+    // No value gets to such a `case`, so any shape will do.
+    if (alternatives->empty())
+      alternatives->emplace_back();
+    SmallVector<Type> products;
+    for (std::optional<size_t> count : *alternatives)
+      products.push_back(types.product(SmallVector<Type>(count.value_or(0), types.unit())));
+    Type shape = types.sum(products);
+    for (Site site : web.sites) {
+      if (shapeOf(site))
+        continue;
+      pass.count("shapes found");
+      shapeOf(site) = shape;
+      if (auto *match = dyn_cast<Case>(site.first))
+        dropDeadBranches(match, *alternatives);
+    }
+  }
+
+  void dropDeadBranches(Case *match, const Alternatives &alternatives) {
+    for (auto [branch, fields] : llvm::zip(match->branches(), alternatives))
+      if (!fields)
+        branch = Builder(pass.context, branch->loc).error(nullptr);
+    if (match->branches().size() > alternatives.size())
+      trimmed.insert(match);
+  }
+
+  Term *trim(Term *term) {
+    if (!trimmed.contains(term))
+      return nullptr;
+    auto *match = cast<Case>(term);
+    b.loc = match->loc;
+    return b.caseOf(nullptr, match->scrutinee(), match->scrutineeType,
+                    match->branches().take_front(numAlternatives(match->scrutineeType)));
+  }
+
+  PassContext &pass;
+  Flow &flow;
+  FlowGraph &graph;
+  Builder b;
+  Types &types;
+  Type unknown;
+  /// The `case`s that have more branches than their shape has alternatives.
+  llvm::DenseSet<Term *> trimmed;
+};
+
+bool inferValues(PassContext &pass) {
+  if (pass.module.isTypable)
+    return false;
+  if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
+    Inference(pass, *flow).run();
+  return pass.hasCounted();
+}
+
+} // namespace
+
+PassInfo inferPass() {
+  return {.name = "infer",
+          .summary = "Find what the values of a script are, for the other passes to rely on",
+          .run = inferValues,
+          .refuses = Feature::Types,
+          .adds = 0};
+}
+
+} // namespace fir
