@@ -57,7 +57,7 @@ Steps lowerAll(const PipelineContext &context) {
 Steps lift() {
   Steps reduce{"beta", "cokc", "flatten", "inline{budget=0}", "beta", "dbe"};
   return {
-      repeat(8, {reduce, "lift-loops"}),
+      repeat(8, {reduce, "lift-loops", "specialize{budget=200}"}), // Unfolds fixpoint combinators.
       "float-out", // Leaves nothing beneath the lambdas of a Scott value.
       "lift-sums",
       "infer",

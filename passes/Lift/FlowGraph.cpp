@@ -185,7 +185,10 @@ void FlowGraph::meetCall(Meeting meeting, const Form &form, const Use &use) {
   } else if (form.sort == Form::Scott && use.isWritten && saturates(use.operands, form)) {
     // This makes a call that is not written, and those make no more, so the solving ends.
     Node result = call(use.operands[form.isDelayed + form.tag], form.parts, false).back();
-    join(use.results[form.isDelayed + form.width - 1], result);
+    size_t last = form.isDelayed + form.width - 1;
+    join(use.results[last], result);
+    for (size_t index = 0; index < last; ++index, ++steps)
+      add(use.results[index], {Form::PartialScott});
   } else if (form.sort == Form::Scott && !std::exchange(forms[meeting.form].isSpelledOut, true)) {
     spellOut(meeting.node, form);
   }

@@ -32,6 +32,8 @@ public:
       /// A function that takes `width` branches, after a force if `isDelayed`, and passes `parts` to
       /// the one at `tag`. Each of its calls has a result of its own, as a `case` does.
       Scott,
+      /// Such a function that has only some of its branches yet.
+      PartialScott,
     };
 
     Sort sort;

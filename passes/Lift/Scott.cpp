@@ -8,7 +8,10 @@ std::optional<ScottValue> ScottValue::of(Term *term, const OccurrenceAnalysis &o
   constexpr uint32_t maxWidth = 128;
   ScottValue value{isa<TyLam>(term)};
   Var *chosen = nullptr;
-  for (term = value.isDelayed ? bodyOf(term) : term; isa<Lam>(term); term = bodyOf(term)) {
+  // Some optimizers give the part beneath the delay a name of its own.
+  bool isNamed = value.isDelayed && asVar(bodyOf(term));
+  for (term = value.isDelayed ? occurrences.resolve(bodyOf(term)) : term; isa<Lam>(term);
+       term = bodyOf(term)) {
     Var *branch = cast<Lam>(term)->param;
     uint32_t uses = occurrences.of(branch).count;
     if (uses > (chosen ? 0 : 1) || value.width == maxWidth)
@@ -20,7 +23,7 @@ std::optional<ScottValue> ScottValue::of(Term *term, const OccurrenceAnalysis &o
     ++value.width;
   }
   auto *call = dyn_cast<Apply>(term);
-  if (!chosen || asVar(call ? call->callee() : term) != chosen)
+  if (!chosen || (isNamed && call) || asVar(call ? call->callee() : term) != chosen)
     return std::nullopt;
   if (call)
     value.passed = call->args();
