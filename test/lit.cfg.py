@@ -36,6 +36,7 @@ config.substitutions += [
     ("%build", str(build)),
     ("%faulty", f"-load-pass-plugin={build}/lib/FaultyPasses.so"),
     ("%mistakes", f"-load-pass-plugin={build}/lib/Mistakes.so"),
+    ("%assumptions", f"-load-pass-plugin={build}/lib/TypeAssumptions.so"),
     ("%unruly", f"-load-pass-plugin={build}/lib/UnrulyPasses.so"),
     # `%status 2 COMMAND` succeeds if the command exits with 2.
     ("%status", "bash -c '\"${@:2}\"; test $? = $1' status"),

@@ -2,13 +2,7 @@
 
 #include "Driver/StressCases.h"
 
-#include "Driver/Arguments.h"
-#include "Driver/OptOptions.h"
-#include "Driver/Reproducer.h"
 #include "IR/Files.h"
-#include "Testing/Reducer.h"
-#include "fir/Sema/Check.h"
-#include "fir/Syntax/Syntax.h"
 
 #include "absl/strings/str_replace.h"
 #include "absl/time/clock.h"
@@ -25,6 +19,8 @@ namespace {
 /// Only the size of the saved program depends on this.
 constexpr absl::Duration timeToReduce = absl::Seconds(5);
 
+struct OutOfTime {};
+
 std::string forShell(StringRef word) {
   auto isPlain = [](char c) { return llvm::isAlnum(c) || StringRef("-_=/.,+:").contains(c); };
   return llvm::all_of(word, isPlain)
@@ -37,57 +33,19 @@ StringRef gist(const Difference &difference) {
   return StringRef(difference.message).take_until([](char c) { return c == ':' || c == '\n'; });
 }
 
-Module readProgram(Context &context, StringRef text, StringRef file) {
-  plutus::installCryptography(context);
-  Module module = parse(context, text, Syntax::Fir, file).take();
-  check(module).take();
-  return module;
-}
-
-/// Whether the candidate takes the same arguments, and its result can still be compared.
-bool canStandIn(Types &types, Type original, Type candidate) {
-  original = types.normal(original);
-  candidate = types.normal(candidate);
-  for (; original->tag == TypeTag::Arrow && candidate->tag == TypeTag::Arrow &&
-         original->parts[0] == candidate->parts[0];
-       candidate = candidate->parts[1])
-    original = original->parts[1];
-  return original->tag != TypeTag::Arrow && (candidate == original || isConstantType(candidate));
-}
-
 } // namespace
-
-struct CaseReporter::Case {
-  Module program;
-  bool isRun;
-  std::vector<std::string> flags;
-  std::string text{};
-  std::optional<Difference> difference{};
-};
 
 std::optional<Difference> CaseReporter::judge(StringRef text, StringRef file,
                                               IsolationOptions isolation) {
-  // Whatever is wrong with the file itself is found here, where it is not taken for a difference.
-  OptOptions stored;
-  std::vector<std::string> words = readReproducerOptions(text, file);
-  stored.parse(SmallVector<const char *>(
-      llvm::map_range(words, [](std::string &word) { return word.c_str(); })));
-  Compilation compilation(registry, stored.target(),
-                          stored.passes.empty() ? "" : stored.passes.back().value);
-  Judge judge([&](Context &context) { return readProgram(context, text, file); }, 0, progress[0]);
-  std::vector<Arguments> runs;
-  if (stored.verifiesSemantics)
-    runs.push_back(readArguments(judge.program(), stored.semanticsArguments));
-  return progress[0].isolate([&] { return judge.diagnose(compilation, runs); }, isolation);
+  return judgeCase(registry, text, file, progress[0], isolation);
 }
 
 std::optional<Difference> CaseReporter::replay(StringRef path) {
   return judge(readFile(path)->getBuffer(), path, {options.timeoutSeconds});
 }
 
-void CaseReporter::reduceCase(Case &found) {
+void CaseReporter::reduceCase(StressCase &found) {
   Difference wanted = *found.difference;
-  Type type = found.program.type;
   auto judgeAlike = [&](StringRef text, double seconds) -> std::optional<Difference> {
     Result<std::optional<Difference>> seen =
         attempt([&] { return judge(text, "<candidate>", {seconds, /*isQuiet=*/true}); });
@@ -98,17 +56,20 @@ void CaseReporter::reduceCase(Case &found) {
   };
   std::string smallest = found.text;
   absl::Time deadline = absl::Now() + timeToReduce;
-  reduce(found.program, [&](const Module &candidate) {
-    if (absl::Now() > deadline ||
-        (found.isRun && !canStandIn(candidate.context->types, type, candidate.type)))
-      return false;
-    std::string text = makeReproducer(candidate, found.flags);
+  auto accepts = [&](std::string text) {
+    if (absl::Now() > deadline)
+      throw OutOfTime();
     // A hang is only worth reducing with a short wait. The result is confirmed with the full one.
     if (!judgeAlike(text, options.timeoutSeconds / (wanted.kind == Difference::Hang ? 20 : 1)))
       return false;
     smallest = std::move(text);
     return true;
-  });
+  };
+  try {
+    found.shrink(accepts);
+  } catch (OutOfTime) {
+    // The smallest so far will do.
+  }
   if (std::optional<Difference> confirmed = judgeAlike(smallest, options.timeoutSeconds)) {
     found.text = std::move(smallest);
     found.difference = std::move(confirmed);
@@ -116,10 +77,10 @@ void CaseReporter::reduceCase(Case &found) {
 }
 
 /// The name holds a hash of the text, so no other case is overwritten.
-Result<std::string> CaseReporter::save(const Finding &finding, const Case &found) const {
+Result<std::string> CaseReporter::save(const Finding &finding, const StressCase &found) const {
   const PassInfo *pass = found.difference ? found.difference->pass : nullptr;
-  std::string name = llvm::formatv("{0}-{1}-{2:x-8}.fir", pass ? pass->name : "seed", finding.seed,
-                                   llvm::djbHash(found.text));
+  std::string name = llvm::formatv("{0}-{1}-{2:x-8}.{3}", pass ? pass->name : "seed", finding.seed,
+                                   llvm::djbHash(found.text), found.extension);
   return attempt([&] {
     if (std::error_code error = llvm::sys::fs::create_directories(options.directory))
       fail(Blame::Input, "cannot make the folder '" + options.directory + "': " + error.message());
@@ -167,16 +128,7 @@ const PassInfo *CaseReporter::report(const Finding &finding) {
   out << "  compiled with: " << llvm::join(llvm::map_range(flags, forShell), " ") << '\n';
 
   Context context;
-  std::optional<size_t> run = finding.difference.run;
-  Case found{loadProgram(context, finding.seed), run.has_value(), std::move(flags)};
-  found.flags.emplace_back("-verify-roundtrip=true");
-  if (run) {
-    found.flags.emplace_back("-verify-semantics=true");
-    std::vector<Arguments> runs = makeUpArguments(found.program, finding.seed, *run + 1);
-    for (Term *arg : runs.back())
-      found.flags.push_back("-verify-argument=" + toString(asConstant(arg)));
-  }
-  found.text = makeReproducer(found.program, found.flags);
+  StressCase found = makeCase(context, registry, finding);
   Result<std::optional<Difference>> seen = attempt(
       [&] { return judge(found.text, "<case>", {options.timeoutSeconds, /*isQuiet=*/true}); });
   found.difference = seen ? *seen : std::nullopt;

@@ -1,10 +1,10 @@
 // What `fir-stress` does with a difference: names the pass, reduces the program, and saves it as a
-// reproducer that either tool can run.
+// file that can be tested again.
 
 #ifndef FIR_LIB_DRIVER_STRESSCASES_H
 #define FIR_LIB_DRIVER_STRESSCASES_H
 
-#include "Testing/Stress.h"
+#include "Driver/StressCaseFiles.h"
 
 namespace fir {
 
@@ -32,11 +32,9 @@ public:
   std::optional<Difference> replay(StringRef path);
 
 private:
-  struct Case;
-
   std::optional<Difference> judge(StringRef text, StringRef file, IsolationOptions isolation);
-  void reduceCase(Case &found);
-  Result<std::string> save(const Finding &finding, const Case &found) const;
+  void reduceCase(StressCase &found);
+  Result<std::string> save(const Finding &finding, const StressCase &found) const;
   std::string command(StringRef tool, ArrayRef<std::string> words) const;
   std::optional<std::string> optTool(const Compilation &compilation) const;
 

@@ -4,9 +4,11 @@
 #include "Driver/StressCases.h"
 #include "IR/Files.h"
 #include "Testing/Generator.h"
+#include "Testing/Scripts.h"
 #include "fir/Driver/Driver.h"
 #include "fir/Syntax/Syntax.h"
 
+#include "absl/strings/numbers.h"
 #include "absl/time/clock.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -30,17 +32,25 @@ PassList addedPasses(const PassRegistry &registry) {
   return added;
 }
 
-std::string summarize(const StressTally &tally) {
+std::string summarize(const SourceTally &tally, StringRef subject, const std::string &others = "") {
   auto share = [&](uint64_t count) {
     return double(count) / double(std::max<uint64_t>(tally.runs(), 1));
   };
   return llvm::formatv(
-      "{0} programs of {1} nodes on average and {2} small ones, {3} compilations\n"
-      "{4} runs of the source: {5:P1} reached a value, {6:P1} failed, {7:P1} ran out of steps; "
-      "{8:P1} logged\n",
-      tally.programs, tally.nodes / std::max<uint64_t>(tally.programs, 1), tally.smallPrograms,
+      "{0} {1} of {2} nodes on average{3}, {4} compilations\n"
+      "{5} runs of the source: {6:P1} reached a value, {7:P1} failed, {8:P1} ran out of steps; "
+      "{9:P1} logged\n",
+      tally.count, subject, tally.nodes / std::max<uint64_t>(tally.count, 1), others,
       tally.compilations, tally.runs(), share(tally.returned), share(tally.failed),
       share(tally.exhausted), share(tally.logged));
+}
+
+std::string summarize(const StressTally &tally, const StressOptions &options) {
+  std::string text;
+  if (options.testsPrograms)
+    text += summarize(tally.programs, "programs",
+                      " and " + std::to_string(tally.smallPrograms) + " small ones");
+  return options.testsScripts ? text + summarize(tally.scripts, "scripts") : text;
 }
 
 using Faults = DenseMap<const PassInfo *, uint64_t>;
@@ -51,7 +61,8 @@ void reportPasses(const PassRegistry &registry, const StressTester &tester, cons
   for (const auto &[name, pass] : registry.passes()) {
     bool isSuspect = llvm::is_contained(tester.suspects(), &pass);
     auto [tried, changed] = tester.tallyOf(&pass);
-    if (!isSuspect && (!tester.suspects().empty() || !pass.keepsBehaviour))
+    // A pass that needs types is never tried on a script.
+    if (!isSuspect && (!tester.suspects().empty() || tried == 0))
       continue;
     table += llvm::formatv("  {0,-24} changed {1} of {2} programs\n", name, changed, tried);
     if (changed < enoughChanges && (isSuspect || !pass.isRequired) && !faults.contains(&pass))
@@ -81,7 +92,7 @@ uint64_t testAll(const PassRegistry &registry, const StressOptions &options, Cas
       break;
     tester.retire(pass);
   }
-  writeFile("-", summarize(tester.tally()));
+  writeFile("-", summarize(tester.tally(), options));
   reportPasses(registry, tester, faults);
   writeFile("-", std::to_string(total) + " differences\n");
   return total;
@@ -96,6 +107,16 @@ int replay(CaseReporter &reporter, StringRef path) {
   }
   writeFile("-", difference ? "1 differences\n" : "0 differences\n");
   return difference ? 3 : 0;
+}
+
+std::string textOfSeed(const PassRegistry &registry, const StressOptions &options) {
+  Context context;
+  uint64_t seed = options.firstSeed;
+  if (!options.testsPrograms && seed < SmallSeed::first)
+    seed = ScriptSeed{seed, 0}.number();
+  return ScriptSeed::isOne(seed)
+             ? print(generateScript(context, registry, seed).module, Syntax::Uplc).take()
+             : print(generateProgram(context, seed)).take();
 }
 
 int run(ArrayRef<const char *> words, PassRegistry &registry) {
@@ -113,6 +134,14 @@ int run(ArrayRef<const char *> words, PassRegistry &registry) {
   flags.text("passes", "PIPELINE", "Test only this pipeline", options.onlyPipeline);
   flags.flag("levels", "Also test the -O levels and the targets. Default: true",
              options.testsLevels);
+  flags.optionalValue("scripts", "",
+                      "Test only untyped scripts, or with =false, only typed programs",
+                      [&](StringRef value) {
+                        if (!value.empty() && !absl::SimpleAtob(value.str(), &options.testsScripts))
+                          fail(Blame::Usage, "-scripts takes true or false, not " + quoted(value));
+                        options.testsScripts |= value.empty();
+                        options.testsPrograms = !options.testsScripts;
+                      });
   flags.flag("print", "Print the program of -seed, and stop", printsProgram);
   flags.list("load-pass-plugin", "LIB", "Test a plugin's passes too", cases.plugins);
   flags.number("max-differences", "Stop testing a pass after this many. Default: 5",
@@ -131,8 +160,7 @@ int run(ArrayRef<const char *> words, PassRegistry &registry) {
   for (const std::string &plugin : cases.plugins)
     registry.loadPlugin(plugin).take();
   if (printsProgram) {
-    Context context;
-    writeFile("-", print(generateProgram(context, options.firstSeed)).take());
+    writeFile("-", textOfSeed(registry, options));
     return 0;
   }
 

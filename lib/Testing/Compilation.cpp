@@ -13,8 +13,20 @@ void addMembers(ArrayRef<Pipeline::Step> steps, PassList &members) {
 
 } // namespace
 
-Compilation::Compilation(const PassRegistry &registry, Target target, StringRef passes)
-    : passes(passes), pipeline(registry, target) {
+Pipeline emptyPipeline(const PassRegistry &registry, Target target, bool isOfScript) {
+  return isOfScript ? Pipeline::forScript(registry, target) : Pipeline(registry, target);
+}
+
+Target withoutLanguage(Target target) {
+  target.ledgerLanguage = Target().ledgerLanguage;
+  target.knowsLedgerLanguage = false;
+  return target;
+}
+
+Compilation::Compilation(const PassRegistry &registry, Target target, StringRef passes,
+                         bool isOfScript)
+    : passes(passes), isOfScript(isOfScript),
+      pipeline(emptyPipeline(registry, target, isOfScript)) {
   pipeline.append(passes).take();
   if (target.isUntyped && !isLevel())
     pipeline.append("lower-all").take();
@@ -32,6 +44,10 @@ std::vector<std::string> Compilation::flags() const {
                                  std::string("-target=") + calculi[target.calculus]};
   if (target.protocol != Target().protocol)
     words.push_back("-protocol=" + std::to_string(target.protocol));
+  if (isOfScript && !isLevel())
+    words.emplace_back("-auto-lift=false");
+  if (isOfScript && target.knowsLedgerLanguage)
+    words.push_back("-ledger-language=v" + std::to_string(target.ledgerLanguage));
   if (target.isUntyped)
     words.emplace_back("-emit=uplc");
   return words;

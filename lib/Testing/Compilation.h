@@ -9,9 +9,15 @@ namespace fir {
 
 using PassList = SmallVector<const PassInfo *>;
 
+/// With no passes yet.
+Pipeline emptyPipeline(const PassRegistry &registry, Target target, bool isOfScript);
+/// The target as the passes see it when a script's file does not give its ledger language.
+Target withoutLanguage(Target target);
+
 struct Compilation {
   /// Untyped output is lowered to the end, as by `fir-opt`.
-  Compilation(const PassRegistry &registry, Target target, StringRef passes);
+  Compilation(const PassRegistry &registry, Target target, StringRef passes,
+              bool isOfScript = false);
 
   /// The words that make `fir-opt` do the same.
   std::vector<std::string> flags() const;
@@ -19,6 +25,7 @@ struct Compilation {
   bool isLevel() const;
 
   std::string passes;
+  bool isOfScript;
   Pipeline pipeline;
   /// Each pass of the pipeline, once.
   PassList members;

@@ -2,13 +2,14 @@
 
 #include "Testing/Generator.h"
 #include "Testing/ProgramGenerator.h"
+#include "Testing/Scripts.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace fir {
 
 std::optional<SmallSeed> SmallSeed::of(uint64_t seed) {
-  if (seed < first)
+  if (seed < first || ScriptSeed::isOne(seed))
     return std::nullopt;
   return SmallSeed{(seed - first) / 100'000, unsigned(seed / 100 % 1000), unsigned(seed % 100)};
 }

@@ -21,7 +21,9 @@ StringRef pickShape(Random &random) {
 } // namespace
 
 Term *ProgramGenerator::shape() {
-  std::string text = parameters.str() + expandGrammar(pickShape(random), shapeRules(), random);
+  StringRef picked = pickShape(random);
+  std::string text =
+      parameters.str() + expandGrammar(picked, shapeRules(), random.below(3), random);
   Term *body = parse(b.context, text, Syntax::Fir, "<shape>").take().body;
   SmallVector<Var *, 8> params;
   for (; isa<Lam>(body); body = bodyOf(body))

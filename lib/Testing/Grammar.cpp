@@ -26,8 +26,8 @@ SmallVector<StringRef> takeList(StringRef &text, char separator) {
 
 class Expander {
 public:
-  Expander(ArrayRef<GrammarRule> rules, Random &random)
-      : rules(rules), random(random), firstOdds(random.below(3)) {
+  Expander(ArrayRef<GrammarRule> rules, size_t firstOdds, Random &random)
+      : rules(rules), random(random), firstOdds(firstOdds) {
     for (size_t &choice : linked)
       choice = choose();
   }
@@ -78,8 +78,9 @@ private:
 
 } // namespace
 
-std::string expandGrammar(StringRef text, ArrayRef<GrammarRule> rules, Random &random) {
-  Expander expander(rules, random);
+std::string expandGrammar(StringRef text, ArrayRef<GrammarRule> rules, size_t firstOdds,
+                          Random &random) {
+  Expander expander(rules, firstOdds, random);
   expander.expand(text);
   return std::move(expander.output);
 }

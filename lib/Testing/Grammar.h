@@ -19,8 +19,9 @@ struct GrammarRule {
   StringRef text;
 };
 
-/// Makes all of the choices in `text`.
-std::string expandGrammar(StringRef text, ArrayRef<GrammarRule> rules, Random &random);
+/// Makes all of the choices in `text`. The first of a list is taken outright `firstOdds` times in 4.
+std::string expandGrammar(StringRef text, ArrayRef<GrammarRule> rules, size_t firstOdds,
+                          Random &random);
 
 } // namespace fir
 

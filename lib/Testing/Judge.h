@@ -6,9 +6,8 @@
 
 #include "Testing/Compilation.h"
 #include "Testing/Progress.h"
-#include "Testing/Runs.h"
+#include "fir/Eval/Evaluate.h"
 #include "fir/Pass/PassManager.h"
-#include "fir/Plutus/Plutus.h"
 
 namespace fir {
 
@@ -23,17 +22,19 @@ struct Scrutiny {
   size_t numRuns = 4;
 };
 
+/// Running and checking are no pass's work, and large constants make them slow.
+constexpr unsigned patienceWithChecks = 20;
+
+/// Runs the passes and watches them. A subclass runs the output, and compares it with the source.
 class Judge {
 public:
-  /// `load` makes the same program in any context.
-  Judge(std::function<Module(Context &)> load, uint64_t seed, Progress &progress);
+  virtual ~Judge() = default;
 
-  std::optional<Difference> test(const Compilation &compilation, const Scrutiny &scrutiny);
-  /// Slower: checks everything after each pass, to name the one at fault.
-  std::optional<Difference> diagnose(const Compilation &compilation, std::vector<Arguments> given);
-
-  /// What the source does on the first `count` lists of arguments.
-  ArrayRef<Outcome> outcomes(size_t count);
+  virtual std::optional<Difference> test(const Compilation &compilation, const Scrutiny &scrutiny);
+  /// What the source does in its first `count` runs.
+  virtual ArrayRef<Outcome> outcomes(size_t count) = 0;
+  /// What a script is run under. A typed program has none.
+  virtual std::optional<Target> ledger() const { return std::nullopt; }
   const Module &program() const { return source; }
 
   /// The passes that have changed this program.
@@ -41,35 +42,25 @@ public:
   /// Whether a suspect changed it in the last test.
   bool hasSuspectChanged = false;
 
-private:
-  class Auditor;
-  class Blamer;
+protected:
+  /// The subclass sets `load` and `source`.
+  explicit Judge(Progress &progress) : progress(progress) {}
 
-  /// A compiled program that can be run.
-  struct Output {
-    Module module;
-    uint64_t weight;
-    bool isScript;
-  };
-
+  virtual std::optional<Difference> checkOutput(const Compilation &compilation,
+                                                const Module &module, size_t numRuns) = 0;
   Module compile(const Compilation &compilation, PassManager &manager, bool auditsEffects = true);
-  Output prepare(const Module &module, const Compilation &compilation);
-  Output baselineOf(const Compilation &compilation);
-  plutus::Execution run(const Output &output, size_t index, uint64_t maxSteps);
+  /// `scrutiny` must outlive the manager's run.
+  void audit(PassManager &manager, const Scrutiny &scrutiny);
   void checkRepeatable(const Compilation &compilation);
-  std::optional<Difference> checkOutput(const Compilation &compilation, const Module &module,
-                                        size_t numRuns);
-  std::optional<Difference> checkBehaviour(size_t index, const Outcome &after) const;
-  std::string describeArguments(size_t index) const;
 
-  std::function<Module(Context &)> load;
-  uint64_t seed;
   Progress &progress;
   Context context;
-  Module source;
-  std::optional<Module> reference;
-  std::vector<Arguments> runs;
-  std::vector<Outcome> expected;
+  /// Makes the source in any context.
+  std::function<Module(Context &)> load;
+  Module source{};
+
+private:
+  class Auditor;
 };
 
 } // namespace fir

@@ -35,6 +35,20 @@ constexpr StringRef openings[] = {
 
 #undef FIR_ERASED
 
+/// For a script: with lets, with what inference knows, lifted, or with `case` for its choices.
+constexpr StringRef scriptOpenings[] = {
+    "beta,flatten",
+    "beta,flatten,infer",
+    "lift",
+    "lift",
+    "lift,fold,builtin-to-case,beta,flatten,infer",
+    "lift,fold,builtin-to-case,beta,flatten,inline,beta,lift",
+};
+
+ArrayRef<StringRef> openingsFor(const Subject &subject) {
+  return subject.isScript() ? ArrayRef(scriptOpenings) : ArrayRef(openings);
+}
+
 bool canTake(const Target &target, const Module &program) {
   bool fits = true;
   walk(program.body, [&](Term *term) {
@@ -46,25 +60,41 @@ bool canTake(const Target &target, const Module &program) {
   return fits;
 }
 
-Target pickTarget(const Module &program, Random &random) {
+Target pickScriptTarget(Target ledger, const Module &source, Random &random) {
+  bool allowsSums = ledger.ledgerLanguage >= 3 || ledger.protocol >= 11;
+  // A script with sums is often refused for 1.0, and then tests little.
+  ledger.calculus =
+      !allowsSums || random.oneIn(source.allowsSums ? 10 : 3) ? Target::Plutus10 : Target::Plutus11;
+  // Under earlier protocols, the language decides what the output may use, so it has to be given.
+  return ledger.protocol >= 11 && random.oneIn(3) ? withoutLanguage(ledger) : ledger;
+}
+
+Target pickTarget(const Subject &subject, Random &random) {
+  if (subject.isScript())
+    return pickScriptTarget(*subject.ledger, subject.program, random);
   Target target = random.pick(targets);
-  return canTake(target, program) ? target : script;
+  return canTake(target, subject.program) ? target : script;
 }
 
 } // namespace
 
-const Compilation &Planner::cached(const Target &target, StringRef passes) {
-  std::string key = {char(target.calculus), char(target.protocol), char(target.isUntyped)};
-  return known.try_emplace(key + passes.str(), registry, target, passes).first->second;
+const Compilation &Planner::cached(const Target &target, StringRef passes, bool isOfScript) {
+  std::string key = {char(target.calculus),
+                     char(target.protocol),
+                     char(target.isUntyped),
+                     char(target.ledgerLanguage),
+                     char(target.knowsLedgerLanguage),
+                     char(isOfScript)};
+  return known.try_emplace(key + passes.str(), registry, target, passes, isOfScript).first->second;
 }
 
-SmallVector<const Compilation *> Planner::levels(const Module &program, Random &random,
+SmallVector<const Compilation *> Planner::levels(const Subject &subject, Random &random,
                                                  size_t count) {
   SmallVector<const Compilation *> chosen;
   while (chosen.size() < count) {
     StringRef level = random.pick(std::array{"O0", "O1", "O2", "O2", "O2", "O2", "Os", "Os",
                                              "optimize", "optimize", "optimize{goal=size}"});
-    const Compilation *next = &cached(pickTarget(program, random), level);
+    const Compilation *next = &cached(pickTarget(subject, random), level, subject.isScript());
     if (!llvm::is_contained(chosen, next))
       chosen.push_back(next);
   }
@@ -86,15 +116,15 @@ std::string Planner::withRandomOptions(const PassInfo &pass, Random &random) {
   return options.empty() ? pass.name : pass.name + "{" + options + "}";
 }
 
-Compilation Planner::randomPipeline(const Module &program, Random &random) {
-  Target target = pickTarget(program, random);
-  target.isUntyped = false;
-  Pipeline pipeline(registry, target);
-  pipeline.append(random.oneIn(3) ? "" : random.pick(openings)).take();
-  Features features = pipeline.check(featuresOf(program)).take();
+Compilation Planner::randomPipeline(const Subject &subject, Random &random) {
+  Target target = pickTarget(subject, random);
+  bool isScript = target.isUntyped = subject.isScript();
+  Pipeline pipeline = emptyPipeline(registry, target, isScript);
+  pipeline.append(random.oneIn(3) ? "" : random.pick(openingsFor(subject))).take();
+  Features features = pipeline.check(featuresOf(subject.program)).take();
   std::string text = pipeline.str();
   auto append = [&](const std::string &step) {
-    Pipeline next(registry, target);
+    Pipeline next = emptyPipeline(registry, target, isScript);
     next.append(step).take();
     if (Result<Features> left = next.check(features)) {
       features = *left;
@@ -107,29 +137,37 @@ Compilation Planner::randomPipeline(const Module &program, Random &random) {
         std::next(passes.begin(), ptrdiff_t(random.below(passes.size())))->second;
     if (pass.keepsBehaviour && pass.name != "legalize")
       append(withRandomOptions(pass, random));
+    // Most passes do little to a script without what this finds.
+    if (isScript && random.oneIn(4))
+      append("infer");
   }
   // The named pipelines that are no level, such as one that leaves the program typed.
   const auto &named = registry.pipelines();
   const PipelineInfo &last =
       std::next(named.begin(), ptrdiff_t(random.below(named.size())))->second;
-  const Compilation &whole = cached(target, last.name);
+  const Compilation &whole = cached(target, last.name, isScript);
   if (random.oneIn(2) && !whole.isLevel() && features & Feature::Types &&
       llvm::all_of(whole.members, [](const PassInfo *pass) { return pass->keepsBehaviour; }))
     append(last.name);
-  return {registry, target, text};
+  return {registry, target, text, isScript};
 }
 
-const Compilation *Planner::focused(const Module &program, StringRef passes, bool isAlone,
+const Compilation *Planner::focused(const Subject &subject, StringRef passes, bool isAlone,
                                     Random &random) {
   // Only a script has a cost in CPU.
-  Target target = random.oneIn(8) ? script : random.oneIn(2) ? targets[0] : targets[1];
-  size_t first = random.below(std::size(openings));
-  Features features = featuresOf(program);
-  for (size_t tries = isAlone ? 0 : 1; tries <= std::size(openings) + 1; ++tries) {
-    bool hasOpening = tries > 0 && tries <= std::size(openings);
+  Target target = subject.isScript() ? pickTarget(subject, random)
+                  : random.oneIn(8)  ? script
+                  : random.oneIn(2)  ? targets[0]
+                                     : targets[1];
+  ArrayRef<StringRef> starts = openingsFor(subject);
+  size_t first = random.below(starts.size());
+  Features features = featuresOf(subject.program);
+  for (size_t tries = isAlone ? 0 : 1; tries <= starts.size() + 1; ++tries) {
+    bool hasOpening = tries > 0 && tries <= starts.size();
     const Compilation &compilation = cached(
-        target, hasOpening ? (openings[(first + tries) % std::size(openings)] + "," + passes).str()
-                           : passes.str());
+        target,
+        hasOpening ? (starts[(first + tries) % starts.size()] + "," + passes).str() : passes.str(),
+        subject.isScript());
     if (compilation.pipeline.check(features))
       return &compilation;
   }

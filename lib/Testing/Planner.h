@@ -11,21 +11,30 @@
 
 namespace fir {
 
+/// A typed program, or a script with the ledger that it is run under.
+struct Subject {
+  const Module &program;
+  std::optional<Target> ledger;
+
+  bool isScript() const { return ledger.has_value(); }
+};
+
 class Planner {
 public:
   explicit Planner(const PassRegistry &registry) : registry(registry) {}
 
   /// Some of the levels and goals of `optimize`, for some of the targets that can take the program.
-  SmallVector<const Compilation *> levels(const Module &program, Random &random, size_t count);
+  SmallVector<const Compilation *> levels(const Subject &subject, Random &random, size_t count);
   /// Any passes in any order that is allowed.
-  Compilation randomPipeline(const Module &program, Random &random);
+  Compilation randomPipeline(const Subject &subject, Random &random);
   /// `passes` alone, or after what typically comes before a pass. Null if it cannot run at all.
-  const Compilation *focused(const Module &program, StringRef passes, bool isAlone, Random &random);
+  const Compilation *focused(const Subject &subject, StringRef passes, bool isAlone,
+                             Random &random);
   /// The pass's name, at times with options.
   static std::string withRandomOptions(const PassInfo &pass, Random &random);
 
 private:
-  const Compilation &cached(const Target &target, StringRef passes);
+  const Compilation &cached(const Target &target, StringRef passes, bool isOfScript);
 
   const PassRegistry &registry;
   llvm::StringMap<Compilation> known;

@@ -1,4 +1,5 @@
-// Each seed gives one program and a few small ones, which go through levels and random pipelines.
+// Each seed gives one program, a few small ones and a few untyped scripts, which go through levels and
+// random pipelines.
 //
 // A pass in focus also runs by itself, on many more small programs. Most rules fire on few of them,
 // and are wrong on fewer. So a program that the pass has changed is run on more arguments, and its
@@ -7,19 +8,25 @@
 #include "Testing/Stress.h"
 
 #include "Testing/Generator.h"
+#include "Testing/ProgramJudge.h"
+#include "Testing/ScriptJudge.h"
 #include "fir/Sema/Check.h"
 
 #include "absl/time/clock.h"
+#include "llvm/ADT/Sequence.h"
 
 namespace fir {
 namespace {
 
 constexpr unsigned smallProgramsForAll = 10;
 constexpr unsigned smallProgramsInFocus = 1000;
+constexpr unsigned scriptsForAll = 4;
+constexpr unsigned scriptsInFocus = 50;
 constexpr unsigned variedPrograms = 1;
 constexpr unsigned variantsOfEach = 96;
 
 constexpr size_t levelsOfProgram = 3;
+constexpr size_t levelsOfScript = 2;
 constexpr size_t runsOfProgram = 4;
 constexpr size_t runsOfSmallProgram = 8;
 constexpr size_t runsInFocus = 16;
@@ -38,26 +45,32 @@ class StressTester::Trial {
 public:
   Trial(StressTester &tester, uint64_t seed)
       : tester(tester), state(tester.state[0]), seed(announce(seed)), small(SmallSeed::of(seed)),
-        judge([seed](Context &context) { return loadProgram(context, seed); }, seed,
-              state.progress) {
-    ++(small ? state.tally.smallPrograms : state.tally.programs);
+        isScript(ScriptSeed::isOne(seed)),
+        tally(isScript ? state.tally.scripts : state.tally.programs), judge(makeJudge()),
+        subject{judge->program(), judge->ledger()} {
+    ++(small ? state.tally.smallPrograms : tally.count);
     if (!small)
       countOutcomes();
   }
 
   std::optional<Difference> testWithAllPasses() {
-    if (small && (small->index >= smallProgramsForAll || small->variant > 0))
+    if (small ? small->index >= smallProgramsForAll || small->variant > 0
+              : isScript && ScriptSeed::indexOf(seed) >= scriptsForAll)
       return std::nullopt;
     Random random(seed + 1);
-    size_t numRuns = small ? runsOfSmallProgram : runsOfProgram;
-    std::optional<Difference> difference =
-        test(tester.planner.randomPipeline(judge.program(), random),
-             {.auditsEachPass = true, .repeats = random.oneIn(small ? 8 : 2), .numRuns = numRuns});
-    size_t numLevels = !tester.options.testsLevels ? 0 : small ? 1 : levelsOfProgram;
-    for (const Compilation *level : tester.planner.levels(judge.program(), random, numLevels))
+
+    std::optional<Difference> difference = test(tester.planner.randomPipeline(subject, random),
+                                                {.auditsEachPass = true,
+                                                 .repeats = random.oneIn(small || isScript ? 8 : 2),
+                                                 .numRuns = numRuns()});
+    size_t numLevels = !tester.options.testsLevels ? 0
+                       : small                     ? 1
+                       : isScript                  ? levelsOfScript
+                                                   : levelsOfProgram;
+    for (const Compilation *level : tester.planner.levels(subject, random, numLevels))
       if (!difference)
         difference =
-            test(*level, {.repeats = !level->isLevel() && random.oneIn(4), .numRuns = numRuns});
+            test(*level, {.repeats = !level->isLevel() && random.oneIn(4), .numRuns = numRuns()});
     return difference;
   }
 
@@ -71,20 +84,20 @@ public:
                              ? Planner::withRandomOptions(*focus.suspects[0], random)
                              : focus.passes;
     for (bool isAlone : {true, false}) {
-      if (!isAlone && (!focus.takesOpenings || (small && random.oneIn(2))))
+      // Few passes find anything in a script that has not been lifted.
+      if (!isAlone && (!(focus.takesOpenings || isScript) || (small && random.oneIn(2))))
         break;
-      const Compilation *compilation =
-          tester.planner.focused(judge.program(), passes, isAlone, random);
+      const Compilation *compilation = tester.planner.focused(subject, passes, isAlone, random);
       bool repeats = random.oneIn(8);
       if (!compilation)
         break;
       std::optional<Difference> difference =
           test(*compilation, {.repeats = repeats,
                               .suspects = focus.suspects,
-                              .numRuns = small ? runsInFocus : runsOfProgram});
+                              .numRuns = small || isScript ? runsInFocus : runsOfProgram});
       if (difference)
         return difference;
-      isFocusHit |= judge.hasSuspectChanged;
+      isFocusHit |= judge->hasSuspectChanged;
     }
     return std::nullopt;
   }
@@ -99,15 +112,26 @@ private:
     return state.seed = next;
   }
 
+  std::unique_ptr<Judge> makeJudge() const {
+    if (isScript)
+      return std::make_unique<ScriptJudge>(
+          [&](Context &context) { return generateScript(context, tester.registry, seed); }, seed,
+          state.progress);
+    return std::make_unique<ProgramJudge>(
+        [seed = seed](Context &context) { return loadProgram(context, seed); }, seed,
+        state.progress);
+  }
+
+  size_t numRuns() const { return small || isScript ? runsOfSmallProgram : runsOfProgram; }
+
   bool hasRetired(const PassList &passes) const {
     return llvm::any_of(passes,
                         [&](const PassInfo *pass) { return tester.retired.contains(pass); });
   }
 
   void countOutcomes() {
-    StressTally &tally = state.tally;
-    tally.nodes += sizeOf(judge.program().body);
-    for (const Outcome &outcome : judge.outcomes(runsOfProgram)) {
+    tally.nodes += sizeOf(judge->program().body);
+    for (const Outcome &outcome : judge->outcomes(numRuns())) {
       ++(outcome.status == Outcome::Returned ? tally.returned
          : outcome.status == Outcome::Failed ? tally.failed
                                              : tally.exhausted);
@@ -116,18 +140,18 @@ private:
   }
 
   std::optional<Difference> test(const Compilation &compilation, const Scrutiny &scrutiny) {
-    judge.hasSuspectChanged = false;
+    judge->hasSuspectChanged = false;
     if (hasRetired(compilation.members))
       return std::nullopt;
     state.target = compilation.pipeline.target();
     state.passes.set(compilation.passes);
-    ++state.tally.compilations;
+    ++tally.compilations;
     for (const PassInfo *pass : compilation.members)
       if (tried.insert(pass).second)
         ++tester.passTallies[tester.indices.at(pass)].tried;
-    size_t counted = judge.changers.size();
-    std::optional<Difference> difference = judge.test(compilation, scrutiny);
-    for (const PassInfo *pass : ArrayRef(judge.changers).drop_front(counted))
+    size_t counted = judge->changers.size();
+    std::optional<Difference> difference = judge->test(compilation, scrutiny);
+    for (const PassInfo *pass : ArrayRef(judge->changers).drop_front(counted))
       ++tester.passTallies[tester.indices.at(pass)].changed;
     return difference;
   }
@@ -136,7 +160,10 @@ private:
   State &state;
   uint64_t seed;
   std::optional<SmallSeed> small;
-  Judge judge;
+  bool isScript;
+  SourceTally &tally;
+  std::unique_ptr<Judge> judge;
+  Subject subject;
   llvm::SmallPtrSet<const PassInfo *, 32> tried;
 };
 
@@ -168,7 +195,8 @@ std::optional<Finding> StressTester::next() {
     return std::nullopt;
   Finding finding{shared.seed, std::nullopt, *difference};
   if (shared.target)
-    finding.compilation.emplace(registry, *shared.target, shared.passes.get());
+    finding.compilation.emplace(registry, *shared.target, shared.passes.get(),
+                                ScriptSeed::isOne(shared.seed));
   return finding;
 }
 
@@ -176,19 +204,31 @@ std::optional<Difference> StressTester::testRemaining() {
   State &shared = state[0];
   for (; options.deadline ? absl::Now() < *options.deadline : shared.seedsDone < options.count;
        ++shared.seedsDone, shared.programsDone = 0) {
-    uint64_t seed = options.firstSeed + shared.seedsDone;
-    unsigned numSmall = SmallSeed::of(seed) ? 0
-                        : foci.empty()      ? smallProgramsForAll
-                                            : smallProgramsInFocus;
+    SmallVector<uint64_t> seeds = seedsFrom(options.firstSeed + shared.seedsDone);
     timesVaried.assign(foci.size(), {});
     // A program counts as done from its start, so that the run goes on after it if it crashes.
-    while (shared.programsDone <= numSmall) {
-      unsigned index = shared.programsDone++;
-      if (auto difference = testProgram(index == 0 ? seed : SmallSeed{seed, index - 1}.number()))
+    while (shared.programsDone < seeds.size())
+      if (std::optional<Difference> difference = testProgram(seeds[shared.programsDone++]))
         return difference;
-    }
   }
   return std::nullopt;
+}
+
+/// The seeds of the programs and the scripts that `seed` stands for.
+SmallVector<uint64_t> StressTester::seedsFrom(uint64_t seed) const {
+  if (seed >= SmallSeed::first)
+    return {seed};
+  SmallVector<uint64_t> seeds;
+  if (options.testsPrograms) {
+    seeds.push_back(seed);
+    for (unsigned index : llvm::seq(foci.empty() ? smallProgramsForAll : smallProgramsInFocus))
+      seeds.push_back(SmallSeed{seed, index}.number());
+  }
+  // Where scripts are tested alone, the count of seeds is the count of scripts.
+  unsigned numScripts = !foci.empty() ? scriptsInFocus : options.testsPrograms ? scriptsForAll : 1;
+  for (unsigned index : llvm::seq(options.testsScripts ? numScripts : 0))
+    seeds.push_back(ScriptSeed{seed, index}.number());
+  return seeds;
 }
 
 std::optional<Difference> StressTester::testProgram(uint64_t seed) {

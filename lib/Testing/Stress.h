@@ -19,18 +19,20 @@ struct StressOptions {
   /// If set, it is tested in place of random pipelines and the levels.
   std::string onlyPipeline;
   bool testsLevels = true;
+  bool testsPrograms = true;
+  bool testsScripts = true;
   /// The passes that are not FIR's own. Each gets many more programs than the others.
   PassList newPasses;
   /// For one run of one pass.
   double timeoutSeconds = 1;
 };
 
-struct StressTally {
-  uint64_t programs = 0;
+/// For the typed programs, or for the scripts.
+struct SourceTally {
+  uint64_t count = 0;
   uint64_t nodes = 0;
-  uint64_t smallPrograms = 0;
   uint64_t compilations = 0;
-  /// What the programs did before any pass, but for the small ones.
+  /// What they did before any pass.
   uint64_t returned = 0;
   uint64_t failed = 0;
   uint64_t exhausted = 0;
@@ -39,7 +41,14 @@ struct StressTally {
   uint64_t runs() const { return returned + failed + exhausted; }
 };
 
-/// In programs, small ones included.
+struct StressTally {
+  /// The small ones count only toward its compilations.
+  SourceTally programs;
+  uint64_t smallPrograms = 0;
+  SourceTally scripts;
+};
+
+/// In programs, small ones and scripts included.
 struct PassTally {
   uint64_t tried = 0;
   uint64_t changed = 0;
@@ -95,6 +104,7 @@ private:
   };
 
   std::optional<Difference> testRemaining();
+  SmallVector<uint64_t> seedsFrom(uint64_t seed) const;
   std::optional<Difference> testProgram(uint64_t seed);
   std::optional<Difference> testVariants(uint64_t seed, size_t focus);
 

@@ -1,17 +1,22 @@
 // A libFuzzer target for each reader. The variable FIR_FUZZ_READER names the one to run.
 //
-// A reader may refuse its input. What it accepts must survive being written and read again, and if
-// it is a typed program, being optimized.
+// A reader may refuse its input. What it accepts must survive being written and read again, and being
+// optimized. A script must also behave afterwards as it did before.
 
 #include "Driver/Program.h"
+#include "Eval/Samples.h"
+#include "Testing/ScriptJudge.h"
 #include "fir/Driver/Driver.h"
 #include "fir/Pass/Instrumentations.h"
 #include "fir/Plutus/Ledger.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
 
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/DJB.h"
 #include "llvm/Support/MemoryBuffer.h"
 
+#include <cmath>
 #include <cstdlib>
 
 using namespace fir;
@@ -27,6 +32,42 @@ void require(bool holds, const Twine &what) {
   std::abort();
 }
 
+const PassRegistry &allPasses() {
+  static const PassRegistry registry = [] {
+    PassRegistry all;
+    registerAllPasses(all);
+    return all;
+  }();
+  return registry;
+}
+
+/// Optimizes a script, and compares what it does for made-up callers. Its bytes decide the level,
+/// the target and the callers, so an input always does the same.
+void exerciseOptimizer(StringRef flat) {
+  uint32_t seed = llvm::djbHash(flat);
+  Random random(seed);
+  Target ledger{
+      .calculus = Target::Plutus11, .ledgerLanguage = random.oneIn(2) ? 3u : 2u, .isUntyped = true};
+  Progress progress;
+  // libFuzzer has its own limit on time.
+  progress.secondsForPass = INFINITY;
+  ScriptJudge judge(
+      [&](Context &context) {
+        plutus::installCryptography(context);
+        return TestScript{plutus::readFlat(context, flat, "flat").take(), ledger};
+      },
+      seed, progress);
+  if (!plutus::findObjections(judge.program(), ledger).empty())
+    return;
+  Target target = random.oneIn(2) ? ledger : withoutLanguage(ledger);
+  if (!judge.program().allowsSums && random.oneIn(3))
+    target.calculus = Target::Plutus10;
+  Compilation compilation(allPasses(), target, random.pick(std::array{"O1", "O2", "O2", "Os"}),
+                          /*isOfScript=*/true);
+  if (std::optional<Difference> difference = judge.test(compilation, {.auditsEachPass = true}))
+    require(false, llvm::join(compilation.flags(), " ") + ": " + difference->message);
+}
+
 void exerciseUntyped(Module &module) {
   plutus::execute(module, {},
                   {.costs = {}, .limit = {100'000'000, 1'000'000}, .maxSteps = maxSteps});
@@ -40,14 +81,11 @@ void exerciseUntyped(Module &module) {
   require(plutus::Script::encode(decoded).take().flat() == bytes &&
               alphaEquivalent(*module.context, decoded.body, reread.body),
           "the program changed on the way round");
+  exerciseOptimizer(bytes);
 }
 
 void exerciseTyped(Module &module) {
-  static const PassRegistry registry = [] {
-    PassRegistry all;
-    registerAllPasses(all);
-    return all;
-  }();
+  const PassRegistry &registry = allPasses();
   PassManager printing;
   printing.add(verifyRoundTrip());
   printing.run(Pipeline(registry, {}), module).take();
@@ -132,6 +170,7 @@ void exerciseBlueprint(Context &context, StringRef input) {
   require(warnings.empty() && written.ledgerLanguage == 2 &&
               written.validators.back().script.cbor() == last.cbor(),
           "the blueprint does not hold what was put in it");
+  exerciseOptimizer(last.flat());
 }
 
 void exerciseCosts(Context &context, StringRef input) {

@@ -8,6 +8,7 @@ from pathlib import Path
 
 TESTS = Path(__file__).parents[1]
 CONVERSIONS = {"pir": "pir", "uplc": "uplc", "flat": "flat", "json": "envelope"}
+GENERATED_SCRIPTS = 100
 
 DATA_AS_CBOR = [
     "d8799f0102ff", "d905009f41abff", "d8668218c880", "a201420102208101", "bf0102ff",
@@ -69,6 +70,10 @@ def files_of_tests(pattern):
     return [path.read_bytes() for path in sorted((TESTS / "Plutus/Inputs").glob(pattern))]
 
 
+def output_of(command, given=b""):
+    return subprocess.run(command, input=given, capture_output=True, check=True).stdout
+
+
 def make_seeds():
     seeds = {"fir": list(parts_of_tests("fir")), "pir": list(parts_of_tests("pir")), "pir-flat": BINARY_PIR}
     seeds["cbor"] = [bytes.fromhex(digits) for digits in DATA_AS_CBOR]
@@ -84,6 +89,11 @@ def make_seeds():
             done = subprocess.run(["fir-opt", f"-emit={form}"], input=program, capture_output=True)
             if done.returncode == 0:
                 seeds.setdefault(reader, []).append(done.stdout)
+    # Compiled programs are well typed, so the optimizer also needs scripts that are not.
+    for seed in range(GENERATED_SCRIPTS):
+        script = output_of(["fir-stress", "-scripts", f"-seed={seed}", "-print"])
+        seeds["uplc"].append(script)
+        seeds["flat"].append(output_of(["fir-opt", "-input-format=uplc", "-emit=flat"], script))
     return seeds
 
 
