@@ -34,7 +34,7 @@ bool hasSumForms(Term *term) {
 
 uint64_t ScriptSeed::number() const {
   // Not round, so that runs whose seeds differ in a round number get different scripts.
-  constexpr uint64_t maxParents = 7'999'999'999'999'999;
+  constexpr uint64_t maxParents = 199'999'999'999'999;
   return first + parent % maxParents * 1000 + index;
 }
 
@@ -48,8 +48,8 @@ ScriptGenerator::ScriptGenerator(Context &context, uint64_t seed)
       missOdds(random.pick(std::array{6, 15, 40, 100})), usesSums(!random.oneIn(3)) {}
 
 TestScript ScriptGenerator::script(const PassRegistry &registry) {
-  size_t source = random.below(4);
-  Term *body = source == 0 ? illTyped() : source == 1 ? compiled(registry) : idiom();
+  size_t source = random.below(10);
+  Term *body = source < 2 ? illTyped() : source < 5 ? compiled(registry) : idiom();
   for (int left = random.pick(std::array{0, 0, 0, 0, 1, 1, 1, 2}); left > 0; --left)
     mutate(body);
   if (random.oneIn(4))

@@ -80,6 +80,18 @@ ArrayRef<StringRef> idiomsOfCompilers() {
            case ($self(go) $dec(j)) [\a b. constr $(0|0|1) [$e(b), $(a|j)]])) k) [$f2 $(|, $f2)])",
       R"($place(case (constr 0 [$work, $work $(|, $work)]) [$($f2|$f2|$log($f2)|f|addInteger|(\a b c. b))]))",
 
+      // Results in boxes, lists that one loop builds for another, and a join point.
+      R"(let g = \x. $if($test(x), constr 0 [$(|x)], let q = constr 0 [$(x, m|x, m|x|x, m, 1)] in constr 1 [$(q, x|q, x|x, q|q)]) in
+         $mix(case (g n) [$(1|\a. a), \q y. case q [$(\a b. $mix(a, b)|\a b. a|\a. a)]],
+              $(case (g m) [$(2|\a. a), \q y. case q [\a b. b]]|case (g m) [2, \q y. q]|case (g m) [2]|g 1)))",
+      R"(let from = $loop(go, j, $ifDone(j, $(constr 0 []|constr 0 []|constr 0 [1]|s), constr 1 [$(j|$e(j)|divideInteger 6 $dec(j)), $self(go) $dec(j) $(||, j)])) in
+         $loop(eat, a l, case l [a, \h r. $($self(eat) $mix(a, h) r|$self(eat) h r|$if($test(h), a, $self(eat) h r)|r)])
+           $i $((from k)|(from k)|(constr 1 [n, constr 1 [m, constr 0 []]])|(constr 1 [n, s])))",
+      R"(let next = \x. $mix($mix($e(x), $work), $mix($mix(x, m), $mix(n, x))) in
+         $if($bool, next $work, $(next $i|$if($test(m), next 1, next $(m|$v|!))|next|next 1 2|next !)))",
+      R"(let r = $(addInteger n 1|iData n|$check|addInteger $v 1) in $if($bool, $(r|$mix($work, r)|1|error), $($mix(r, m)|$place(r)|1)))",
+      R"(chooseData $(d|d|$v) (\u. $(1|u)) (\u. let e = unMapData d in 2) $((\u. 3)|(delay 3)|f) (\u. let e = unIData d in 4) (\u. $work) $(()|()|!|$work))",
+
       // Checks whose results are not used, and what they prove about later uses.
       R"(let a = $check in let b = $($check|$check|$log(a)) in $place($($check|1|a|let c = $check in $work)))",
       R"(let x = $v in let $1(u|u|_) = $place($2(unIData x|addInteger x 1|headList x|x !|x 1|case x [1, 2]|fstPair x|equalsData x d)) in

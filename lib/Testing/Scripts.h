@@ -24,7 +24,7 @@ bool hasSumForms(Term *term);
 
 /// Each ordinary seed leads to scripts. They have seeds of their own, above those of `SmallSeed`.
 struct ScriptSeed {
-  static constexpr uint64_t first = 10'000'000'000'000'000'000u;
+  static constexpr uint64_t first = 9'000'000'000'000'000'000;
 
   static bool isOne(uint64_t seed) { return seed >= first; }
   static unsigned indexOf(uint64_t seed) { return seed % 1000; }
