@@ -34,6 +34,7 @@ PassInfo mergeFunctionsPass();
 PassInfo mergeJumpsPass();
 PassInfo polishPass();
 PassInfo pruneDataPass();
+PassInfo pruneSumsPass();
 PassInfo raiseArityPass();
 PassInfo rotateLoopsPass();
 PassInfo specializePass();

@@ -158,6 +158,7 @@ private:
                       "unbox-results",
                       choose("fuse", "fuse{budget=0}"),
                       when(keepsTypes, {"prune-data", "unbox-newtypes"}),
+                      when(!keepsTypes, "prune-sums"),
                   });
   }
 
@@ -214,26 +215,17 @@ private:
   /// types are equal.
   Steps toScript() const {
     return {
-        prepare(),
-        when(!startsErased, {layOutData(), "erase"}),
-        "thunk-rec",
-        "lower-lazy",
-        optimize(),
-        shapeControl(),
+        prepare(), when(!startsErased, {layOutData(), "erase"}), "thunk-rec", "lower-lazy",
+        optimize(), shapeControl(),
         when(!target.hasCaseOnConstants(), {"forward", lowerMissingForms(target), tidy()}),
-        compact(),
-        "choose-data",
-        "drop-list",
-        "trim-failures",
-        choose("share", "share{step-bits=0}"),
+        compact(), "choose-data", "drop-list", "trim-failures",
+        // A script must not cost more than it did, even on a run that skips its loops.
+        choose(isScript ? "share{loop-runs=3}" : "share", "share{step-bits=0}"),
         "float-in", // Sinks what was shared to where it is needed.
-        joined(ExtensionPoint::End),
-        "thunk-rec",
+        joined(ExtensionPoint::End), "thunk-rec",
         choose("tie-recursion{pack=3}", "tie-recursion{pack=7}"),
         when(!target.hasSums(), "lower-sums"), // A large group dispatches on a sum.
-        choose("pack", "pack{args=7,lets=7}"),
-        "lower-lets",
-        legalize(target),
+        choose("pack", "pack{args=7,lets=7}"), "lower-lets", legalize(target),
         when(isScript, choose("limit-size{bytes=16384}", "limit-size")), // A transaction's size.
     };
   }

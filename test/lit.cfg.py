@@ -16,7 +16,7 @@ shared = root.parent / "shared"
 
 config.name = "FIR"
 config.test_format = lit.formats.ShTest(execute_external=True)
-config.suffixes = [".fir", ".pir", ".test"]
+config.suffixes = [".fir", ".pir", ".uplc", ".test"]
 config.excludes = ["Inputs"]
 config.test_source_root = str(tests)
 config.test_exec_root = str(build / "test/Output")

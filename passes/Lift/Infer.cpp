@@ -9,9 +9,9 @@
 // What is found holds for every value that can get to a place, on whichever path. So it stays true
 // when passes move code.
 
-#include "Lift/Flow.h"
-#include "Lift/Webs.h"
 #include "Passes.h"
+#include "Support/Flow.h"
+#include "Support/Webs.h"
 #include "fir/IR/Datatypes.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -35,6 +35,10 @@ public:
       shapeCasesOnConstants();
     for (const Web &web : findWebs(graph, flow.sums))
       shapeSums(web);
+    // One `constr 0 []` may serve both as `True` and as `Nil`, and so join two webs.
+    if (pass.target.hasSums())
+      for (const Web &single : unshapedCases())
+        shapeSums(single);
     if (!trimmed.empty())
       rewrite(pass.context, pass.module.body, [&](Term *term) { return trim(term); });
     if (!graph.callsForeignCode() && std::exchange(pass.module.receivesFunctions, false))
@@ -113,6 +117,17 @@ private:
   static Type &shapeOf(Site site) {
     return isa<Case>(site.first) ? cast<Case>(site.first)->scrutineeType
                                  : cast<Constr>(site.first)->type;
+  }
+
+  std::vector<Web> unshapedCases() {
+    llvm::MapVector<Term *, Web> cases;
+    for (auto [term, node] : flow.sums)
+      if (auto *match = dyn_cast<Case>(term); match && !match->hasShape()) {
+        cases[term].sites = {{term, 0}};
+        cases[term].nodes.push_back(node);
+      }
+    auto webs = llvm::make_second_range(cases);
+    return {webs.begin(), webs.end()};
   }
 
   void shapeSums(const Web &web) {

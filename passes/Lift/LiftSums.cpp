@@ -9,10 +9,10 @@
 //
 // The branches of a call are evaluated, and those of a `case` are not, so they are first named.
 
-#include "Lift/Flow.h"
-#include "Lift/Scott.h"
-#include "Lift/Webs.h"
 #include "Passes.h"
+#include "Support/Flow.h"
+#include "Support/Scott.h"
+#include "Support/Webs.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -81,9 +81,8 @@ private:
           return std::nullopt;
       }
     }
-    bool isCalled = llvm::any_of(web.sites, [](Site site) { return isa<Apply>(site.first); });
     // The identity function is smaller as it is.
-    return isCalled && encoding.numArgs() > 1 ? std::optional(encoding) : std::nullopt;
+    return encoding.numArgs() > 1 ? std::optional(encoding) : std::nullopt;
   }
 
   void plan(const Web &web, const Encoding &encoding) {

@@ -4,6 +4,7 @@
 //
 // They are then made once and not at each call. Only values move, so no effect does. A branch
 // is not a function, even where a matcher or a built-in takes it as one: it runs at most once.
+// What leaves a branch is made even where that is not taken, so a branch with many functions keeps them.
 
 #include "Passes.h"
 #include "Support/Forms.h"
@@ -21,6 +22,15 @@ namespace {
 /// stands for all deeper ones; nothing moves from there.
 using Levels = uint64_t;
 constexpr unsigned deepest = 63;
+constexpr size_t maxLeavingBranch = 12;
+
+size_t countFunctions(Term *block) {
+  size_t count = 0;
+  for (; isa<Let, LetRec>(block); block = bodyOf(block))
+    for (Binding &binding : bindingsOf(block))
+      count += binding.bindsTerm() && isAbstraction(binding.value);
+  return count;
+}
 
 class Hoister {
 public:
@@ -29,8 +39,9 @@ public:
         occurrences(pass.get<OccurrenceAnalysis>()), levels(pass.context) {}
 
   /// Returns the levels of the variables that the term uses.
-  Levels visitBlock(Term *&slot, unsigned level, bool startsLoop = false) {
+  Levels visitBlock(Term *&slot, unsigned level, bool startsLoop = false, bool isBranch = false) {
     checkStack();
+    bool mayLeave = !isBranch || countFunctions(slot) <= maxLeavingBranch;
     Levels used = 0;
     Term **hole = &slot;
     // What an enclosing statement has gathered at this level is for it to place.
@@ -41,7 +52,7 @@ public:
       used |= own;
       place(hole, level, waiting);
       unsigned home = own == 0 ? 0 : unsigned(std::bit_width(own)) - 1;
-      if (home < level && level < deepest &&
+      if (mayLeave && home < level && level < deepest &&
           llvm::all_of(
               bindingsOf(let), [&](Binding &x) { return shouldMove(x, let, startsLoop); })) {
         pass.count("bindings hoisted");
@@ -121,7 +132,8 @@ private:
   }
 
   /// `level` is that of its body.
-  Levels visitAbstraction(Term *&function, unsigned level, bool isLoop = false) {
+  Levels visitAbstraction(Term *&function, unsigned level, bool isLoop = false,
+                          bool isBranch = false) {
     Levels used = 0;
     Term **body = &function;
     for (; isAbstraction(*body); body = &bodyOf(*body)) {
@@ -132,7 +144,7 @@ private:
         typeLevels[param->type] = Levels(1) << level;
       }
     }
-    return used | visitBlock(*body, level, isLoop);
+    return used | visitBlock(*body, level, isLoop, isBranch);
   }
 
   Levels visitExpression(Term *&term, unsigned level) {
@@ -153,9 +165,11 @@ private:
     auto *call = dyn_cast<Apply>(term);
     bool chooses =
         call && (isa<BuiltinRef>(call->callee()) || matchers.contains(asVar(call->callee())));
+    bool forks = isa<Case>(term) && cast<Case>(term)->branches().size() > 1;
     forEachChildOrBranchBody(term, [&](Term *&child) {
-      used |= chooses && isAbstraction(child) ? visitAbstraction(child, level)
-                                              : visitBlock(child, level);
+      used |= chooses && isAbstraction(child)
+                  ? visitAbstraction(child, level, false, /*isBranch=*/true)
+                  : visitBlock(child, level, false, forks);
     });
     return used;
   }

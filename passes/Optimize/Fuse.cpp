@@ -18,6 +18,9 @@
 #include "Support/Motion.h"
 #include "fir/Analysis/Allowance.h"
 
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SmallPtrSet.h"
+
 namespace fir {
 namespace {
 
@@ -97,6 +100,26 @@ private:
            timesUsed(var, let->body, effects).most <= 1;
   }
 
+  /// A fusion copies its loops as they are now. So no call that one replaces may be in a loop that
+  /// another copies, and none may be replaced twice.
+  bool areIndependent(const Loop &producer, ArrayRef<Use> consumers) const {
+    llvm::SmallPtrSet<Term *, maxConsumers> calls;
+    for (const Use &use : consumers)
+      if (!calls.insert(use.call).second || replacements.contains(use.call) ||
+          copiedTerms.contains(use.call))
+        return false;
+    bool holdsReplaced = false;
+    auto search = [&](const Loop &loop) {
+      walk(loop.function->binding->value, [&](Term *term) {
+        holdsReplaced |= replacements.contains(term) || calls.contains(term);
+      });
+    };
+    search(producer);
+    for (const Use &use : consumers)
+      search(*use.consumer);
+    return !holdsReplaced;
+  }
+
   /// All uses of the result are fused, or none.
   void fuse(Let *let) {
     auto *produce = dyn_cast<Apply>(let->binding.value);
@@ -108,13 +131,15 @@ private:
     if (consumers.empty() || consumers.size() > maxConsumers ||
         consumers.size() != occurrences.of(let->binding.var).count || !canWait(let, consumers))
       return;
+    if (!areIndependent(*producer, consumers))
+      return;
     std::deque<Fusion> fusions;
     SmallVector<Term *> copied;
     int growth = producer->hasOneEntry() ? -producer->size : 0;
     for (auto [consumer, call, position] : consumers) {
       Fusion &fusion = fusions.emplace_back(pass, *producer, *consumer, position);
       if (producer->signature.size() + consumer->signature.size() - 1 > maxParameters ||
-          replacements.contains(call) || !fusion.isPossible(effects.of(produce).isPure()))
+          !fusion.isPossible(effects.of(produce).isPure()))
         return;
       bool isFreed = consumer->hasOneEntry() && !fusion.stillCallsConsumer();
       growth += fusion.size() - (isFreed ? consumer->size : 0);
@@ -125,6 +150,8 @@ private:
       return;
     pass.count("loops fused", consumers.size());
     replacements[let] = nullptr;
+    for (Term *loop : copied)
+      walk(loop, [&](Term *term) { copiedTerms.insert(term); });
     for (auto [fusion, use] : llvm::zip(fusions, consumers))
       replacements[use.call] = fusion.build(produce, use.call);
   }
@@ -139,6 +166,7 @@ private:
   /// For each consumer's call, the fused loop; the producer's `let` goes. A call takes part in one
   /// fusion, so a longer chain takes further runs.
   DenseMap<Term *, Term *> replacements;
+  llvm::DenseSet<Term *> copiedTerms;
 };
 
 bool fuseLoops(PassContext &pass) {

@@ -96,6 +96,8 @@ private:
   bool isWorthSpelling(const Fact &fact, Term *use, bool mayRebuild) const {
     if (fact.type->tag != TypeTag::Sum && !datatypeOf(fact.type))
       return fact.type->is(BuiltinType::Bool);
+    if (fact.type->size > maxSubstitutedTypeSize && !pass.module.isErased)
+      return false;
     if (fact.fields.empty())
       return occurrences.resolve(use) != use;
     return mayRebuild && isChosen.lookup(asVar(use)) && fact.fields.size() <= maxRebuiltFields;

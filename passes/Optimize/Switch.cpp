@@ -28,13 +28,13 @@ public:
   void visit(Term *&term) {
     if (auto *match = dyn_cast<Case>(term))
       noteTag(match);
-    else if (asTest(term) && !rejected.erase(term))
+    if (std::optional<Test> test = asTest(term); test && !rejected.contains(test->match))
       convert(term);
     forEachChild(term, [&](Term *&child) { visit(child); });
   }
 
 private:
-  /// `let c = equalsInteger key number in case c [otherwise, then]`
+  /// `case c [otherwise, then]`, which is the only use of `c = equalsInteger key number`.
   struct Test {
     Var *number;
     size_t key;
@@ -48,16 +48,19 @@ private:
         isTag[branch->param] = true;
   }
 
+  /// The term may be the `let` of the comparison too.
   std::optional<Test> asTest(Term *term) const {
     auto *let = dyn_cast<Let>(term);
-    auto *match = let ? dyn_cast<Case>(let->body) : nullptr;
-    if (!match || !match->isOnConstant() || let->binding.sort != Binding::Strict ||
-        asVar(match->scrutinee()) != let->binding.var || match->branches().size() != 2 ||
-        occurrences.of(let->binding.var).count != 1)
+    auto *match = dyn_cast<Case>(let ? let->body : term);
+    Var *outcome = match ? asVar(match->scrutinee()) : nullptr;
+    if (!outcome || !match->isOnConstant() || match->branches().size() != 2 ||
+        occurrences.of(outcome).count != 1 ||
+        (let && occurrences.of(outcome).binding != &let->binding))
       return std::nullopt;
-    std::optional<Equality> equality = matchEquality(let->binding.value);
+    Term *comparison = occurrences.resolve(match->scrutinee());
+    std::optional<Equality> equality = matchEquality(comparison);
     if (!equality || occurrences.of(equality->number).isSuspended ||
-        !isWellTypedCall(pass.module, cast<Apply>(let->binding.value)))
+        !isWellTypedCall(pass.module, cast<Apply>(comparison)))
       return std::nullopt;
     return Test{equality->number, equality->key, match};
   }
@@ -69,7 +72,7 @@ private:
     Term *otherwise = term;
     size_t size = 0;
     for (std::optional<Test> test; (test = asTest(otherwise)) && test->number == first.number;) {
-      links.push_back(otherwise);
+      links.push_back(test->match);
       otherwise = tests.emplace_back(*test).match->branches()[0];
       size = std::max(size, test->key + 1);
     }
@@ -81,7 +84,7 @@ private:
       term = result;
     } else {
       // Trying again from each link would be quadratic.
-      rejected.insert(links.begin() + 1, links.end());
+      rejected.insert(links.begin(), links.end());
     }
   }
 

@@ -96,15 +96,16 @@ public:
       for (Case *match : web.examinations)
         examined[match] = &web;
     }
+    for (auto [key, datatype] : declared) {
+      Term *&place = pass.get<TypeScopes>().outermostFor(std::get<Type>(key));
+      place = b.let(Binding::data(datatype), place);
+    }
+    // Last, since it drops branches, and with them what was declared there.
     if (!webs.empty())
       rewrite(pass.context, pass.module.body, [&](Term *term) {
         const Web *web = examined.lookup(term);
         return web ? changeExamination(*web, cast<Case>(term)) : nullptr;
       });
-    for (auto [key, datatype] : declared) {
-      Term *&place = pass.get<TypeScopes>().outermostFor(std::get<Type>(key));
-      place = b.let(Binding::data(datatype), place);
-    }
   }
 
 private:

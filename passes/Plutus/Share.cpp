@@ -18,7 +18,6 @@ namespace {
 
 // Guesses at how often code runs, relative to what encloses it.
 constexpr double functionRuns = 1.5;
-constexpr double loopRuns = 6;
 constexpr double branchRuns = 0.7;
 constexpr double maxRuns = 50;
 
@@ -146,6 +145,7 @@ private:
   const OccurrenceAnalysis &occurrences;
   Builder b;
   bool takesPartialCalls;
+  double loopRuns = pass.options.integer("loop-runs");
   llvm::MapVector<Key, Candidate> candidates;
 };
 
@@ -162,7 +162,8 @@ PassInfo sharePass() {
       .name = "share",
       .summary = "Bind repeated constants and forced built-ins once",
       .run = shareValues,
-      .options = {OptionInfo::integer("step-bits", "How many bits one machine step is worth", 8)},
+      .options = {OptionInfo::integer("step-bits", "How many bits one machine step is worth", 8),
+                  OptionInfo::integer("loop-runs", "How many rounds a loop is taken to run", 6)},
       .refuses = Feature::Types};
 }
 

@@ -34,6 +34,18 @@ def check_run(case, form, program):
     assert (outcome["cpu"], outcome["memory"]) == (case["cpu"], case["memory"]), outcome
 
 
+def check_levels(case):
+    """Optimizing may change the text of a function in the result, and nothing else."""
+    for level in ("-O1", "-O2", "-Os"):
+        done = tool("fir-opt", "uplc", case["program"].encode(), level, "-ledger-language=v3", "-quiet")
+        assert done.returncode == 0, (level, done.stderr)
+        result = json.loads(tool("fir-run", "uplc", done.stdout, "-json").stdout)["result"]
+        if case["expected"].startswith("evaluation") or re.search(r"\((lam|delay|builtin)\s", case["expected"]):
+            assert (result == "error") == case["expected"].startswith("evaluation"), (level, result)
+        else:
+            assert canonical(result) == canonical(case["expected"]), (level, result)
+
+
 def check(case):
     forms = {"uplc": case["program"].encode()}
     if "flat" in case:
@@ -42,6 +54,8 @@ def check(case):
         check_run(case, form, program)
         if "flat" in forms and not case["expected"].startswith("parse"):
             assert tool("fir-opt", form, program, "-emit=flat").stdout == forms["flat"], form
+    if not case["expected"].startswith("parse"):
+        check_levels(case)
 
 
 def main():

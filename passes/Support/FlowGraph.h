@@ -6,8 +6,8 @@
 // argument, say. Unlike type inference this never fails. A node that gets both integers and lambdas
 // just has two forms, and then nothing is known of it.
 
-#ifndef FIR_PASSES_LIFT_FLOWGRAPH_H
-#define FIR_PASSES_LIFT_FLOWGRAPH_H
+#ifndef FIR_PASSES_SUPPORT_FLOWGRAPH_H
+#define FIR_PASSES_SUPPORT_FLOWGRAPH_H
 
 #include "fir/IR/Context.h"
 
@@ -68,6 +68,7 @@ public:
   /// None if no value gets there.
   SmallVector<Form, 2> formsOf(Node node);
   bool escapes(Node node) { return hasUse(node, Use::Escape); }
+  bool isCalled(Node node) { return hasUse(node, Use::Call); }
   bool isExamined(Node node) { return hasUse(node, Use::Examine); }
   bool isInspected(Node node) { return hasUse(node, Use::Inspect); }
   bool callsForeignCode() const { return hasForeignCall; }

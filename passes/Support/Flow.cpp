@@ -1,6 +1,6 @@
-#include "Lift/Flow.h"
+#include "Support/Flow.h"
 
-#include "Lift/Scott.h"
+#include "Support/Scott.h"
 
 namespace fir {
 namespace {

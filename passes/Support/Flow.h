@@ -4,10 +4,10 @@
 // So `map` may take integers here and functions there without mixing them up, and one place in the
 // script can have several nodes in the graph. What is known of a place holds for all of them.
 
-#ifndef FIR_PASSES_LIFT_FLOW_H
-#define FIR_PASSES_LIFT_FLOW_H
+#ifndef FIR_PASSES_SUPPORT_FLOW_H
+#define FIR_PASSES_SUPPORT_FLOW_H
 
-#include "Lift/FlowGraph.h"
+#include "Support/FlowGraph.h"
 #include "fir/Analysis/Occurrences.h"
 
 namespace fir {

@@ -2,8 +2,8 @@
 //
 //   delay (\nil cons. cons x xs)      \nothing just. force nothing
 
-#ifndef FIR_PASSES_LIFT_SCOTT_H
-#define FIR_PASSES_LIFT_SCOTT_H
+#ifndef FIR_PASSES_SUPPORT_SCOTT_H
+#define FIR_PASSES_SUPPORT_SCOTT_H
 
 #include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"

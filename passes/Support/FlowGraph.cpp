@@ -1,4 +1,4 @@
-#include "Lift/FlowGraph.h"
+#include "Support/FlowGraph.h"
 
 namespace fir {
 namespace {

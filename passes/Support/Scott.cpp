@@ -1,4 +1,4 @@
-#include "Lift/Scott.h"
+#include "Support/Scott.h"
 
 #include "Support/Packing.h"
 

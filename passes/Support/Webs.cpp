@@ -1,4 +1,4 @@
-#include "Lift/Webs.h"
+#include "Support/Webs.h"
 
 #include "llvm/ADT/IntEqClasses.h"
 #include "llvm/ADT/MapVector.h"

@@ -1,10 +1,10 @@
 // The places that make or examine the same values. They must agree on a layout, so it can be changed
 // only for a whole web.
 
-#ifndef FIR_PASSES_LIFT_WEBS_H
-#define FIR_PASSES_LIFT_WEBS_H
+#ifndef FIR_PASSES_SUPPORT_WEBS_H
+#define FIR_PASSES_SUPPORT_WEBS_H
 
-#include "Lift/FlowGraph.h"
+#include "Support/FlowGraph.h"
 
 namespace fir {
 
