@@ -12,8 +12,8 @@ using Place = TypePrinter::Place;
 class FirPrinter {
 public:
   explicit FirPrinter(const Module &module)
-      : context(*module.context), isErased(module.isErased), types(context, out), names(context),
-        slots(context) {}
+      : context(*module.context), isErased(module.isErased), isScript(!module.isTypable),
+        types(context, out), names(context), slots(context) {}
 
   std::string program(Term *body) {
     out.text.reserve(size_t(context.numVars()) * 32);
@@ -182,7 +182,16 @@ private:
     printKeyword("case", match->type);
     out << ' ';
     print(match->scrutinee(), indent + 2, Place::Argument);
-    printList(match->branches(), flat, indent);
+    if (flat || !isScript || match->branches().size() != 1 || !isa<Lam>(match->branches()[0]))
+      return printList(match->branches(), flat, indent);
+    // Scripts take Data apart in long chains of these, which read best as lets do.
+    Namer::Slot outer = names.depth();
+    out << " [";
+    Term *body = printParameters(cast<Lam>(match->branches()[0]));
+    out.newline(indent);
+    print(body, indent);
+    out << ']';
+    names.leave(outer);
   }
 
   /// Lets and lambdas around a term. A loop, as programs have millions in a row.
@@ -315,6 +324,7 @@ private:
 
   Context &context;
   bool isErased;
+  bool isScript;
   Output out;
   TypePrinter types;
   Namer names;

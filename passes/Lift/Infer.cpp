@@ -73,6 +73,19 @@ private:
     return types.apply(left.head, left.args);
   }
 
+  /// A deployed script has no names, and a reader is helped by one that tells the type.
+  void nameAfter(Var *var, Type type) {
+    constexpr StringRef madeUp[] = {"x", "t", "h", "other", "field"};
+    BuiltinType head = TypeSpine(type).head->builtin;
+    if (llvm::is_contained(madeUp, var->name.str()))
+      var->name = pass.context.name(head == BuiltinType::Integer      ? "n"
+                                    : head == BuiltinType::ByteString ? "bytes"
+                                    : head == BuiltinType::Bool       ? "holds"
+                                    : head == BuiltinType::List       ? "items"
+                                    : head == BuiltinType::Data       ? "d"
+                                                                      : var->name.str());
+  }
+
   void typeVariables() {
     std::vector<Type> found(pass.context.numVars());
     for (auto [var, node] : flow.variables)
@@ -84,6 +97,7 @@ private:
       if (Type type = found[var->id]; type && type != unknown && !known[var->id]) {
         pass.count("variables typed");
         known[var->id] = type;
+        nameAfter(var, type);
       } else if (type && type != unknown && type->size >= known[var->id]->size) {
         known[var->id] = type;
       }

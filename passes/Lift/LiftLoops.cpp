@@ -96,6 +96,9 @@ private:
     if (!lam || selfCalls[var] == 0 || !isOnlySelfApplied(var) || !isOnlySelfApplied(lam->param))
       return;
     pass.count("loops found");
+    // A deployed script calls everything `x`.
+    if (var->name.str() == "x")
+      var->name = pass.context.name("loop");
     loops[var] = loops[lam->param] = {var, !isAbstraction(lam->body)};
   }
 

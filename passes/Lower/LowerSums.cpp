@@ -29,6 +29,11 @@ public:
         exchanged(module.exchangedShapes.begin(), module.exchangedShapes.end()) {}
 
   bool run() {
+    // Only for a target without sums does `-infer` keep to those that the caller never sees.
+    if (!module.isTypable && pass.target.hasSums()) {
+      pass.warn({}, "-lower-sums leaves a script alone unless the target is plutus-1.0");
+      return false;
+    }
     rewrite(pass.context, module.body, [&](Term *term) { return lower(term); });
     for (auto &[key, binding] : sharedConstructors)
       module.body = b.let(binding, module.body);
