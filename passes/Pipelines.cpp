@@ -61,6 +61,7 @@ Steps lift() {
       "float-out", // Leaves nothing beneath the lambdas of a Scott value.
       "lift-sums",
       "infer",
+      "forward",
   };
 }
 
