@@ -74,7 +74,8 @@ public:
         startsErased(context.isErased), keepsTypes(!target.isUntyped && !startsErased) {}
 
   /// FIR in, FIR out.
-  Steps optimizeOnly() const {
+  Steps optimizeOnly() {
+    keepsTypes = !startsErased;
     return {
         prepare(),
         optimize(),

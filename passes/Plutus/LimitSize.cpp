@@ -15,14 +15,20 @@ std::optional<size_t> storedSize(const Module &module) {
   return script ? std::optional(script->cbor().size()) : std::nullopt;
 }
 
+bool usesSums(Term *script) {
+  bool isFound = false;
+  walk(script, [&](Term *term) { isFound |= isa<Constr, Case>(term); });
+  return isFound;
+}
+
 bool limitSize(PassContext &pass) {
   Module &module = pass.module;
-  if (!module.input || (module.inputAllowsSums && !pass.target.hasSums()))
+  if (!module.input || (!pass.target.hasSums() && usesSums(module.input)))
     return false;
   Module input{.context = module.context,
                .body = module.input,
                .isErased = true,
-               .allowsSums = module.inputAllowsSums,
+               .allowsSums = module.inputAllowsSums && pass.target.hasSums(),
                .isTypable = false};
   std::optional<size_t> before = storedSize(input);
   std::optional<size_t> after = storedSize(module);
