@@ -13,6 +13,8 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
+import penalty
+
 ROOT = Path(__file__).resolve().parents[1]
 CORPUS = ROOT.parent / "shared/corpus"
 GROUPS = ("applications", "functions", "marlowe")
@@ -44,6 +46,19 @@ def measure_groups(entries: list[Entry], flags: list[str]) -> list[list[float]]:
     return [[geometric_mean(column) for column in zip(*group)] for group in groups]
 
 
+def measure_abstract(pipeline: str) -> float:
+    """The mean steps of the abstract programs, with typed output."""
+    stages = [[f"-passes={pipeline}", "-verify-each=false"], penalty.ROUTES["typed"][0][1]]
+    entries = json.loads((penalty.PROGRAMS / "manifest.json").read_text())
+    return geometric_mean(
+        penalty.measure(ROOT / "build", f"{entry['name']}.fir", stages, entry["cases"])[0] for entry in entries
+    )
+
+
+def without(name: str, pipeline: str) -> str:
+    return re.sub(rf"(?<![a-z-]){name}(?![a-z=-])(\{{.*?\}})?", "", pipeline)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("level", choices=["O1", "O2", "Os"], nargs="?", default="O2")
@@ -57,15 +72,17 @@ def main() -> None:
     ]
     pipeline = tool("fir-opt", f"-{level}", "-emit=flat", "-print-pipeline").decode().strip()
     whole = measure_groups(entries, [f"-passes={pipeline}"])
-    print(f"| Without | {' | '.join(GROUPS)} |\n|{' --- |' * (1 + len(GROUPS))}")
-    for name in sorted(set(re.findall(r"[a-z][a-z-]+", re.sub(r"\{.*?\}", "", pipeline)))):
+    typed = tool("fir-opt", f"-{level}", "-print-pipeline").decode().strip()
+    abstract = measure_abstract(typed)
+    print(f"| Without | {' | '.join(GROUPS)} | abstract, typed |\n|{' --- |' * (2 + len(GROUPS))}")
+    for name in sorted(set(re.findall(r"[a-z][a-z-]+", re.sub(r"\{.*?\}", "", f"{pipeline},{typed}")))):
         if LOWERINGS.fullmatch(name):
             continue
-        reduced = re.sub(rf"(?<![a-z-]){name}(?![a-z=-])(\{{.*?\}})?", "", pipeline)
         cells = [
             " / ".join(f"{100 * (after / before - 1):+.1f}" for before, after in zip(old, new))
-            for old, new in zip(whole, measure_groups(entries, [f"-passes={reduced}"]))
+            for old, new in zip(whole, measure_groups(entries, [f"-passes={without(name, pipeline)}"]))
         ]
+        cells.append(f"{100 * (measure_abstract(without(name, typed)) / abstract - 1):+.1f}")
         print(f"| `-{name}` | {' | '.join(cells)} |", flush=True)
 
 
