@@ -149,9 +149,11 @@ private:
         llvm::count_if(web.sites, [](Site site) { return shapeOf(site) != nullptr; });
     if (numShaped == web.sites.size())
       return;
-    // `-lower-sums` changes what has a shape. So that must be all of a web, and none that escapes.
-    if (!pass.target.hasSums() &&
-        (numShaped > 0 || llvm::any_of(web.nodes, [&](Node node) { return graph.escapes(node); })))
+    // `-lower-sums` changes what has a shape. That must be all of a web, and nothing may be able to
+    // tell a `constr` from the function that takes its place.
+    if (!pass.target.hasSums() && (numShaped > 0 || llvm::any_of(web.nodes, [&](Node node) {
+                                     return graph.escapes(node) || graph.isCalled(node);
+                                   })))
       return;
     std::optional<Alternatives> alternatives = alternativesOf(graph, web);
     if (!alternatives)
