@@ -12,7 +12,8 @@ target_include_directories(FIRHeaders INTERFACE $<BUILD_INTERFACE:${PROJECT_SOUR
 target_link_libraries(FIRHeaders INTERFACE FIR::LLVMSupport)
 install(TARGETS FIRHeaders EXPORT FIRTargets)
 
-# Builds the sources in some folders of lib/ and of passes/. A pass sees only the public headers.
+# Builds the sources in some folders of lib/ and of passes/. A pass gets no include path of its own,
+# so like a plugin it sees only the public headers and the files beside it.
 function(fir_add_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIB;PASSES")
   add_library(FIR${name} STATIC)
@@ -23,7 +24,9 @@ function(fir_add_library name)
     foreach(folder ${arg_${keyword}})
       file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${root}/${folder}/*.cpp)
       target_sources(FIR${name} PRIVATE ${sources})
-      set_source_files_properties(${sources} PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/${root})
+      if(root STREQUAL lib)
+        set_source_files_properties(${sources} PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/lib)
+      endif()
     endforeach()
   endforeach()
   target_link_libraries(FIR${name} PUBLIC FIRHeaders PRIVATE FIR::Abseil FIR::GMP)
@@ -32,14 +35,14 @@ function(fir_add_library name)
   install(TARGETS FIR${name} EXPORT FIRTargets)
 endfunction()
 
-fir_add_library(Core LIB IR Syntax Sema Analysis Eval Pass PASSES . Support Lift Optimize Lower)
+fir_add_library(Core LIB IR Syntax Sema Analysis Transform Eval Pass PASSES . Lift Optimize Lower)
 
 if(FIR_PLUTUS)
   fir_add_library(Plutus LIB Plutus/Formats Plutus/Costs Plutus/Machine Plutus/Crypto Plutus/Bls12_381
                   Plutus/Ledger PASSES Plutus)
   target_link_libraries(FIRPlutus PUBLIC FIRCore PRIVATE FIR::Sodium FIR::Secp256k1 FIR::Nettle FIR::Yajl)
 
-  fir_add_library(Driver LIB Driver Testing)
+  fir_add_library(Driver LIB Driver Profile Testing)
   target_link_libraries(FIRDriver PUBLIC FIRPlutus)
   target_compile_definitions(FIRDriver PRIVATE FIR_VERSION="${PROJECT_VERSION}")
 endif()

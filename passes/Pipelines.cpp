@@ -1,7 +1,9 @@
 // The named pipelines: `lower-all`, `optimize`, and `O0` to `Os`. Each stage is a list of passes in
 // the order that they run, with the reason for a pass's place beside it.
 
-#include "Passes.h"
+#include "Pipelines.h"
+
+#include "Lower/Passes.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -271,6 +273,8 @@ void registerPipelines(PassRegistry &registry) {
   addLevel("O1", "Optimize quickly, and lower", Goal::Haste);
   addLevel("O2", "Optimize for the cheapest run, and lower", Goal::Speed);
   addLevel("Os", "Optimize for the smallest output, and lower", Goal::Size);
+  addLevel("O3", "The same as -O2", Goal::Speed);
+  addLevel("Oz", "The same as -Os", Goal::Size);
 }
 
 } // namespace fir

@@ -4,7 +4,7 @@ find_file(FIR_LIT lit.py HINTS ${FIR_LLVM_PREFIX}/build/utils/lit REQUIRED)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(fir-unit-tests ${unit_sources})
-target_include_directories(fir-unit-tests PRIVATE ../lib ../passes)
+target_include_directories(fir-unit-tests PRIVATE ../lib)
 target_link_libraries(fir-unit-tests PRIVATE FIR::Driver GTest::gtest_main)
 
 fir_add_plugin(FaultyPasses Plugins/FaultyPasses.cpp)

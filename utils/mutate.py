@@ -23,7 +23,7 @@ LABELS = ROOT / "utils/harmless-mutants.txt"
 LIT = "/usr/lib/llvm-19/build/utils/lit/lit.py"
 LIT_SUITES = ["test/Passes", "test/Contracts", "test/Paper", "test/Plutus"]
 # The audit of effects is part of the tester, and not of what it tests.
-MUTATED = r"(passes/|lib/Analysis/(?!EffectAudit)).*\.cpp"
+MUTATED = r"(passes/|lib/Transform/|lib/Analysis/(?!EffectAudit)).*\.cpp"
 LIT_SECONDS = 120
 
 

@@ -1,6 +1,7 @@
 #include "Driver/Arguments.h"
 
 #include "Driver/Formats.h"
+#include "Driver/NamedValues.h"
 #include "IR/Files.h"
 #include "fir/Plutus/Plutus.h"
 #include "fir/Sema/Check.h"
@@ -86,8 +87,11 @@ std::vector<Term *> readAll(const Module &program, ArrayRef<std::string> words,
   for (auto [index, word] : llvm::enumerate(words)) {
     std::string name =
         (areParameters ? "<parameter " : "<argument ") + std::to_string(index + 1) + ">";
-    Argument argument = read(program, word, name);
     type = context.types.headNormal(type);
+    Term *named = type && type->tag == TypeTag::Arrow && !areParameters
+                      ? readNamedValue(context, word, name, type->parts[0])
+                      : nullptr;
+    Argument argument = named ? Argument{named, type->parts[0]} : read(program, word, name);
     if (areParameters && type && (!argument.type || type->tag == TypeTag::Forall))
       throw Diagnostic{Blame::Input,
                        argument.type

@@ -10,11 +10,16 @@
 
 #include <csignal>
 #include <malloc.h>
+#include <unistd.h>
 
 namespace fir {
 
 int report(StringRef tool, const Diagnostic &diagnostic) {
-  llvm::errs() << (diagnostic.file.empty() ? tool + ": " : Twine()) + diagnostic.str();
+  StringRef terminal = getenv("TERM");
+  bool hasColours = isatty(STDERR_FILENO) && !terminal.empty() && terminal != "dumb" &&
+                    StringRef(getenv("NO_COLOR")).empty();
+  llvm::errs() << (diagnostic.file.empty() ? tool + ": " : Twine()) +
+                      (hasColours ? diagnostic.coloured() : diagnostic.str());
   return diagnostic.blame == Blame::Usage ? 2 : diagnostic.blame == Blame::Pass ? 3 : 1;
 }
 

@@ -3,9 +3,12 @@
 #include "Driver/Arguments.h"
 #include "Driver/Reproducer.h"
 #include "Driver/ScriptReport.h"
+#include "IR/Files.h"
 #include "IR/Utf8.h"
+#include "Profile/SourceMap.h"
 #include "fir/Analysis/Liveness.h"
 #include "fir/Plutus/Ledger.h"
+#include "fir/Syntax/Syntax.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -21,6 +24,8 @@ void instrument(PassManager &manager, const OptOptions &options, const Module &m
   manager.add(dumpPrograms(options.dumps, log));
   if (options.statisticsAsJson)
     manager.add(reportStatistics(*options.statisticsAsJson, log));
+  if (options.remarks)
+    manager.add(reportRemarks(*options.remarks, options.remarksAsJson, log));
   if (options.verifiesRoundTrip)
     manager.add(verifyRoundTrip());
   if (options.verifiesSemantics) {
@@ -61,14 +66,20 @@ public:
         warnings(warnings) {}
 
   std::string compile(Input &input) {
-    if (input.format == Format::Blueprint)
-      return compileBlueprint(input);
+    std::string output =
+        input.format == Format::Blueprint ? compileBlueprint(input) : compileProgram(input);
+    if (!sourceMap.empty())
+      writeFile(options.sourceMap, sourceMap);
+    return output;
+  }
+
+private:
+  std::string compileProgram(Input &input) {
     Context context;
     Program program(context, input, options.program, warnings);
     return finish(program, input.name);
   }
 
-private:
   static unsigned languageOf(const Program &program) { return program.ledgerLanguage.value_or(3); }
 
   void warn(const Context &context, Loc loc, const Twine &message) {
@@ -77,6 +88,14 @@ private:
   }
 
   void transform(Program &program) {
+    if (options.sourceMap.empty())
+      return runOn(program);
+    SourceFunctions functions(program.module);
+    runOn(program);
+    sourceMap = writeSourceMap(functions, program.module, program.script().take());
+  }
+
+  void runOn(Program &program) {
     Module &module = program.module;
     if (!module.isErased)
       return runPasses(options, pipeline, module, warnings);
@@ -86,7 +105,7 @@ private:
     std::optional<ScriptSummary> before;
     if (!options.passes.empty() && isUntyped(emit)) {
       before = summarize(program, forScript.target(), options.semanticsArguments);
-      module.inputSize = before->size;
+      module.input.storedSize = before->size;
     }
     runPasses(options, forScript, module, warnings);
     if (before && !options.isQuiet)
@@ -97,6 +116,13 @@ private:
       for (const plutus::Objection &objection : plutus::findObjections(module, forScript.target()))
         warn(*module.context, objection.loc,
              "the ledger would reject this script: " + objection.reason);
+  }
+
+  static std::string printType(const Module &module) {
+    // The printer of programs, unlike that of messages, cuts nothing short.
+    Module holder{module.context, Builder(*module.context).error(module.type)};
+    std::string text = print(holder).take();
+    return StringRef(text).split('{').second.rsplit('}').first.str() + "\n";
   }
 
   static void printInfo(const plutus::Script &script, unsigned language) {
@@ -131,6 +157,10 @@ private:
     plutus::Interface interface;
     if (emit == Format::Envelope || emit == Format::Blueprint)
       interface = plutus::interfaceOf(module, language);
+    if (options.printsType && module.isErased)
+      fail(Blame::Usage, "-print-type needs a typed program");
+    if (options.printsType)
+      return printType(module);
     transform(program);
     llvm::append_range(warnings, interface.warnings);
     if (options.printsGraph)
@@ -157,7 +187,8 @@ private:
     // Several scripts can be listed with no output, unless a file would be emptied by that.
     bool listsOnly = options.printsScriptInfo && selected.size() > 1 && !options.isEmitChosen &&
                      !llvm::sys::fs::is_regular_file(options.output);
-    if (!choices.parameters.empty() || (emit != Format::Blueprint && !listsOnly))
+    if (!choices.parameters.empty() || !options.sourceMap.empty() ||
+        (emit != Format::Blueprint && !listsOnly))
       onlyScript(blueprint, selected);
 
     std::string output;
@@ -195,6 +226,7 @@ private:
   const Pipeline &pipeline;
   Format emit;
   std::vector<Diagnostic> &warnings;
+  std::string sourceMap;
 };
 
 } // namespace

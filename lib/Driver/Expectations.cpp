@@ -77,13 +77,19 @@ Expectations::Expectations(const Input &input) : file(input.name) {
 
 bool Expectations::verify(ArrayRef<Diagnostic> diagnostics) {
   bool allMatch = true;
+  auto meet = [&](const Diagnostic &diagnostic) {
+    return std::erase_if(expected, [&](const Expectation &expectation) {
+             return (diagnostic.line == 0 || diagnostic.line == expectation.line) &&
+                    diagnostic.isWarning == expectation.isWarning &&
+                    StringRef(diagnostic.message).contains(expectation.text);
+           }) > 0;
+  };
   for (Diagnostic diagnostic : diagnostics) {
-    auto isMet = [&](const Expectation &expectation) {
-      return (diagnostic.line == 0 || diagnostic.line == expectation.line) &&
-             diagnostic.isWarning == expectation.isWarning &&
-             StringRef(diagnostic.message).contains(expectation.text);
-    };
-    if (std::erase_if(expected, isMet) > 0)
+    bool isExpected = meet(diagnostic);
+    // A test may expect the errors after the first, but need not.
+    for (const Diagnostic &next : std::exchange(diagnostic.further, {}))
+      meet(next);
+    if (isExpected)
       continue;
     diagnostic.message = "unexpected: " + diagnostic.message;
     llvm::errs() << diagnostic.str();

@@ -83,6 +83,10 @@ void checkFormats(OptOptions &options, const Input &input) {
   Format emit = options.emit.value_or(Format::Fir);
   if (options.printsScriptInfo && !isUntyped(emit))
     fail(Blame::Usage, "-script-info needs untyped output, such as -emit=envelope");
+  if (!options.sourceMap.empty() && (!isUntyped(emit) || options.splitsInput))
+    fail(Blame::Usage, "-source-map needs one script as output, such as -emit=envelope");
+  if (options.printsType && (isUntyped(emit) || !options.passes.empty()))
+    fail(Blame::Usage, "-print-type takes a typed program, and no passes or untyped output");
   if (options.splitsInput && (isBinary(input.format) || isBinary(emit)))
     fail(Blame::Usage, "-split-input-file needs text as input and output");
   if (isBinary(emit) && options.output == "-" && isatty(STDOUT_FILENO))

@@ -76,15 +76,22 @@ OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
                "Default: system-f, or plutus-1.1 for untyped output",
                [this](size_t index) { calculus = Target::Calculus(index); });
   flags.flag("script-info", "Report the size and hash of each script", printsScriptInfo);
+  flags.text("source-map", "FILE",
+             "Write where each part of the script came from, for fir-run -profile", sourceMap);
   flags.flag("quiet", "Do not report how the passes changed a script", isQuiet);
   flags.flag("auto-lift", "Run -lift on a script before the passes. Default: true", liftsScripts);
 
   flags.value("passes", "PIPELINE",
               "Passes as text, such as 'dbe,fixpoint(cokc,inline{budget=20})'",
               [this](StringRef text) { passes.push_back({"", text.str()}); });
+  flags.value("disable-pass", "PASS,...", "Leave these optional passes out of any pipeline",
+              appendNames(disabledPasses));
+  flags.list("pass-option", "PASS.OPTION=VALUE",
+             "Set an option for every run of a pass, as in inline.budget=40", passOptions);
   flags.list("load-pass-plugin", "LIB", "Load the passes of a plugin", plugins);
   flags.flag("list-passes", "Print the passes and their options", listsPasses);
   flags.flag("print-pipeline", "Print the passes that would run, and stop", printsPipeline);
+  flags.flag("print-type", "Write the program's type instead of the program", printsType);
   flags.flag("print-dependency-graph", "Write Graphviz instead of the program", printsGraph);
 
   flags.value("print-before", "PASS,...", "Dump the program before these passes",
@@ -99,6 +106,17 @@ OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
       "print-changed", {"full", "diff"}, "Dump it after each pass that changes it",
       [this](size_t index) { dumps.changes = DumpOptions::Changes(index + 1); }, true);
   flags.text("dump-dir", "DIR", "Dump it into one numbered file for each pass", dumps.directory);
+  flags.optionalValue("remarks", "PASS,...",
+                      "Say what these passes, or all, did and declined to do",
+                      [this](StringRef list) {
+                        remarks = remarks.value_or(std::vector<std::string>());
+                        if (!list.empty())
+                          appendNames (*remarks)(list);
+                      });
+  flags.choice("remarks-format", {"text", "json"}, "Default: text", [this](size_t index) {
+    remarks = remarks.value_or(std::vector<std::string>());
+    remarksAsJson = index == 1;
+  });
   flags.flag("time-passes", "Report the time that each pass takes", timesPasses);
   flags.choice(
       "stats", {"text", "json"}, "Report each pass's counters, and the size before and after",
@@ -132,8 +150,12 @@ OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
 }
 
 void OptOptions::parse(ArrayRef<const char *> words) {
-  std::vector<std::string> files = flags.parse(
-      words, [&](StringRef name, StringRef value) { passes.push_back({name.str(), value.str()}); });
+  std::vector<std::string> files = flags.parse(words, [&](StringRef name, StringRef value) {
+    // `-inline<budget=3>` has been split at its sign.
+    passes.push_back(name.contains('<')
+                         ? PassRequest{"", (name + (value.empty() ? "" : "=") + value).str()}
+                         : PassRequest{name.str(), value.str()});
+  });
   if (files.size() > 1)
     fail(Blame::Usage,
          "there is more than one input: " + quoted(files[0]) + " and " + quoted(files[1]));
@@ -154,6 +176,19 @@ void OptOptions::appendPasses(Pipeline &pipeline) const {
     pipeline.append(name.empty() ? value : name + "{" + value + "}").take();
 }
 
+Pipeline OptOptions::adjusted(Pipeline pipeline) const {
+  for (const std::string &pass : disabledPasses)
+    pipeline.disable(pass).take();
+  for (StringRef setting : passOptions) {
+    auto [key, value] = setting.split('=');
+    if (!key.contains('.') || !setting.contains('='))
+      fail(Blame::Usage, "-pass-option takes PASS.OPTION=VALUE, such as inline.budget=40, not " +
+                             quoted(setting));
+    pipeline.setOption(key.rsplit('.').first, key.rsplit('.').second, value).take();
+  }
+  return pipeline;
+}
+
 Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
   SmallVector<StringRef> known = namesIn(registry);
   for (StringRef flag : flags.names())
@@ -161,6 +196,7 @@ Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
       fail(Blame::Usage, "the pass name " + quoted(flag) + " is already one of fir-opt's options");
   requirePasses(registry, dumps.before);
   requirePasses(registry, dumps.after);
+  requirePasses(registry, remarks.value_or(std::vector<std::string>()));
 
   Pipeline result(registry, target());
   for (const PassRequest &request : passes)
@@ -168,12 +204,12 @@ Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
       flags.unknownFlag(request.name, known);
   appendPasses(result);
   if (!result.target().isUntyped)
-    return result;
+    return adjusted(result);
   if (!endsLowered(result))
     result.append("lower-all").take();
   if (!result.erasesTypes())
     result.append("erase").take();
-  return result;
+  return adjusted(result);
 }
 
 Pipeline OptOptions::scriptPipeline(const PassRegistry &registry, const Module &script,
@@ -203,7 +239,7 @@ Pipeline OptOptions::scriptPipeline(const PassRegistry &registry, const Module &
     appendPasses(result);
   if (emit != Format::Fir && !endsLowered(result))
     result.append("lower-all").take();
-  return result;
+  return adjusted(result);
 }
 
 std::vector<std::string> OptOptions::toReproduce(const Pipeline &pipeline,

@@ -35,6 +35,8 @@ struct OptOptions {
   CommandLine flags;
   std::vector<PassRequest> passes;
   std::vector<std::string> plugins;
+  std::vector<std::string> disabledPasses;
+  std::vector<std::string> passOptions;
 
   std::string input = "-";
   std::string output = "-";
@@ -50,6 +52,11 @@ struct OptOptions {
   DumpOptions dumps;
   bool printsPipeline = false;
   bool printsGraph = false;
+  bool printsType = false;
+  /// The passes whose remarks are shown; empty for all.
+  std::optional<std::vector<std::string>> remarks;
+  bool remarksAsJson = false;
+  std::string sourceMap;
   bool listsPasses = false;
   bool timesPasses = false;
   std::optional<bool> statisticsAsJson;
@@ -68,6 +75,8 @@ struct OptOptions {
 
 private:
   void appendPasses(Pipeline &pipeline) const;
+  /// With `-disable-pass` and `-pass-option` applied.
+  Pipeline adjusted(Pipeline pipeline) const;
 };
 
 /// Refuses a combination that no Cardano protocol has had.

@@ -2,6 +2,8 @@
 // machine.
 
 #include "Driver/Arguments.h"
+#include "Driver/NamedValues.h"
+#include "Driver/Profiling.h"
 #include "Driver/Program.h"
 #include "Driver/RunReport.h"
 #include "IR/Files.h"
@@ -38,12 +40,24 @@ struct RunOptions {
     flags.list("cost-model", "FILE",
                "Protocol parameters, or costs as JSON, which may set the protocol; may be repeated",
                costModels);
+    flags.flag("names", "Print a typed program's result with its constructors' names", printsNames);
+    flags.text("profile", "FILE",
+               "Write the cost of each function as folded stacks, or for .svg as a flame graph",
+               profile.file);
+    flags.choice("profile-metric", {"cpu", "memory", "steps"},
+                 "Default: cpu for a script, and otherwise steps",
+                 [this](size_t index) { profile.metric = Profile::Metric(index); });
+    flags.text("source-map", "FILE",
+               "Profile a script by its source's functions; see fir-opt -source-map",
+               profile.sourceMap);
   }
 
   CommandLine flags;
   ProgramOptions program;
   bool judges = false;
   bool printsJson = false;
+  bool printsNames = false;
+  ProfileOptions profile;
   EvalOptions evaluation;
   std::optional<plutus::Budget> budget;
   std::vector<std::string> costModels;
@@ -52,6 +66,7 @@ struct RunOptions {
 constexpr StringRef argumentHelp = R"(
 An argument is one of:
   42, '"text"', '#00ff'             a term in FIR's notation
+  'Cons 1 Nil'                      constructors of the datatype that a typed program takes
   '(con integer 42)', '(constr 0)'  a term of Untyped Plutus Core
   '{"int": 42}'                     Data in cardano-cli's JSON
   cbor:182a                         Data in CBOR
@@ -101,13 +116,13 @@ public:
     plutus::Budget declared = machine.limit;
     machine.limit = {std::min(declared.cpu, ledger.maxUnits.cpu),
                      std::min(declared.memory, ledger.maxUnits.memory)};
-    plutus::Execution run = plutus::execute(program.module, args, machine);
+    plutus::Execution run = execute();
     return {run, figuresOf(run), ledger.judge(run, declared)};
   }
 
   /// A function that is only being tried out is not held to the interface of a script.
   RunReport evaluate(bool isSavedAsScript) {
-    plutus::Execution run = plutus::execute(program.module, args, machine);
+    plutus::Execution run = execute();
     if (run.status == Outcome::Returned) {
       if (isSavedAsScript || program.ledgerLanguage || ledger.passes(args))
         warnOfVerdict(run);
@@ -119,6 +134,12 @@ public:
 
 private:
   Context &context() const { return *program.module.context; }
+  plutus::Execution execute() const {
+    if (!options.profile.file.empty())
+      profileScript(options.profile, program, args, machine);
+    return plutus::execute(program.module, args, machine);
+  }
+
   Verdict admit() { return ledger.admit(program.module, script ? &*script : nullptr, args); }
 
   void chooseRules() {
@@ -197,7 +218,12 @@ RunReport runTyped(const RunOptions &options, const Program &program, ArrayRef<T
   EvalOptions evaluation = options.evaluation;
   evaluation.semantics = semanticsOf(program.ledgerLanguage.value_or(3),
                                      options.program.protocol.value_or(Target::newestProtocol));
-  return {evaluate(program.module, args, evaluation), {}, std::nullopt};
+  if (!options.profile.file.empty())
+    profileTyped(options.profile, program, args, evaluation);
+  Outcome outcome = evaluate(program.module, args, evaluation);
+  if (options.printsNames && outcome.status == Outcome::Returned)
+    outcome.text = withConstructorNames(program.module, args.size(), outcome.text);
+  return {outcome, {}, std::nullopt};
 }
 
 /// Says why, and gives the exit status.
@@ -232,8 +258,11 @@ int run(ArrayRef<const char *> words) {
   Input input = options.program.read(others[0]);
   Program program = load(context, input, options.program);
   std::vector<Term *> args = readArguments(program.module, ArrayRef(others).drop_front());
-  if (program.module.isErased && options.evaluation.lazy)
-    fail(Blame::Usage, "-lazy needs a typed program");
+  if (program.module.isErased && (options.evaluation.lazy || options.printsNames))
+    fail(Blame::Usage, Twine(options.printsNames ? "-names" : "-lazy") + " needs a typed program");
+  if (options.profile.file.empty() &&
+      (options.profile.metric || !options.profile.sourceMap.empty()))
+    fail(Blame::Usage, "-profile-metric and -source-map need -profile=FILE");
 
   bool isSavedAsScript = input.format >= Format::CborHex && input.format <= Format::Blueprint;
   RunReport result = !program.module.isErased ? runTyped(options, program, args)

@@ -127,6 +127,8 @@ private:
       } else if (stack.empty()) {
         return true;
       } else {
+        if (options.observer)
+          options.observer->resume(stack.size());
         Frame frame = stack.pop_back_val();
         std::visit([&](auto &next) { resume(next); }, frame);
       }
@@ -170,6 +172,8 @@ private:
 
   void step(Term *term) {
     loc = term->loc;
+    if (options.observer)
+      options.observer->step(loc, stack.size(), 0, 0);
     if (++outcome.steps > options.maxSteps)
       return stop(Outcome::Exhausted,
                   "the limit of " + Twine(options.maxSteps) + " steps was reached");

@@ -3,7 +3,9 @@
 #include "IR/InternTable.h"
 #include "IR/Limits.h"
 #include "IR/Utf8.h"
+#include "fir/IR/Walk.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Endian.h"
 #include "llvm/Support/MemoryBuffer.h"
 
@@ -79,6 +81,19 @@ Source Context::addSource(StringRef file, std::unique_ptr<llvm::MemoryBuffer> te
   return source;
 }
 
+/// Of the word, number or string that the text starts with; otherwise of one character.
+static size_t tokenLength(StringRef text) {
+  auto isInWord = [](char c) {
+    return llvm::isAlnum(c) || c == '_' || c == '\'' || c == '#' || uint8_t(c) >= 0x80;
+  };
+  if (!text.starts_with("\""))
+    return std::max<size_t>(text.take_while(isInWord).size(), 1);
+  size_t length = 1;
+  while (length < text.size() && text[length] != '"')
+    length += text[length] == '\\' ? 2 : 1;
+  return length + 1;
+}
+
 Diagnostic Context::diagnose(Loc loc, const Twine &message, Blame blame) const {
   Diagnostic result{blame, message.str()};
   auto after = llvm::partition_point(
@@ -104,6 +119,30 @@ Diagnostic Context::diagnose(Loc loc, const Twine &message, Blame blame) const {
   result.excerpt = (left.size() < before.size() ? "..." : "") + printable(left);
   result.caret = countCharacters(result.excerpt);
   result.excerpt += printable(right) + (right.size() < rest.size() ? "..." : "");
+  result.width = countCharacters(printable(right.take_front(tokenLength(right))));
+  return result;
+}
+
+Diagnostic Context::diagnose(Term *term, const Twine &message) const {
+  Diagnostic result = diagnose(term->loc, message);
+  if (result.line == 0)
+    return result;
+  // A term records only its start. It ends where the brackets close after the start of its last part.
+  Loc last = term->loc;
+  for (Term *part = term; part;) {
+    last.offset = std::max(last.offset, part->loc.offset);
+    forEachChild(std::exchange(part, nullptr), [&](Term *child) { part = child; });
+  }
+  StringRef rest =
+      StringRef(result.excerpt).substr(takeCharacters(result.excerpt, result.caret).size());
+  size_t length = 0;
+  for (int depth = 0;
+       length < rest.size() && (depth > 0 || length <= last.offset - term->loc.offset);) {
+    depth +=
+        int(StringRef("([{").contains(rest[length])) - int(StringRef(")]}").contains(rest[length]));
+    length += tokenLength(rest.substr(length));
+  }
+  result.width = countCharacters(rest.take_front(length).rtrim());
   return result;
 }
 

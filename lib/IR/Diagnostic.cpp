@@ -6,18 +6,55 @@
 
 namespace fir {
 
-std::string Diagnostic::str() const {
-  std::string text = file;
-  if (line != 0)
-    absl::StrAppend(&text, ":", line, ":", column);
+namespace {
+
+/// The escape codes of a terminal, or nothing.
+struct Style {
+  const char *bold = "";
+  const char *error = "";
+  const char *warning = "";
+  const char *note = "";
+  const char *underline = "";
+  const char *plain = "";
+};
+
+void render(std::string &text, const Diagnostic &diagnostic, const Style &style, bool isNote) {
+  std::string place = diagnostic.file;
+  if (diagnostic.line != 0)
+    absl::StrAppend(&place, ":", diagnostic.line, ":", diagnostic.column);
   // The headline comes first, then the place, then the details.
-  auto [headline, details] = StringRef(message).split('\n');
-  absl::StrAppend(&text, text.empty() ? "" : ": ",
-                  isWarning ? "warning: " : "error: ", headline.str(), "\n");
-  if (line != 0)
-    absl::StrAppend(&text, excerpt, "\n", std::string(caret, ' '), "^\n");
+  auto [headline, details] = StringRef(diagnostic.message).split('\n');
+  absl::StrAppend(&text, style.bold, place, place.empty() ? "" : ": ",
+                  isNote                 ? style.note
+                  : diagnostic.isWarning ? style.warning
+                                         : style.error,
+                  isNote                 ? "note: "
+                  : diagnostic.isWarning ? "warning: "
+                                         : "error: ",
+                  style.plain, style.bold, headline.str(), style.plain, "\n");
+  if (diagnostic.line != 0)
+    absl::StrAppend(&text, diagnostic.excerpt, "\n", std::string(diagnostic.caret, ' '),
+                    style.underline, "^", std::string(std::max(diagnostic.width, 1u) - 1, '~'),
+                    style.plain, "\n");
   if (!details.empty())
     absl::StrAppend(&text, details.rtrim('\n').str(), "\n");
+  for (const Diagnostic &note : diagnostic.notes)
+    render(text, note, style, true);
+  for (const Diagnostic &next : diagnostic.further)
+    render(text, next, style, false);
+}
+
+} // namespace
+
+std::string Diagnostic::str() const {
+  std::string text;
+  render(text, *this, {}, false);
+  return text;
+}
+
+std::string Diagnostic::coloured() const {
+  std::string text;
+  render(text, *this, {"\33[1m", "\33[31m", "\33[35m", "\33[36m", "\33[1;32m", "\33[0m"}, false);
   return text;
 }
 

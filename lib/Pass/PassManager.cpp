@@ -60,7 +60,7 @@ private:
     if (changed)
       analyses.clear();
     if (changed && !pass.keepsBehaviour)
-      module.input = nullptr;
+      module.input.doesTheSame = false;
     // Only FIR's own passes are known to leave each variable the values that it had.
     if (changed && !pass.isTrusted)
       module.constantTypes.clear();
@@ -115,8 +115,9 @@ Result<> PassManager::run(const Pipeline &pipeline, Module &module) {
     if (anyRefuses(pipeline.steps()))
       pipeline.check(featuresOf(module)).take();
     module.sizeCeiling = Allowance::ceilingFor(module);
-    module.input = module.isTypable ? nullptr : clone(*module.context, module.body);
-    module.inputAllowsSums = module.allowsSums;
+    if (!module.isTypable)
+      module.input = {clone(*module.context, module.body), module.allowsSums, true,
+                      module.input.storedSize};
     for (auto &watcher : watchers)
       watcher->beforePipeline(module);
     Run(*this, pipeline.target(), module).runAll(pipeline.steps());

@@ -64,9 +64,27 @@ Features simulate(ArrayRef<Pipeline::Step> steps, Features features) {
   return features;
 }
 
+const PassInfo &findPass(const PassRegistry &registry, StringRef name) {
+  if (auto found = registry.passes().find(name); found != registry.passes().end())
+    return found->second;
+  fail(Blame::Usage,
+       "unknown pass " + quoted(name) +
+           suggestion(name, SmallVector<StringRef>(llvm::make_first_range(registry.passes()))));
+}
+
+/// Calls `visit` on the steps, and on the body of each `fixpoint` among them.
+void forEachList(std::vector<Pipeline::Step> &steps,
+                 function_ref<void(std::vector<Pipeline::Step> &)> visit) {
+  visit(steps);
+  for (Pipeline::Step &step : steps)
+    forEachList(step.body, visit);
+}
+
 } // namespace
 
 /// pipeline ::= step, ...    step ::= name [{option[=value], ...}] | fixpoint [{max=N}] (pipeline)
+///
+/// Options may also be written as `opt` has them: `name<option=value;...>`.
 class Pipeline::Reader {
 public:
   Reader(Pipeline &pipeline, StringRef text, unsigned depth)
@@ -84,9 +102,9 @@ private:
     return rest.consume_front(symbol);
   }
 
-  StringRef word() {
+  StringRef word(StringRef ends = ",(){}<>;= \t\r\n") {
     rest = rest.ltrim();
-    StringRef text = rest.take_front(rest.find_first_of(",(){}= \t\r\n"));
+    StringRef text = rest.take_front(rest.find_first_of(ends));
     rest = rest.drop_front(text.size());
     return text;
   }
@@ -141,9 +159,10 @@ private:
       options.values.emplace_back(option.name, option.initial);
       names.push_back(option.name);
     }
-    if (!consume("{"))
+    bool isAngled = consume("<");
+    if (!isAngled && !consume("{"))
       return options;
-    while (!consume("}")) {
+    while (!consume(isAngled ? ">" : "}")) {
       StringRef name = word();
       if (name.empty())
         expected("an option or '}'");
@@ -151,12 +170,12 @@ private:
       if (index == names.size())
         fail(Blame::Usage,
              quoted(owner) + " has no option " + quoted(name) + suggestion(name, names));
-      StringRef value = consume("=")                               ? word()
+      StringRef value = consume("=") ? (isAngled ? word() : word(",(){}= \t\r\n"))
                         : declared[index].sort == OptionInfo::Flag ? "true"
                                                                    : "";
       checkValue(owner, declared[index], value);
       options.values[index].second = value;
-      consume(",");
+      consume(isAngled && !rest.starts_with(",") ? ";" : ",");
     }
     return options;
   }
@@ -172,6 +191,32 @@ Result<> Pipeline::append(StringRef text) {
     Pipeline longer = *this;
     Reader(longer, text, 0).readAll(longer.allSteps);
     *this = std::move(longer);
+  });
+}
+
+Result<> Pipeline::disable(StringRef name) {
+  return attempt([&] {
+    const PassInfo &pass = findPass(*passes, name);
+    if (pass.isRequired)
+      fail(Blame::Usage,
+           "the pass " + quoted(name) + " cannot be disabled, since the output needs it");
+    forEachList(allSteps, [&](std::vector<Step> &steps) {
+      std::erase_if(steps, [&](const Step &step) { return step.pass == &pass; });
+    });
+  });
+}
+
+Result<> Pipeline::setOption(StringRef name, StringRef option, StringRef value) {
+  return attempt([&] {
+    const PassInfo &pass = findPass(*passes, name);
+    // Reading it checks the option and its value.
+    Pipeline(*passes, forTarget).append((name + "{" + option + "=" + value + "}").str()).take();
+    forEachList(allSteps, [&](std::vector<Step> &steps) {
+      for (Step &step : steps)
+        for (auto &[key, given] : step.options.values)
+          if (step.pass == &pass && key == option)
+            given = value;
+    });
   });
 }
 

@@ -79,12 +79,42 @@ private:
     SmallVector<std::pair<StringRef, uint64_t>> counters;
   };
 
+  void printCounters(ArrayRef<std::pair<StringRef, uint64_t>> counters) {
+    for (auto [name, count] : counters)
+      out << llvm::format_decimal(int64_t(count), 10) << "  " << name << '\n';
+  }
+
   void printText() {
     out << "=== Pass statistics ===\n";
     for (const Row &row : rows) {
       out << row.pass << ": " << row.before << " -> " << row.after << " nodes\n";
+      printCounters(row.counters);
+    }
+    printTotals();
+  }
+
+  /// Only if some pass ran more than once.
+  void printTotals() {
+    struct Total {
+      unsigned runs = 0;
+      int64_t growth = 0;
+      llvm::MapVector<StringRef, uint64_t> counters;
+    };
+    std::map<StringRef, Total> totals;
+    for (const Row &row : rows) {
+      Total &total = totals[row.pass];
+      ++total.runs;
+      total.growth += int64_t(row.after) - int64_t(row.before);
       for (auto [name, count] : row.counters)
-        out << llvm::format_decimal(int64_t(count), 10) << "  " << name << '\n';
+        total.counters[name] += count;
+    }
+    if (totals.size() == rows.size())
+      return;
+    out << "=== Totals for each pass ===\n";
+    for (auto &[pass, total] : totals) {
+      out << pass << ": " << total.runs << (total.runs == 1 ? " run, " : " runs, ")
+          << (total.growth > 0 ? "+" : "") << total.growth << " nodes\n";
+      printCounters(total.counters.takeVector());
     }
   }
 

@@ -39,9 +39,12 @@ Term *checkModule(Module &module, Type expected) {
   if (module.isErased)
     return checkErased(context, module.body);
   Checker checker(context);
+  // After a pass, the first error is the one that matters.
+  ErrorList errors;
+  checker.errors = expected ? nullptr : &errors;
   Type type = nullptr;
   try {
-    type = checker.synthesize(module.body);
+    type = errors.collect([&] { return checker.synthesize(module.body); });
     if (expected && expected != type &&
         !Unveiling(checker).matches(context.types.normal(expected), context.types.normal(type)))
       context.fail({},

@@ -89,11 +89,11 @@ Type Checker::applyRule(Term *term) {
       type = instantiate(type, args);
       continue;
     }
+    if (type->tag == TypeTag::Forall && args.front())
+      refuseMissingTypeArgument(apply, args, type);
     if (type->tag != TypeTag::Arrow)
       mismatch(args.front() ? args.front()->loc : apply->loc,
-               type->tag == TypeTag::Forall ? "a type argument is missing before this argument"
-                                            : "an argument is given to a term that is no function",
-               "a function type", type);
+               "an argument is given to a term that is no function", "a function type", type);
     expect(args.front(), type->parts[0], "the argument");
     type = type->parts[1];
     args = args.drop_front();
@@ -189,10 +189,15 @@ Type Checker::applyRule(Term *term) {
     mismatch(match->scrutinee()->loc, "'case' cannot examine this term",
              "a 'sop' type, a datatype, unit, bool, integer, a list or a pair",
              match->scrutineeType);
-  if (size_t found = match->branches().size(); found < least || found > most)
-    context.fail(match->loc, "wrong number of branches: expected " +
-                                 Twine(least == most ? "" : "1 or ") + Twine(most) + ", found " +
-                                 Twine(found));
+  size_t found = match->branches().size();
+  if (found >= least && found <= most)
+    return;
+  Diagnostic error = context.diagnose(match->loc, "wrong number of branches: expected " +
+                                                      Twine(least == most ? "" : "1 or ") +
+                                                      Twine(most) + ", found " + Twine(found));
+  if (const Datatype *datatype = datatypeOf(head))
+    noteMissingBranches(error, *datatype, found, "this 'case'");
+  throw Diagnostic(std::move(error));
 }
 
 // T-Let and T-LetRec
@@ -320,16 +325,27 @@ Type Checker::annotation(Type type, Kind kind, Loc loc) {
 void Checker::expect(Term *term, Type expected, const char *what) {
   Type found = synthesize(term);
   if (found != expected)
-    compare(term->loc, expected, found, what);
+    compare(term, expected, found, what);
 }
 
-[[gnu::noinline]] void Checker::compare(Loc loc, Type expected, Type found, const char *what) {
-  lastLoc = loc;
-  if (!types.equivalent(found, expected))
-    mismatch(loc, Twine(what) + " has the wrong type", toString(context, expected), found);
+[[gnu::noinline]] void Checker::compare(Term *term, Type expected, Type found, const char *what) {
+  lastLoc = term->loc;
+  if (types.equivalent(found, expected))
+    return;
+  Diagnostic error = context.diagnose(term, describeMismatch(Twine(what) + " has the wrong type",
+                                                             toString(context, expected), found));
+  if (!errors)
+    throw Diagnostic(std::move(error));
+  noteMissingArguments(error, term, expected, found);
+  noteOpaqueType(error, expected, found);
+  errors->add(std::move(error));
 }
 
 void Checker::mismatch(Loc loc, const Twine &message, const Twine &expected, Type found) {
+  context.fail(loc, describeMismatch(message, expected, found));
+}
+
+std::string Checker::describeMismatch(const Twine &message, const Twine &expected, Type found) {
   std::string foundText = toString(context, found);
   bool looksAlike = foundText == expected.str() && !StringRef(foundText).ends_with("...");
   std::string note = looksAlike ? "\n  Two different types have one name here." : "";
@@ -337,7 +353,7 @@ void Checker::mismatch(Loc loc, const Twine &message, const Twine &expected, Typ
     if (datatypes.contains(var) && !scopes.isOpen(var))
       note = "\n  Here the datatype " + quoted(var->name.str()) + " escapes its 'let'.";
   });
-  context.fail(loc, message + "\n  expected: " + expected + "\n  found:    " + foundText + note);
+  return (message + "\n  expected: " + expected + "\n  found:    " + foundText + note).str();
 }
 
 } // namespace fir

@@ -3,6 +3,7 @@
 #ifndef FIR_LIB_SEMA_CHECKER_H
 #define FIR_LIB_SEMA_CHECKER_H
 
+#include "IR/ErrorList.h"
 #include "Sema/NodeSet.h"
 #include "Sema/Scopes.h"
 #include "fir/IR/Builder.h"
@@ -35,6 +36,8 @@ public:
   llvm::DenseSet<const TyVar *> datatypes;
   /// The last term begun, for errors that arise inside a type.
   Loc lastLoc;
+  /// If set, a term of the wrong type is noted here, and is then taken to have the right one.
+  ErrorList *errors = nullptr;
 
 private:
   Type applyRule(Term *term);
@@ -61,8 +64,16 @@ private:
   [[noreturn]] void refuseAnnotation(Type type, Kind kind, Loc loc);
   /// T-Eq. `what` names the term in a message.
   void expect(Term *term, Type expected, const char *what);
-  void compare(Loc loc, Type expected, Type found, const char *what);
+  void compare(Term *term, Type expected, Type found, const char *what);
+  std::string describeMismatch(const Twine &message, const Twine &expected, Type found);
   [[noreturn]] void mismatch(Loc loc, const Twine &message, const Twine &expected, Type found);
+
+  // Causes.cpp: notes that say what is likely to be wrong.
+  void noteMissingArguments(Diagnostic &error, Term *term, Type expected, Type found);
+  void noteOpaqueType(Diagnostic &error, Type expected, Type found);
+  void noteMissingBranches(Diagnostic &error, const Datatype &datatype, size_t given,
+                           StringRef subject);
+  [[noreturn]] void refuseMissingTypeArgument(Apply *call, ArrayRef<Term *> args, Type function);
 
   Context &context;
   Types &types;

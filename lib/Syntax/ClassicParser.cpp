@@ -254,7 +254,7 @@ private:
     Identifier id = identifier("a variable");
     if (Var *var = findVar(id.key))
       return build(id.loc).ref(var);
-    unknownVariable(id);
+    throw unknownVariable(id);
   }
 
   /// A form, under any number of lets and lambdas. A loop, as programs have millions in a row.

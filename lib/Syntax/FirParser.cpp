@@ -1,6 +1,9 @@
 // Reads the paper's notation. docs/language.md has the grammar.
 
+#include "IR/ErrorList.h"
 #include "Syntax/Parser.h"
+
+#include "llvm/ADT/DenseSet.h"
 
 namespace fir {
 namespace {
@@ -10,10 +13,12 @@ public:
   FirParser(Context &context, Source source) : Parser(context, source, /*isClassic=*/false) {}
 
   Module program() {
-    Term *body = term();
-    if (!at(Tok::End))
-      expected("the end of the input");
-    return {&context, body};
+    return errors.collect([&] {
+      Term *body = term();
+      if (!at(Tok::End))
+        expected("the end of the input");
+      return Module{&context, body};
+    });
   }
 
 private:
@@ -67,8 +72,12 @@ private:
       return binderType(loc, tag, typeBindersAndDot(), [&] { return type(); });
     }
     Type from = typeHead();
-    while (at(Tok::Name) || at(Tok::Data) || at(Tok::LParen))
+    bool isAlias = !aliases.empty() && aliases.contains(from);
+    while (at(Tok::Name) || at(Tok::Data) || at(Tok::LParen)) {
       from = kinded(loc, types.apply(from, typeAtom()));
+      if (isAlias && from->kind && from->parts[0]->tag == TypeTag::Lambda)
+        from = types.instantiate(from->parts[0]->parts[0], from->parts[1]);
+    }
     return consume(Tok::Arrow) ? kinded(loc, types.arrow(from, type())) : from;
   }
 
@@ -193,7 +202,33 @@ private:
       entry->second = builtinNamed(id.key.str());
     if (std::optional<Builtin> builtin = entry->second)
       return build(id.loc).builtin(*builtin);
-    unknownVariable(id);
+    // Reading goes on, to find the other unknown names. The program is never checked.
+    if (llvm::none_of(unknowns, [&](const Identifier &earlier) { return earlier.key == id.key; })) {
+      unknowns.push_back(id);
+      errors.add(unknownVariable(id));
+    }
+    return build(id.loc).error(nullptr);
+  }
+
+  /// Explains the unknown names, from `first` on, that these bindings were meant to give each other.
+  void noteHiddenBindings(size_t first, ArrayRef<PendingBinding> bindings) {
+    for (size_t index = first; index < unknowns.size(); ++index) {
+      const Identifier &use = unknowns[index];
+      Diagnostic &error = errors.errors[index];
+      const PendingBinding *user =
+          std::prev(llvm::partition_point(bindings, [&](const PendingBinding &pending) {
+            return pending.loc.offset < use.loc.offset;
+          }));
+      for (const PendingBinding &pending : bindings)
+        for (auto [key, var] : pending.vars)
+          if (key == use.key && error.notes.empty())
+            error.notes.push_back(context.diagnose(
+                var->loc,
+                quoted(key.str()) +
+                    (&pending == user ? " is being defined here, and needs 'let rec' to see itself"
+                                      : " is bound by the same 'let', whose bindings do not see "
+                                        "each other; give it a 'let' of its own")));
+    }
   }
 
   SmallVector<Term *, 0> termList() {
@@ -285,19 +320,25 @@ private:
 
   /// The bindings do not see each other, so none is declared until all are read.
   void parallelBindings(Loc loc, function_ref<void(Term *)> append) {
-    PendingBinding first = bindingHead(nullptr);
-    bindingValue(first.binding);
+    size_t earlierUnknowns = unknowns.size();
+    PendingBinding first = plainBinding();
     // Nearly every `let` has one binding, which needs no list.
     SmallVector<PendingBinding, 0> several;
     while (!consume(Tok::In)) {
       if (several.empty())
         several.push_back(first);
-      bindingValue(several.emplace_back(bindingHead(nullptr)).binding);
+      several.push_back(plainBinding());
     }
     MutableArrayRef<PendingBinding> bindings = several.empty() ? first : MutableArrayRef(several);
     if (bindings.size() > 1 || first.vars.size() > 1)
       requireDistinct(bindings);
+    if (unknowns.size() > earlierUnknowns)
+      noteHiddenBindings(earlierUnknowns, bindings);
     for (PendingBinding &pending : bindings) {
+      if (pending.alias) {
+        declare(pending.typeKey, TypeEntry{nullptr, 0, pending.alias->kind, pending.alias});
+        continue;
+      }
       declare(pending);
       if (Binding &binding = pending.binding; !binding.bindsTerm()) {
         TyVar *var = binding.sort == Binding::Data ? binding.datatype->name : binding.tyVar;
@@ -305,6 +346,34 @@ private:
       }
       append(build(loc).let(pending.binding, nullptr));
     }
+  }
+
+  PendingBinding plainBinding() {
+    Loc loc = here();
+    PendingBinding pending = atAlias() ? alias() : bindingHead(nullptr);
+    pending.loc = loc;
+    bindingValue(pending.binding);
+    return pending;
+  }
+
+  /// `type` is no keyword: only here can it stand before another name.
+  bool atAlias() const {
+    return at(Tok::Name) && token.text == "type" && Lexer(lexer).next().kind == Tok::Name;
+  }
+
+  /// `type X A... = T`
+  PendingBinding alias() {
+    advance();
+    Identifier id = identifier("the alias's name");
+    SmallVector<TypeBinder, 0> params = typeBinders();
+    expect(Tok::Equals, "'='");
+    Type meaning = complete(binderType(id.loc, TypeTag::Lambda, params, [&] { return type(); }));
+    if (!params.empty())
+      aliases.insert(meaning);
+    return {Binding::type(context.newTyVar(id.name, meaning->kind, id.loc), meaning),
+            {},
+            id.key,
+            meaning};
   }
 
   Kind dataKind(ArrayRef<TypeBinder> params) {
@@ -319,6 +388,8 @@ private:
       Identifier id = identifier("the datatype's name");
       return TypeBinder{id, dataKind(typeBinders())};
     }
+    if (atAlias())
+      context.fail(here(), "an alias cannot be part of a 'let rec'; give it a 'let' of its own");
     if (at(Tok::Tilde))
       return std::nullopt;
     Identifier id = identifier("a binding");
@@ -381,7 +452,22 @@ private:
     if (binding.bindsTerm())
       binding.value = term();
     if (!consume(Tok::Semicolon) && !at(Tok::In))
-      expected("';' or 'in'");
+      refuseMissingIn(binding);
+  }
+
+  [[noreturn]] [[gnu::noinline]] void refuseMissingIn(const Binding &binding) const {
+    Diagnostic error = unexpectedToken("';' or 'in'");
+    if (at(Tok::Let)) {
+      Lexer again = lexer;
+      const char *end = source.text.data() + (binding.loc().offset - source.start.offset);
+      again.seek(end);
+      for (Token next = again.next(); next.text.data() < token.text.data(); next = again.next())
+        end = next.text.end();
+      error.notes.push_back(context.diagnose(source.locOf(end), "'in' belongs here"));
+    } else if (at(Tok::End)) {
+      error.notes.push_back(context.diagnose(binding.loc(), "this binding has no 'in' after it"));
+    }
+    throw Diagnostic(std::move(error));
   }
 
   void findBindings() override {
@@ -404,6 +490,11 @@ private:
   }
 
   DenseMap<unsigned, std::optional<Builtin>> builtins;
+  /// The aliases that have parameters. These are put in as soon as they are given.
+  llvm::DenseSet<Type> aliases;
+  ErrorList errors;
+  /// The name behind each of those errors.
+  SmallVector<Identifier, 0> unknowns;
 };
 
 } // namespace

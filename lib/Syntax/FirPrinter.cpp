@@ -220,7 +220,8 @@ private:
     bool parenthesized = !isErased && isa<Lam>(first->body);
     Term *term = first;
     for (; auto *lam = dyn_cast<Lam>(term); term = lam->body) {
-      out << (lam == first ? "\\" : " ") << (parenthesized ? "(" : "");
+      lam == first ? void(out << '\\') : types.spaceBefore(lam->param->type);
+      out << (parenthesized ? "(" : "");
       declare(lam->param);
       printName(lam->param);
       annotate(lam->param->type);
@@ -309,7 +310,8 @@ private:
       types.printBinder(param);
     }
     out << " = (";
-    auto comma = [&] { out << ", "; };
+    constexpr size_t typicalWidth = 20;
+    auto comma = [&] { (out << ',').spaceOrWrap(typicalWidth); };
     auto printConstructor = [&](Constructor &constructor) {
       names.spell(out.text, slots[constructor.var]);
       out << '(';

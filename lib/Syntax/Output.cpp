@@ -50,7 +50,22 @@ int64_t roomAfterChildren(Term *term, int64_t room, unsigned costPerNode) {
 
 } // namespace
 
+void Output::spaceOrWrap(size_t upcoming) {
+  constexpr size_t width = 100;
+  constexpr unsigned continuation = 4;
+  // A part that is long itself wraps within, and may as well start here.
+  constexpr size_t mostLookedAhead = 30;
+  if (text.size() - lineStart + std::min(upcoming, mostLookedAhead) <= width) {
+    text += ' ';
+    return;
+  }
+  unsigned outer = lastIndent;
+  newline(outer + continuation);
+  lastIndent = outer;
+}
+
 void Output::newline(unsigned indent) {
+  lastIndent = indent;
   expectNodes(0);
   text += '\n';
   lineStart = text.size();

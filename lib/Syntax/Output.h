@@ -25,6 +25,8 @@ public:
   void newline(unsigned indent);
   /// A space if `flat`, and otherwise a new line.
   void separate(bool flat, unsigned indent) { flat ? void(text += ' ') : newline(indent); }
+  /// A space, or a new and further indented line if about `upcoming` characters would not fit.
+  void spaceOrWrap(size_t upcoming);
   /// Whether `term` is likely to fit on the rest of the line. Takes constant time.
   bool fits(Term *term, unsigned costPerNode) const;
   /// Fails if this many more nodes would pass the limit on output.
@@ -43,6 +45,8 @@ private:
   void data(const Constant *value, bool isClassic);
 
   size_t lineStart = 0;
+  /// Of the last line that was no mere continuation.
+  unsigned lastIndent = 0;
 };
 
 } // namespace fir

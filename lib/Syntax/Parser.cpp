@@ -48,9 +48,30 @@ Parser::Parser(Context &context, Source source, bool isClassic)
     context.fail(source.start, "the input is empty; expected a term");
 }
 
-void Parser::expected(const Twine &what) const {
-  context.fail(here(), "expected " + what + ", found " +
-                           (at(Tok::End) ? "the end of the input" : quoted(token.text)));
+void Parser::expected(const Twine &what) const { throw unexpectedToken(what); }
+
+Diagnostic Parser::unexpectedToken(const Twine &what) const {
+  std::string wanted = what.str();
+  Diagnostic error =
+      context.diagnose(here(), "expected " + wanted + ", found " +
+                                   (at(Tok::End) ? "the end of the input" : quoted(token.text)));
+  if (!StringRef(wanted).ends_with("')'") && !StringRef(wanted).ends_with("']'") &&
+      !StringRef(wanted).ends_with("'}'"))
+    return error;
+  SmallVector<Token> open;
+  Lexer again = lexer;
+  again.seek(source.text.data());
+  for (Token next = again.next(); next.kind != Tok::End && next.text.data() < token.text.data();
+       next = again.next())
+    if (next.kind == Tok::LParen || next.kind == Tok::LBracket || next.kind == Tok::LBrace)
+      open.push_back(next);
+    else if (!open.empty() &&
+             (next.kind == Tok::RParen || next.kind == Tok::RBracket || next.kind == Tok::RBrace))
+      open.pop_back();
+  if (!open.empty())
+    error.notes.push_back(context.diagnose(source.locOf(open.back().text.data()),
+                                           "this " + quoted(open.back().text) + " is still open"));
+  return error;
 }
 
 void Parser::commaList(Tok close, const char *closer, function_ref<void()> item) {
@@ -126,10 +147,12 @@ void Parser::restore(Mark mark) {
 }
 
 Type Parser::typeOf(TypeEntry entry) {
+  if (entry.alias)
+    return entry.alias;
   return entry.var ? entry.var->type : types.bound(typeLevel - 1 - entry.level, entry.kind);
 }
 
-void Parser::unknownVariable(const Identifier &id) const {
+Diagnostic Parser::unknownVariable(const Identifier &id) const {
   SmallVector<StringRef> known;
   if (!isClassic) {
     for (unsigned key : ArrayRef(declaredTerms).take_back(1000))
@@ -137,8 +160,8 @@ void Parser::unknownVariable(const Identifier &id) const {
     for (unsigned tag = 0; tag < numBuiltins; ++tag)
       known.push_back(infoOf(Builtin(tag)).name);
   }
-  context.fail(id.loc,
-               "unknown variable " + quoted(id.key.str()) + suggestion(id.key.str(), known));
+  return context.diagnose(id.loc, "unknown variable " + quoted(id.key.str()) +
+                                      suggestion(id.key.str(), known));
 }
 
 void Parser::unknownType(const Identifier &id) const {

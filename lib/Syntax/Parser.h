@@ -37,6 +37,8 @@ protected:
     advance();
   }
   [[noreturn]] void expected(const Twine &what) const;
+  /// The error that `expected` throws.
+  Diagnostic unexpectedToken(const Twine &what) const;
   /// Reads `open item, ... close`, where `open` has been read.
   void commaList(Tok close, const char *closer, function_ref<void()> item);
   /// Sets the place of the next term made.
@@ -72,6 +74,8 @@ protected:
     TyVar *var = nullptr;
     unsigned level = 0;
     Kind kind = nullptr;
+    /// What the name stands for, if it is only an alias.
+    Type alias = nullptr;
   };
   struct Mark {
     size_t terms;
@@ -98,7 +102,7 @@ protected:
   Var *findVar(Name key) const { return key.id() < terms.size() ? terms[key.id()] : nullptr; }
   TypeEntry findType(Name key) const { return typeEntries.lookup(key.id()); }
   Type typeOf(TypeEntry entry);
-  [[noreturn]] void unknownVariable(const Identifier &id) const;
+  Diagnostic unknownVariable(const Identifier &id) const;
   [[noreturn]] void unknownType(const Identifier &id) const;
 
   // Types.
@@ -131,6 +135,9 @@ protected:
     /// What the binding brings into scope, besides its type.
     SmallVector<std::pair<Name, Var *>, 1> vars;
     Name typeKey;
+    /// For `type X = T`, which binds nothing in the program.
+    Type alias = nullptr;
+    Loc loc{};
   };
   /// Reads a binding's start. For a type or a datatype, it gives the name and the kind.
   virtual std::optional<TypeBinder> boundType() = 0;

@@ -39,6 +39,12 @@ void TypePrinter::print(Kind kind, Place place) {
   printKind(out, kind, place != Anywhere, maxLength);
 }
 
+void TypePrinter::spaceBefore(Type type) {
+  constexpr size_t charactersForEachNode = 4;
+  maxLength == SIZE_MAX ? out.spaceOrWrap(type ? charactersForEachNode * type->size : 0)
+                        : void(out << ' ');
+}
+
 void TypePrinter::declare(TyVar *var, Namer::Slot group) {
   slots[var] = names.declare(var->name, group);
 }
@@ -100,7 +106,8 @@ void TypePrinter::printAbstraction(Type type) {
     binders.push_back(names.declare(type->name ? type->name : context.name("X")));
     printBinder(binders.back(), type->binderKind);
   }
-  out << ". ";
+  out << '.';
+  spaceBefore(type);
   print(type);
   binders.truncate(outerBinders);
   names.leave(outerNames);
@@ -110,18 +117,25 @@ void TypePrinter::printCompound(Type type) {
   switch (type->tag) {
   case TypeTag::Arrow:
     print(type->parts[0], Head);
-    out << " -> ";
+    out << " ->";
+    spaceBefore(type->parts[1]->tag == TypeTag::Arrow ? type->parts[1]->parts[0] : type->parts[1]);
     return print(type->parts[1]);
   case TypeTag::Product:
     out << '[';
-    llvm::interleave(type->parts, [&](Type field) { print(field); }, [&] { out << ", "; });
+    for (auto [index, field] : llvm::enumerate(type->parts)) {
+      if (index > 0) {
+        out << ',';
+        spaceBefore(field);
+      }
+      print(field);
+    }
     out << ']';
     return;
   case TypeTag::Apply: {
     TypeSpine spine(type);
     print(spine.head, Head);
     for (Type arg : spine.args) {
-      out << ' ';
+      spaceBefore(arg);
       print(arg, Argument);
     }
     return;
@@ -129,7 +143,7 @@ void TypePrinter::printCompound(Type type) {
   default:
     out << (type->tag == TypeTag::Fix ? "ifix" : "sop");
     for (Type part : type->parts) {
-      out << ' ';
+      spaceBefore(part);
       print(part, type->tag == TypeTag::Fix ? Argument : Anywhere);
     }
   }

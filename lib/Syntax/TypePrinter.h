@@ -19,6 +19,9 @@ public:
   void print(Type type, Place place = Anywhere);
   void print(Kind kind, Place place = Anywhere);
 
+  /// Before a type that may go on a line of its own. A message is not wrapped.
+  void spaceBefore(Type type);
+
   void declare(TyVar *var, Namer::Slot group = UINT32_MAX);
   /// These two print a declared variable where it is bound: alone, and with a kind other than `*`.
   void spell(TyVar *var) { names.spell(out.text, slots.lookup(var)); }

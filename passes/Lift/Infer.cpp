@@ -9,9 +9,9 @@
 // What is found holds for every value that can get to a place, on whichever path. So it stays true
 // when passes move code.
 
+#include "Flow.h"
 #include "Passes.h"
-#include "Support/Flow.h"
-#include "Support/Webs.h"
+#include "Webs.h"
 #include "fir/IR/Datatypes.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -144,6 +144,16 @@ private:
     return {webs.begin(), webs.end()};
   }
 
+  /// A Scott encoding spells out every alternative at every site, where a script need not.
+  static bool isSparse(const Web &web, size_t numAlternatives) {
+    constexpr size_t maxPadding = 32;
+    size_t written = 0;
+    for (Site site : web.sites)
+      written +=
+          isa<Case>(site.first) ? cast<Case>(site.first)->branches().size() : numAlternatives;
+    return web.sites.size() * numAlternatives > written + maxPadding * (web.sites.size() + 100);
+  }
+
   void shapeSums(const Web &web) {
     size_t numShaped =
         llvm::count_if(web.sites, [](Site site) { return shapeOf(site) != nullptr; });
@@ -156,7 +166,7 @@ private:
                                    })))
       return;
     std::optional<Alternatives> alternatives = alternativesOf(graph, web);
-    if (!alternatives)
+    if (!alternatives || (!pass.target.hasSums() && isSparse(web, alternatives->size())))
       return;
     // No value gets to such a `case`, so any shape will do.
     if (alternatives->empty())

@@ -11,8 +11,8 @@
 // that call each other; F and G must be functions.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {
@@ -87,6 +87,8 @@ private:
       return;
     pass.count("knots exposed");
     let->body = b.apply(b.ref(var), b.ref(var));
+    // The first half now gets the values of the second too.
+    pass.module.constantTypes.clear();
   }
 
   void planLoop(Term *term, const OccurrenceAnalysis &occurrences) {

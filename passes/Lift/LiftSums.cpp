@@ -9,10 +9,10 @@
 //
 // The branches of a call are evaluated, and those of a `case` are not, so they are first named.
 
+#include "Flow.h"
 #include "Passes.h"
-#include "Support/Flow.h"
-#include "Support/Scott.h"
-#include "Support/Webs.h"
+#include "Scott.h"
+#include "Webs.h"
 
 #include "llvm/ADT/DenseSet.h"
 

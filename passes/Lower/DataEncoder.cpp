@@ -1,6 +1,6 @@
-#include "Lower/DataEncoder.h"
+#include "DataEncoder.h"
 
-#include "Lower/Quadratic.h"
+#include "Quadratic.h"
 
 namespace fir {
 

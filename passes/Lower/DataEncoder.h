@@ -4,9 +4,9 @@
 #ifndef FIR_PASSES_LOWER_DATAENCODER_H
 #define FIR_PASSES_LOWER_DATAENCODER_H
 
-#include "Support/Boundary.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Boundary.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 

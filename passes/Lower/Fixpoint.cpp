@@ -1,4 +1,4 @@
-#include "Lower/Fixpoint.h"
+#include "Fixpoint.h"
 
 namespace fir {
 

@@ -3,7 +3,7 @@
 #ifndef FIR_PASSES_LOWER_GROUPREWRITER_H
 #define FIR_PASSES_LOWER_GROUPREWRITER_H
 
-#include "Support/Forms.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 

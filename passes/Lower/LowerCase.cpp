@@ -8,8 +8,8 @@
 // The built-ins evaluate both choices, so these are delayed unless they are values already.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

@@ -5,7 +5,7 @@
 //
 // The body sees an abstract type, and the definitions see its layout.
 
-#include "Lower/DataEncoder.h"
+#include "DataEncoder.h"
 #include "Passes.h"
 
 namespace fir {

@@ -5,7 +5,7 @@
 // Always sound: each use evaluates `u` again, as before.
 
 #include "Passes.h"
-#include "Support/Forms.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

@@ -3,9 +3,9 @@
 // The family is one `ifix`, indexed by a type-level tag that says which datatype is meant and
 // carries its parameters. So the datatypes may differ in kind, and may be irregular.
 
-#include "Lower/DataEncoder.h"
-#include "Lower/Quadratic.h"
+#include "DataEncoder.h"
 #include "Passes.h"
+#include "Quadratic.h"
 
 namespace fir {
 namespace {

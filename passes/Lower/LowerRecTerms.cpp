@@ -8,11 +8,11 @@
 // `fixby` and `self` need every right-hand side to be a lambda. Entering the group then has no
 // effect, and evaluating a member again at each use is unobservable.
 
-#include "Lower/Fixpoint.h"
-#include "Lower/GroupRewriter.h"
-#include "Lower/Quadratic.h"
-#include "Lower/SelfPassing.h"
+#include "Fixpoint.h"
+#include "GroupRewriter.h"
 #include "Passes.h"
+#include "Quadratic.h"
+#include "SelfPassing.h"
 
 namespace fir {
 namespace {

@@ -10,10 +10,10 @@
 // In erased code, a sum of a shape that the caller never sees gets a cheaper layout: no `/\R`, and
 // a constructor without fields forces its own branch.
 
-#include "Lower/Quadratic.h"
 #include "Passes.h"
-#include "Support/Forms.h"
+#include "Quadratic.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"

@@ -17,10 +17,10 @@
 //
 // Without sums of products, it dispatches through a balanced tree of two-way tags.
 
-#include "Lower/SelfPassing.h"
+#include "SelfPassing.h"
 
-#include "Support/Functions.h"
-#include "Support/Packing.h"
+#include "fir/Transform/Functions.h"
+#include "fir/Transform/Packing.h"
 
 #include "llvm/ADT/DenseSet.h"
 

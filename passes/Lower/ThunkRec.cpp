@@ -6,7 +6,7 @@
 // This is exactly the semantics of `let rec`: a use from inside the group evaluates the right-hand
 // side again, and the new lets evaluate the strict ones once, in order, for the body.
 
-#include "Lower/GroupRewriter.h"
+#include "GroupRewriter.h"
 #include "Passes.h"
 
 namespace fir {

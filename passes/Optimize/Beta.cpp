@@ -11,7 +11,7 @@
 // where it is, since text could otherwise grow exponentially.
 
 #include "Passes.h"
-#include "Support/Forms.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

@@ -11,9 +11,9 @@
 // accepts more than each built-in does, so in a script the operand's type must be known.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
 #include "fir/Analysis/Values.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

@@ -13,10 +13,10 @@
 // A branch that uses the scrutinee again rebuilds it from its fields.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Ends.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Eval/Builtins.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Ends.h"
 
 namespace fir {
 namespace {
@@ -193,6 +193,7 @@ private:
       *end = caseAt(*end, tag, outer, uses);
     ends.retype(b, effects, let->binding.var->type, outer->type);
     pass.count("cases merged");
+    pass.remark(outer->loc, "moved this 'case' into the branches that compute its scrutinee");
     return b.lets(joins, let->binding.value);
   }
 

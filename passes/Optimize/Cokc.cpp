@@ -8,10 +8,10 @@
 // variable, its fields are named at the variable's binding, and are not evaluated again.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
 #include "fir/Eval/Builtins.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {
@@ -144,6 +144,7 @@ private:
     if (!tag)
       return match;
     pass.count("cases reduced");
+    pass.remark(match->loc, "took the branch for a known constructor");
     return b.lets(lets, *tag < match->branches().size() ? b.apply(match->branches()[*tag], fields)
                                                         : b.error(match->type));
   }
@@ -169,6 +170,8 @@ private:
         branch = name(branch, type, "branch", lets);
     llvm::append_range(fields, args.drop_front(firstBranch + numBranches));
     pass.count("matches reduced");
+    pass.remark(apply->loc,
+                "took the branch for " + quoted(datatype->constructors[*tag].var->name.str()));
     return b.lets(lets, b.apply(branches[*tag], fields));
   }
 

@@ -102,6 +102,7 @@ private:
     if (!earlier || !alphaEquivalent(pass.context, earlier->value, term))
       return nullptr;
     pass.count("results shared");
+    pass.remark(term->loc, "reused the result of an earlier, equal term");
     return earlier->var;
   }
 

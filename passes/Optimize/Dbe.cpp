@@ -6,6 +6,7 @@
 
 #include "Passes.h"
 #include "fir/Analysis/Liveness.h"
+#include "fir/Analysis/Occurrences.h"
 
 namespace fir {
 namespace {
@@ -39,6 +40,9 @@ private:
   bool keepLive(Term *&let) {
     MutableArrayRef<Binding> bindings = bindingsOf(let);
     auto isDead = [&](Binding &binding) { return !liveness.isLive(binding); };
+    if (pass.wantsRemarks)
+      for (Binding &binding : bindings)
+        explain(binding);
     size_t numLive = llvm::remove_if(bindings, isDead) - bindings.begin();
     if (numLive == bindings.size())
       return true;
@@ -48,8 +52,21 @@ private:
     return numLive > 0;
   }
 
+  void explain(Binding &binding) {
+    if (!liveness.isLive(binding) && !binding.bindsTerm())
+      pass.remark(binding.loc(), "removed the unused type " + quoted(binding.name().str()));
+    else if (!liveness.isLive(binding))
+      pass.remark(binding.loc(), "removed {}, which nothing needs", binding.var);
+    else if (binding.bindsTerm() && occurrences->of(binding.var).count == 0)
+      pass.decline(binding.loc(), "kept the unused {}: evaluating it may fail, loop or log",
+                   binding.var);
+  }
+
   PassContext &pass;
   Liveness liveness;
+  /// Only for remarks.
+  const OccurrenceAnalysis *occurrences =
+      pass.wantsRemarks ? &pass.get<OccurrenceAnalysis>() : nullptr;
 };
 
 bool eliminateDeadBindings(PassContext &pass) {

@@ -9,8 +9,8 @@
 // cheap: otherwise the body would be evaluated at the `let`.
 
 #include "Passes.h"
-#include "Support/Functions.h"
-#include "Support/Work.h"
+#include "fir/Transform/Functions.h"
+#include "fir/Transform/Work.h"
 
 #include "llvm/ADT/SmallPtrSet.h"
 
@@ -85,6 +85,9 @@ private:
     if (dead.none())
       return;
     pass.count("parameters removed", dead.count());
+    for (size_t index : dead.set_bits())
+      if (Var *param = signature.param(index))
+        pass.remark(param->loc, "removed the unused parameter {}", param);
     for (size_t index : dead.set_bits())
       if (TyVar *param = signature.typeParam(index)) {
         anyType.add(param, b.types.unit());

@@ -6,9 +6,9 @@
 // A recursive function keeps its own lambdas: they are why using it does nothing.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

@@ -10,9 +10,9 @@
 // Nothing leaves a type binding, because the type is opaque inside it.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

@@ -7,8 +7,8 @@
 // given once.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {
@@ -98,6 +98,8 @@ private:
     if (home == region)
       return;
     pass.count("bindings sunk");
+    pass.remark(bindingsOf(let)[0].loc(), "moved {} into the one branch that needs it",
+                bindingsOf(let)[0].var);
     slot = bodyOf(let);
     moves.emplace_back(let, home);
   }

@@ -7,9 +7,9 @@
 // What leaves a branch is made even where that is not taken, so a branch with many functions keeps them.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -56,6 +56,9 @@ public:
           llvm::all_of(
               bindingsOf(let), [&](Binding &x) { return shouldMove(x, let, startsLoop); })) {
         pass.count("bindings hoisted");
+        pass.remark(bindingsOf(let)[0].loc(),
+                    "moved {} out of a function that it does not depend on",
+                    bindingsOf(let)[0].var);
         *hole = bodyOf(let);
         hoisted[home].push_back(let);
         declare(let, home);

@@ -13,10 +13,10 @@
 // Where the language is unknown, all of them must agree.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Values.h"
 #include "fir/Eval/Builtins.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {
@@ -70,7 +70,9 @@ public:
                       [&](Term *arg) { return isa<Literal>(arg) || occurrences.isAtom(arg); }))
       return nullptr;
     Term *result = counted("calls evaluated", evaluate(apply, callee->builtin(), args));
-    if (!result)
+    if (result)
+      pass.remark(apply->loc, "evaluated this call of '" + info.name + "'");
+    else
       result = counted("identities applied", simplify(apply, callee->builtin(), args));
     return result ? b.apply(result, apply->args().drop_front(info.arity())) : nullptr;
   }

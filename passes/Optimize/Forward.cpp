@@ -11,9 +11,9 @@
 // called.
 
 #include "Passes.h"
-#include "Support/Forms.h"
-#include "Support/Motion.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
+#include "fir/Transform/Motion.h"
 
 namespace fir {
 namespace {

@@ -12,11 +12,11 @@
 // which would repeat work. And unless the producer is pure, every part must be consumed on every
 // path that returns, or one of its failures would be lost.
 
-#include "Optimize/Fusion.h"
+#include "Fusion.h"
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Motion.h"
 #include "fir/Analysis/Allowance.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Motion.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SmallPtrSet.h"
@@ -128,9 +128,17 @@ private:
         llvm::is_contained(producer->recursiveCalls, produce) || replacements.contains(produce))
       return;
     ArrayRef<Use> consumers = uses[let->binding.var];
-    if (consumers.empty() || consumers.size() > maxConsumers ||
-        consumers.size() != occurrences.of(let->binding.var).count || !canWait(let, consumers))
+    if (consumers.empty())
       return;
+    auto decline = [&](const char *reason) {
+      pass.decline(produce->loc, "did not fuse {} with its consumer: " + Twine(reason),
+                   producer->var());
+    };
+    if (consumers.size() > maxConsumers ||
+        consumers.size() != occurrences.of(let->binding.var).count)
+      return decline("its result has other uses");
+    if (!canWait(let, consumers))
+      return decline("that would reorder effects or repeat work");
     if (!areIndependent(*producer, consumers))
       return;
     std::deque<Fusion> fusions;
@@ -147,7 +155,9 @@ private:
       copied.push_back(producer->function->binding->value);
     }
     if (growth > budget || !pass.get<Allowance>().spend(copied))
-      return;
+      return decline("the fused loop would be too large; see fuse.budget");
+    pass.remark(produce->loc, "fused {} with " + quoted(consumers[0].consumer->var()->name.str()),
+                producer->var());
     pass.count("loops fused", consumers.size());
     replacements[let] = nullptr;
     for (Term *loop : copied)

@@ -1,7 +1,7 @@
-#include "Optimize/Fusion.h"
+#include "Fusion.h"
 
-#include "Support/CodeSize.h"
 #include "fir/Analysis/Values.h"
+#include "fir/Transform/CodeSize.h"
 
 namespace fir {
 namespace {

@@ -4,10 +4,10 @@
 #ifndef FIR_PASSES_OPTIMIZE_FUSION_H
 #define FIR_PASSES_OPTIMIZE_FUSION_H
 
-#include "Support/Ends.h"
-#include "Support/Functions.h"
-#include "Support/Paths.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Ends.h"
+#include "fir/Transform/Functions.h"
+#include "fir/Transform/Paths.h"
 
 #include <deque>
 

@@ -12,10 +12,10 @@
 // A function that ties recursion by self-application is never copied: it would unfold for ever.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Functions.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Functions.h"
 
 namespace fir {
 namespace {
@@ -70,6 +70,8 @@ private:
     if (isLazy ? occurrence.count <= 1
                : isAbstraction(binding.value) && isCalledAtMostOnce(occurrence)) {
       pass.count("definitions moved");
+      if (occurrence.count == 1)
+        pass.remark(binding.loc(), "moved {} to its only use", binding.var);
       plans[binding.var] = {Plan::Move, 0, binding.value};
       return false;
     }
@@ -112,7 +114,15 @@ private:
     Signature signature(function.value);
     int limit = maxCopiedSize + 20 * int(signature.size());
     int size = codeSize(signature.body(), occurrences, limit);
-    if (size <= limit && !appliesParameterToItself(function.value))
+    if (size > limit)
+      pass.decline(function.loc(),
+                   "did not inline {}: it has several uses, and is over " + Twine(limit) + " bits",
+                   function.var);
+    else if (appliesParameterToItself(function.value))
+      pass.decline(function.loc(),
+                   "did not inline {}: it applies a parameter to itself, and would unfold for ever",
+                   function.var);
+    else
       plans[function.var] = {Plan::CopyIntoCalls, size, function.value};
   }
 
@@ -140,6 +150,9 @@ private:
       else
         kept.push_back(binding);
     }
+    for (const Binding &binding : kept)
+      if (binding.bindsTerm())
+        pass.decline(binding.loc(), "did not inline {}: it is recursive", binding.var);
     if (size_t moved = bindingsOf(group).size() - kept.size()) {
       pass.count("definitions moved", moved);
       if (kept.empty())
@@ -179,10 +192,15 @@ private:
     if (plan.action != Plan::CopyIntoCalls)
       return;
     Signature signature(plan.value);
-    if (call->args().size() < signature.size() || !isWorthCopying(call, signature, plan.size) ||
-        !allowance.spend(plan.value))
+    if (call->args().size() < signature.size())
+      return pass.decline(call->loc, "did not inline {} here: the call lacks arguments", callee);
+    if (!isWorthCopying(call, signature, plan.size))
       return;
+    if (!allowance.spend(plan.value))
+      return pass.decline(
+          call->loc, "did not inline {} here: the program has grown as much as it may", callee);
     pass.count("calls inlined");
+    pass.remark(call->loc, "inlined {}", callee);
     term = b.apply(clone(pass.context, plan.value), call->args());
   }
 
@@ -207,6 +225,13 @@ private:
                                                    : 0;
     bool mustFail = isCold || !effects.of(signature.body()).mayReturn();
     int worth = mustFail ? 0 : budget * (1 + numTerms) * (loopDepth > 0 ? loopFactor : 1);
+    if (growth - share > worth + bonus)
+      pass.decline(
+          call->loc,
+          "did not inline {} here: it would add " + Twine(growth - share) + " bits, where " +
+              Twine(worth + bonus) +
+              (mustFail ? " are allowed on a path that fails" : " are allowed; see inline.budget"),
+          callee);
     return growth - share <= worth + bonus;
   }
 

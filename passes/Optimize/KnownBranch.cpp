@@ -16,8 +16,8 @@
 // What is replaced could not have failed, and variables do not change, so this is always sound.
 
 #include "Passes.h"
-#include "Support/Ends.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Ends.h"
 
 #include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/SmallVectorExtras.h"
@@ -184,6 +184,7 @@ private:
 
   void takeBranch(Case *match, const Fact &fact, Term *&slot) {
     pass.count("cases decided");
+    pass.remark(match->loc, "decided this 'case' by an earlier one");
     if (fact.tag >= match->branches().size()) {
       slot = b.error(match->type);
       return;
@@ -210,7 +211,7 @@ private:
   /// If `term` forces a thunk that starts with a comparison that must fail, the branch then taken.
   Term *skipComparison(Term *term) const {
     auto *force = dyn_cast<Apply>(term);
-    auto *thunk = force && force->args().size() == 1
+    auto *thunk = force && force->args().size() == 1 && isa<TypeArg>(force->args()[0])
                       ? dyn_cast<TyLam>(occurrences.resolve(force->callee()))
                       : nullptr;
     auto *let = thunk && !thunk->param ? dyn_cast<Let>(thunk->body) : nullptr;

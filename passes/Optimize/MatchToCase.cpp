@@ -8,8 +8,8 @@
 // bound once, after the datatype.
 
 #include "Passes.h"
-#include "Support/Functions.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/Transform/Functions.h"
 
 namespace fir {
 namespace {

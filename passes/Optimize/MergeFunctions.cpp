@@ -5,7 +5,7 @@
 // Always sound. Erasure makes many functions equal, and `-float-out` brings them into one scope.
 
 #include "Passes.h"
-#include "Support/Forms.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {
@@ -77,6 +77,8 @@ private:
     for (Binding *candidate : ArrayRef(earlier).take_back(maxComparisons))
       if (alphaEquivalent(pass.context, closed(*candidate), closed(binding))) {
         pass.count("functions merged");
+        pass.remark(binding.loc(), "replaced {} by the equal " + quoted(candidate->name().str()),
+                    binding.var);
         aliases[binding.var] = candidate->var;
         return true;
       }

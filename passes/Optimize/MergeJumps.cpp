@@ -6,8 +6,8 @@
 // returns must be one. The order of evaluation stays as it was.
 
 #include "Passes.h"
-#include "Support/Ends.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Ends.h"
 
 namespace fir {
 namespace {
@@ -34,6 +34,7 @@ public:
         !llvm::all_of(ends->returning, isJump))
       return nullptr;
     pass.count("functions merged");
+    pass.remark(join->loc, "put the body of {} after the branches that call it", join);
     b.loc = let->loc;
     Type result = typeAfter(b.types, join->type, cast<Apply>(*ends->returning[0])->args());
     for (Term **end : ends->returning)

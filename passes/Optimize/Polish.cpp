@@ -7,7 +7,7 @@
 // A type is left as it is if reducing it would make it much larger.
 
 #include "Passes.h"
-#include "Support/Forms.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

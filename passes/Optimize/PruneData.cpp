@@ -8,9 +8,9 @@
 // matcher.
 
 #include "Passes.h"
-#include "Support/Boundary.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Boundary.h"
+#include "fir/Transform/Forms.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SmallBitVector.h"

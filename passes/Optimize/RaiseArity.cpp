@@ -9,10 +9,10 @@
 // call may lack them where it is the result, or where the returned function goes on to call it.
 
 #include "Passes.h"
-#include "Support/Ends.h"
-#include "Support/Functions.h"
-#include "Support/Motion.h"
-#include "Support/Work.h"
+#include "fir/Transform/Ends.h"
+#include "fir/Transform/Functions.h"
+#include "fir/Transform/Motion.h"
+#include "fir/Transform/Work.h"
 
 namespace fir {
 namespace {
@@ -137,6 +137,8 @@ private:
 
   void raise(Binding &binding, ArrayRef<Term *> extra) {
     pass.count("parameters added", extra.size());
+    pass.remark(binding.loc(), "gave {} the parameters of the function that it returns",
+                binding.var);
     Signature signature(binding.value);
     b.loc = signature.body()->loc;
     Expansion expansion =

@@ -10,10 +10,10 @@
 // is lost if another argument is computed for the call and must be bound by a `let`.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Functions.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Functions.h"
 
 namespace fir {
 namespace {
@@ -180,6 +180,7 @@ private:
     if (!allowance.spend(exits, occurrences.of(function.var()).count))
       return;
     pass.count("loops rotated");
+    pass.remark(function.var()->loc, "moved the test of {} to its calls", function.var());
     b.loc = function.binding->value->loc;
     Term *wrapper = peel(b, *loop, signature);
     useWrappers(wrapper);

@@ -12,10 +12,10 @@
 // polymorphic recursion makes no copies.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Functions.h"
-#include "Support/Work.h"
 #include "fir/Analysis/Allowance.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Functions.h"
+#include "fir/Transform/Work.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -263,8 +263,17 @@ private:
                                          !allowance.spend(value, extra)))) {
       // Beneath a type abstraction, the copy would be made again at each instance.
       if (!servesAll || (!isWorthCopy(common.key, signature) &&
-                         isAbstraction(placeOfCopy(function, common.key).let)))
+                         isAbstraction(placeOfCopy(function, common.key).let))) {
+        if (!groups.empty())
+          pass.decline(
+              function.var()->loc,
+              size > limit
+                  ? "did not specialize {}: its calls differ, and a copy is too large; see "
+                    "specialize.budget"
+                  : "did not specialize {}: further copies would grow the program too much",
+              function.var());
         return;
+      }
       groups = {common};
       originalStays = false;
     }
@@ -278,6 +287,8 @@ private:
 
   Copy planCopy(Function &function, const Signature &signature, const Key &key, int size) {
     pass.count("copies made");
+    pass.remark(function.var()->loc, "specialized {} to the known arguments of its calls",
+                function.var());
     Copy copy{function.binding,         key,     llvm::SmallBitVector(signature.size()),
               b.newVar(function.var()), nullptr, false};
     for (auto [index, arg] : llvm::enumerate(key))

@@ -9,10 +9,10 @@
 // `-case-of-case` then leaves no constructor.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Ends.h"
-#include "Support/Paths.h"
 #include "fir/Analysis/Allowance.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Ends.h"
+#include "fir/Transform/Paths.h"
 
 namespace fir {
 namespace {
@@ -61,6 +61,7 @@ private:
     if (times.most > 1 || (times.least == 0 && !own.isPure()) || !allowance.spend(value, uses - 1))
       return false;
     pass.count("lets split");
+    pass.remark(var->loc, "copied {} to its uses, of which each path has one", var);
     walk(value, [&](Term *term) {
       if (asVar(term))
         isCopied[asVar(term)] = true;

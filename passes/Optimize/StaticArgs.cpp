@@ -11,9 +11,9 @@
 // must be small and the argument a function or a dictionary.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Functions.h"
 #include "fir/Analysis/Allowance.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Functions.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -148,6 +148,9 @@ private:
     if (!pays(group))
       return;
     pass.count("parameters lifted", group[0].positions.size());
+    for (size_t position : group[0].positions)
+      if (Var *param = group[0].signature.param(position))
+        pass.remark(param->loc, "lifted {} out of its loop, which only passes it on", param);
     for (Member &member : group) {
       member.loop = b.newVar(member.function->var());
       member.loop->type = member.signature.typeWithout(

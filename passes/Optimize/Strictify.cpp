@@ -7,8 +7,8 @@
 // silent.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

@@ -6,10 +6,10 @@
 // numbers to have no gap, and n to be a Data constructor's tag, which is never negative.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
 #include "fir/Analysis/Values.h"
+#include "fir/Transform/Forms.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -81,6 +81,7 @@ private:
                            ? makeSwitch(tests, size, otherwise)
                            : nullptr) {
       pass.count("comparisons replaced", tests.size());
+      pass.remark(term->loc, "turned comparisons of {} into one 'case'", first.number);
       term = result;
     } else {
       // Trying again from each link would be quadratic.

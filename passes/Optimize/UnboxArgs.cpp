@@ -14,9 +14,9 @@
 // the constructor again, which is allowed only on the way out of a loop.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Functions.h"
 #include "fir/Analysis/Allowance.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Functions.h"
 
 namespace fir {
 namespace {
@@ -182,6 +182,10 @@ private:
           !pass.get<Allowance>().spend(value, box->tags.count() - 1))
         continue;
       pass.count("parameters unboxed");
+      pass.remark(function.var()->loc,
+                  "passed the fields of " + quoted(signature.param(at)->name.str()) +
+                      " to {} without their box",
+                  function.var());
       plans[function.var()] = {*box};
       return;
     }

@@ -9,9 +9,9 @@
 // grow exponentially.
 
 #include "Passes.h"
-#include "Support/Boundary.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Boundary.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {
@@ -56,6 +56,8 @@ private:
     if (definition->size > maxSubstitutedTypeSize)
       return false;
     pass.count("newtypes unboxed");
+    pass.remark(datatype.name->loc,
+                "replaced " + quoted(datatype.name->name.str()) + " by its only field");
     unbox.add(datatype.name, definition);
     unboxed.insert(&datatype);
     return true;

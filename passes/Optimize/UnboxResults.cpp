@@ -12,10 +12,10 @@
 // `constr` in it, and must go nowhere but to a `case`.
 
 #include "Passes.h"
-#include "Support/Ends.h"
-#include "Support/Functions.h"
-#include "Support/TypeScopes.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Ends.h"
+#include "fir/Transform/Functions.h"
+#include "fir/Transform/TypeScopes.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/IntEqClasses.h"
@@ -316,6 +316,8 @@ private:
     for (Source *source : web.sources) {
       Signature signature(source->binding->value);
       source->ends.retype(b, effects, source->type, type);
+      pass.remark(source->binding->loc(), "trimmed the box around the result of {}",
+                  source->binding->var);
       source->binding->var->type =
           signature.typeWithout(b.types, llvm::SmallBitVector(signature.size()), type);
     }

@@ -8,9 +8,9 @@
 // field, and all of the rounds together add at most `budget` bits.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Functions.h"
 #include "fir/Analysis/Allowance.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Functions.h"
 
 namespace fir {
 namespace {
@@ -109,6 +109,7 @@ private:
       if (!unrolled || *unrolled - freed > budget || !pass.get<Allowance>().spend(value))
         continue;
       pass.count("rounds unrolled");
+      pass.remark(call.apply->loc, "unrolled {} over its known argument", function.var());
       copies.emplace_back(call.apply, clone(pass.context, value));
     }
   }

@@ -6,8 +6,8 @@
 // In the branch for a map, `unMapData d` cannot fail, so it goes if its result is unused.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

@@ -7,8 +7,8 @@
 // kept: it fails on the empty list that is left.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

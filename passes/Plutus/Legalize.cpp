@@ -99,10 +99,8 @@ private:
 
   static std::string remedy(Type shape, StringRef pass) {
     return shape ? ("; run " + pass).str()
-                 : ", and this one cannot be lowered, since it may meet a call, a value of another "
-                   "shape "
-                   "or the "
-                   "script's caller";
+                 : ", and this one cannot be lowered: not all that it meets is known to be of one "
+                   "shape";
   }
 
   void checkCase(Case *match) const {

@@ -1,7 +1,7 @@
 // Gives a script back as it was, if optimizing has taken it past a size.
 //
 // With `bytes=0` that size is the input's own. Otherwise it is `bytes`, for an input that was within
-// it. An input that the target would refuse is never given back.
+// it. If the target would refuse the input, or its traces have been stripped, there is only a warning.
 
 #include "Passes.h"
 #include "fir/Plutus/Ledger.h"
@@ -23,25 +23,33 @@ bool usesSums(Term *script) {
 
 bool limitSize(PassContext &pass) {
   Module &module = pass.module;
-  if (!module.input || (!pass.target.hasSums() && usesSums(module.input)))
+  if (!module.input.body)
     return false;
   Module input{.context = module.context,
-               .body = module.input,
+               .body = module.input.body,
                .isErased = true,
-               .allowsSums = module.inputAllowsSums && pass.target.hasSums(),
+               .allowsSums = module.input.allowsSums,
                .isTypable = false};
   std::optional<size_t> before = storedSize(input);
   std::optional<size_t> after = storedSize(module);
   if (!before || !after)
     return false;
-  before = std::min(*before, module.inputSize);
+  before = std::min(*before, module.input.storedSize);
   size_t bytes = pass.options.integer("bytes");
   size_t limit = bytes > 0 ? bytes : *before;
-  if (*before > limit || *after <= limit || !plutus::findObjections(input, pass.target).empty())
+  if (*before > limit || *after <= limit)
     return false;
-  if (bytes > 0)
-    pass.warn({}, "the optimized script would have " + Twine(*after) + " bytes, which is over " +
-                      Twine(limit) + ", so it is left as it was; try -Os");
+
+  input.allowsSums &= pass.target.hasSums();
+  bool canGiveBack = module.input.doesTheSame && (input.allowsSums || !usesSums(input.body)) &&
+                     plutus::findObjections(input, pass.target).empty();
+  if (bytes > 0 || !canGiveBack)
+    pass.warn({}, "the optimized script has " + Twine(*after) + " bytes, which is over " +
+                      Twine(limit) +
+                      (canGiveBack ? ", so the input is kept; try -Os"
+                                   : ", and the input cannot take its place"));
+  if (!canGiveBack)
+    return false;
   pass.count("scripts given back");
   module = std::move(input);
   return true;

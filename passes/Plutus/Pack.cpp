@@ -8,8 +8,8 @@
 // to pack becomes `(\x y. w) t u`, where u has smaller de Bruijn indices than beneath x.
 
 #include "Passes.h"
-#include "Support/Packing.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/Transform/Packing.h"
 
 namespace fir {
 namespace {

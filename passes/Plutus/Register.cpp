@@ -5,8 +5,8 @@ namespace fir {
 
 void plutus::registerPasses(PassRegistry &registry) {
   for (auto make : {chooseDataPass, dropListPass, erasePass, legalizePass, limitSizePass, packPass,
-                    sharePass, tieRecursionPass, trimFailuresPass})
-    addTrusted(registry, make());
+                    sharePass, trimFailuresPass})
+    registry.addTrusted(make());
 }
 
 } // namespace fir

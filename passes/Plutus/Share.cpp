@@ -7,9 +7,9 @@
 // each step that is likely to be saved, come to more than nothing. `-float-in` should follow.
 
 #include "Passes.h"
-#include "Support/CodeSize.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/Transform/CodeSize.h"
+#include "fir/Transform/Forms.h"
 
 #include "llvm/ADT/MapVector.h"
 

@@ -7,8 +7,8 @@
 // stays: `t error` is shorter, but other passes rely on reachable code being typable.
 
 #include "Passes.h"
-#include "Support/Forms.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 namespace fir {
 namespace {

@@ -21,6 +21,7 @@ SCRIPTS = [
     (r"[(\f [(\x 7) (! f)]) (\a (\b 1))]", "error"),
     (r"[(\x 7) [@headList 1]]", "error"),
     (r"[(\x 7) (! @addInteger)]", "error"),
+    (r"[(\n [(\k <[@equalsInteger 1 n] (! k) [k 1]>) (~ <[@equalsInteger 2 n] 7 8>)]) [@modInteger 5 4]]", "error"),
     (r"[(\f [f f 1 2]) (\s (\a (~ [s s a])))]", "error"),
     # A full `case` can fail, and its lambdas need not match the fields.
     (r"[(\x 7) <{2} 1 2>]", "error"),

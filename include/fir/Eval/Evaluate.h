@@ -32,11 +32,24 @@ struct Outcome {
   Loc loc;
 };
 
+/// Watches a run, as a profiler does. `depth` is the size of the machine's stack.
+class RunObserver {
+public:
+  virtual ~RunObserver() = default;
+
+  /// The machine starts on the term at `loc`. Only Cardano's machine has costs.
+  virtual void step(Loc loc, size_t depth, int64_t cpu, int64_t memory) = 0;
+  /// A value is given to the top of the stack.
+  virtual void resume(size_t depth) = 0;
+  virtual void call(Builtin builtin, int64_t cpu, int64_t memory) = 0;
+};
+
 struct EvalOptions {
   uint64_t maxSteps = 100'000'000;
   /// Evaluate by need, as the paper's lazy `by` requires.
   bool lazy = false;
   Semantics semantics = Semantics::E;
+  RunObserver *observer = nullptr;
 };
 
 /// Applies a checked program, typed or erased, to closed terms. A datatype's value is written and

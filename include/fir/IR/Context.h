@@ -52,6 +52,8 @@ public:
   Source addSource(StringRef file, std::unique_ptr<llvm::MemoryBuffer> text,
                    unsigned firstLine = 1);
   Diagnostic diagnose(Loc loc, const Twine &message, Blame blame = Blame::Input) const;
+  /// The same, underlining as much of the term as is on its first line.
+  Diagnostic diagnose(Term *term, const Twine &message) const;
   /// Throws the diagnostic, for `attempt` to return.
   [[noreturn]] void fail(Loc loc, const Twine &message) const;
 
@@ -94,12 +96,15 @@ struct Module {
   bool isTypable = true;
   /// What `-infer` found in a script, by variable id. Read it with `constantTypeOf`.
   std::vector<Type> constantTypes{};
-  /// For `-limit-size`: the script that the pipeline was given, while it still does the same, and
-  /// whether that had version 1.1.0. The pass manager sets them.
-  Term *input = nullptr;
-  bool inputAllowsSums = false;
-  /// The size in which that script was stored, if it is known.
-  size_t inputSize = SIZE_MAX;
+  /// The script that the pipeline was given, for `-limit-size`. The pass manager sets it.
+  struct Input {
+    Term *body = nullptr;
+    bool allowsSums = false;
+    /// False once a pass has changed the behaviour on purpose.
+    bool doesTheSame = true;
+    /// The size in which it was stored, if the caller knows that.
+    size_t storedSize = SIZE_MAX;
+  } input{};
 };
 
 /// A value for each variable. Variables made later get the default.

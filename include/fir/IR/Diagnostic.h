@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <string>
 #include <variant>
+#include <vector>
 
 namespace fir {
 
@@ -37,9 +38,18 @@ struct Diagnostic {
   std::string excerpt{};
   unsigned caret = 0;
   bool isWarning = false;
+  /// How many characters are underlined, from the caret on.
+  unsigned width = 1;
+  /// Related places, and what to do about it.
+  std::vector<Diagnostic> notes{};
+  /// Errors that were found in the same run, and do not follow from this one.
+  std::vector<Diagnostic> further{};
 
-  /// `file:line:column: error: message`, then the excerpt and its caret.
+  /// `file:line:column: error: message`, then the excerpt with its underline, the notes and the
+  /// further errors.
   std::string str() const;
+  /// The same, with the colours of a terminal.
+  std::string coloured() const;
 };
 
 /// A value, or the diagnostic that says why there is none.

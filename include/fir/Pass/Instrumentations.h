@@ -21,6 +21,10 @@ struct DumpOptions {
 std::unique_ptr<Instrumentation> dumpPrograms(DumpOptions options, raw_ostream &out);
 std::unique_ptr<Instrumentation> timePasses(raw_ostream &out);
 std::unique_ptr<Instrumentation> reportStatistics(bool asJson, raw_ostream &out);
+/// At the end, lists the remarks of these passes, or with none, of all. A pass that made none, but
+/// counted something, is summed up by its counters.
+std::unique_ptr<Instrumentation> reportRemarks(std::vector<std::string> passes, bool asJson,
+                                               raw_ostream &out);
 /// Skips the optional passes after the first `limit`.
 std::unique_ptr<Instrumentation> bisect(unsigned limit, raw_ostream &out);
 /// After each pass, checks that printing and reading back gives the same program.

@@ -61,6 +61,15 @@ private:
   std::vector<std::pair<std::type_index, std::shared_ptr<void>>> analyses;
 };
 
+/// What a pass did at a place, or what it declined to do there and why.
+struct Remark {
+  bool isDone;
+  Loc loc;
+  std::string message;
+  /// The variable that it is about, if any.
+  const Var *subject;
+};
+
 /// One run of one pass.
 struct PassContext {
   Module &module;
@@ -70,6 +79,9 @@ struct PassContext {
   AnalysisCache &analyses;
   std::vector<Diagnostic> &warnings;
   SmallVector<std::pair<StringRef, uint64_t>> counters;
+  /// Set by an instrumentation that shows remarks. Test it before any work that only a remark needs.
+  bool wantsRemarks = false;
+  std::vector<Remark> remarks{};
 
   /// Computed if need be, and kept until a pass reports a change.
   template <typename Analysis>
@@ -81,6 +93,18 @@ struct PassContext {
   /// Whether anything was counted: a pass that counts each rewrite can return this.
   bool hasCounted() const { return !counters.empty(); }
   void warn(Loc loc, const Twine &message);
+
+  /// For `-remarks`. `{}` in the message stands for the name of `subject`. A remark about a variable
+  /// that the user did not write is not shown.
+  void remark(Loc loc, const Twine &message, const Var *subject = nullptr) {
+    if (wantsRemarks)
+      remarks.push_back({true, loc, message.str(), subject});
+  }
+  /// The same, for what the pass chose not to do. It is not shown if a later run does it after all.
+  void decline(Loc loc, const Twine &message, const Var *subject = nullptr) {
+    if (wantsRemarks)
+      remarks.push_back({false, loc, message.str(), subject});
+  }
 };
 
 struct PassInfo {
@@ -101,7 +125,8 @@ struct PassInfo {
   bool isRequired = false;
   /// False for a pass whose purpose is to change what the program does.
   bool keepsBehaviour = true;
-  /// Its word that it changed nothing is taken, and the same program is not verified again.
+  /// When it says that it changed nothing, the verifier is not run again. In a script, it must also
+  /// clear `Module::constantTypes` if it lets a variable hold new values.
   bool isTrusted = false;
 };
 

@@ -32,6 +32,10 @@ public:
 
   /// Adds passes to the end. Named pipelines are expanded here.
   Result<> append(StringRef text);
+  /// Takes every run of an optional pass out.
+  Result<> disable(StringRef pass);
+  /// Sets one option for every run of a pass.
+  Result<> setOption(StringRef pass, StringRef option, StringRef value);
   /// Text that gives the same passes.
   std::string str() const;
 

@@ -43,9 +43,14 @@ enum class ExtensionPoint : uint8_t {
 /// Once filled, a registry may be read from many threads.
 class PassRegistry {
 public:
-  /// These two keep the first error, such as a name that is taken, for `status`.
+  /// These keep the first error, such as a name that is taken, for `status`.
   void add(PassInfo pass);
   void add(PipelineInfo pipeline);
+  /// For a pass that is known to report each change; see `PassInfo::isTrusted`.
+  void addTrusted(PassInfo pass) {
+    pass.isTrusted = true;
+    add(std::move(pass));
+  }
   void extend(ExtensionPoint point, StringRef pipeline);
   Result<> status() const { return error ? Result<>(*error) : Result<>(); }
 

@@ -99,6 +99,7 @@ struct MachineOptions {
   CostModel costs;
   Budget limit = {INT64_MAX, INT64_MAX};
   uint64_t maxSteps = 100'000'000;
+  RunObserver *observer = nullptr;
 };
 
 struct Execution : Outcome {

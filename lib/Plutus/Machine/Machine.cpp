@@ -93,6 +93,10 @@ private:
   void compute() {
     const Code *term = std::exchange(code, nullptr);
     ++unsettled[unsigned(term->tag)];
+    if (observer) [[unlikely]] {
+      Budget cost = costs.steps[unsigned(term->tag)];
+      observer->step(term->loc, stack.size(), cost.cpu, cost.memory);
+    }
     if (++numUnsettled == stepsInBatch)
       settle();
     switch (term->tag) {
@@ -139,6 +143,8 @@ private:
   }
 
   void resume() {
+    if (observer) [[unlikely]]
+      observer->resume(stack.size());
     Frame &frame = stack.back();
     env = frame.env;
     // These two keep their frame.
@@ -212,7 +218,10 @@ private:
     if (!cost.isPublished())
       return stop(Outcome::Unsupported,
                   "evaluating " + info.name + " is not supported: it has no published cost");
-    spend(cost(builtin, operands, costs.semantics));
+    Budget price = cost(builtin, operands, costs.semantics);
+    spend(price);
+    if (observer)
+      observer->call(builtin, std::max<int64_t>(price.cpu, 0), std::max<int64_t>(price.memory, 0));
     if (execution.status != Outcome::Returned)
       return;
     if (info.behaviour == BuiltinInfo::Logs)
@@ -260,6 +269,7 @@ private:
   const MachineOptions &options;
   const CostModel::Tables &costs;
   Execution &execution;
+  RunObserver *observer = options.observer;
   Arena arena;
   Constants constants;
   BuiltinEvaluator builtins;

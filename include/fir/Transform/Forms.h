@@ -1,0 +1,81 @@
+// Shapes of terms that several passes make or look for.
+
+#ifndef FIR_TRANSFORM_FORMS_H
+#define FIR_TRANSFORM_FORMS_H
+
+#include "fir/IR/Datatypes.h"
+#include "fir/Pass/Pass.h"
+
+namespace fir {
+
+/// A larger type is not put in place of a variable, since text could then grow exponentially.
+constexpr uint32_t maxSubstitutedTypeSize = 200;
+
+inline bool isAbstraction(Term *term) { return isa<Lam, TyLam>(term); }
+/// A variable, a small constant, a built-in, a type argument or a `constr` without fields.
+bool isLeaf(Term *term);
+
+/// The type of a variable, constant or built-in, or the one that a term states; otherwise null.
+Type statedType(const Module &module, Term *term);
+/// The type of any term, in time linear in the way to its result. Null once types are erased, and
+/// if the type mentions one that the term itself binds.
+Type typeOf(const Module &module, Term *term);
+/// The type of a function's result, after these terms and types. Null for null.
+Type typeAfter(Types &types, Type function, ArrayRef<Term *> args);
+
+/// An equivalent type that mentions only the variables which it depends on, so that it is in scope
+/// wherever any equivalent type is: `(\X. integer) A` becomes `integer`.
+Type withoutIdleVariables(Types &types, Type type);
+
+/// The types of a `constr`'s fields; null ones once erased.
+SmallVector<Type, 2> fieldTypesOf(const Module &module, Constr *constr);
+
+/// Whether branch `index` is known to start with a lambda for each of its fields.
+bool isExpanded(Case *match, unsigned index);
+/// Makes it so, in a `case` that has a shape. Returns whether it was not.
+bool expandBranch(Builder &b, Case *match, unsigned index);
+/// The body beneath the fields of an expanded branch, and those fields.
+Term *&branchBody(Case *match, unsigned index);
+SmallVector<Var *, 4> branchFields(Case *match, unsigned index);
+
+/// `equalsInteger key number`, for a small key that is not negative.
+struct Equality {
+  Var *number;
+  size_t key;
+};
+std::optional<Equality> matchEquality(Term *term);
+
+/// Thunks as type abstractions, which cost the least once they are erased.
+class Thunks {
+public:
+  Thunks(Builder &b, const Module &module) : b(b), isErased(module.isErased) {}
+
+  Type typeFor(Type result) const;
+  Term *delay(Term *body) const {
+    return isErased ? b.delay(body) : b.tyLam(b.newTyVar("dead"), body);
+  }
+  Term *force(Term *thunk) const {
+    return b.instantiate(thunk, isErased ? nullptr : b.types.unit());
+  }
+
+private:
+  Builder &b;
+  bool isErased;
+};
+
+/// Calls `visit(Term *&)` on the subterms of `term`, but for a `case`, on the bodies beneath the
+/// fields of its expanded branches: those lambdas are applied at once, and so are no functions.
+template <typename Visit>
+void forEachChildOrBranchBody(Term *term, Visit &&visit) {
+  auto *match = dyn_cast<Case>(term);
+  if (!match)
+    return forEachChild(term, visit);
+  checkStack();
+  visit(match->scrutinee());
+  for (auto [index, branch] : llvm::enumerate(match->branches()))
+    visit(isExpanded(match, index) ? branchBody(match, index) : branch);
+}
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,87 @@
+// Let-bound functions with all of their calls, for the passes that change how they are called.
+
+#ifndef FIR_TRANSFORM_FUNCTIONS_H
+#define FIR_TRANSFORM_FUNCTIONS_H
+
+#include "fir/Transform/Forms.h"
+
+#include "llvm/ADT/SmallBitVector.h"
+
+namespace fir {
+
+/// The run of lambdas and type abstractions that a function starts with.
+struct Signature {
+  explicit Signature(Term *function);
+
+  size_t size() const { return binders.size(); }
+  /// Null for a type abstraction.
+  Var *param(size_t index) const {
+    return isa<Lam>(binders[index]) ? cast<Lam>(binders[index])->param : nullptr;
+  }
+  Term *&body() const { return bodyOf(binders.back()); }
+  /// Null for a lambda, and for a delay.
+  TyVar *typeParam(size_t index) const {
+    return isa<TyLam>(binders[index]) ? cast<TyLam>(binders[index])->param : nullptr;
+  }
+  /// The argument that passes a parameter on.
+  Term *asArgument(Builder &b, size_t index) const;
+  /// Whether `arg` is that.
+  bool isPassedOn(size_t index, Term *arg) const;
+  /// The type of the body, if the function has type `function`.
+  Type resultType(Builder &b, Type function) const;
+
+  /// Takes the function apart: the binders that are not `dropped`, around `inner`.
+  Term *without(const llvm::SmallBitVector &dropped, Term *inner) const;
+  /// The type that has, if `inner` has type `result`. Dropped type parameters are free in it.
+  Type typeWithout(Types &types, const llvm::SmallBitVector &dropped, Type result) const;
+
+  SmallVector<Term *, 4> binders;
+};
+
+/// Fresh binders for the first parameters of a function type, and the arguments that pass them on.
+struct Expansion {
+  Expansion(Builder &b, Type function, size_t count);
+  /// For erased code: a delay for each of the arguments that is a force, and otherwise a lambda.
+  Expansion(Builder &b, ArrayRef<Term *> like);
+
+  Term *around(Term *body) const;
+
+  SmallVector<Term *, 4> binders;
+  SmallVector<Term *, 4> args;
+};
+
+/// The arguments of a call, but for those at the `dropped` positions.
+SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped);
+
+/// Whether the function calls a parameter, or a part of one, with that very parameter. This is how
+/// a program loops without `let rec`.
+bool appliesParameterToItself(Term *function);
+
+struct Function {
+  struct Call {
+    Apply *apply;
+    /// The member of the function's own `let rec` in whose right-hand side it is, if any.
+    Binding *member;
+  };
+
+  Var *var() const { return binding->var; }
+  /// Whether it may lose these parameters. With types, a recursive function that starts with a
+  /// lambda must go on doing so, or the work of `-thunk-rec` would be undone.
+  bool canLose(const Signature &signature, const llvm::SmallBitVector &dropped) const;
+
+  Binding *binding;
+  /// The `Let` or `LetRec`.
+  Term *let;
+  SmallVector<Call, 2> calls{};
+  /// It is used other than by a call.
+  bool escapes = false;
+  /// The members of its own `let rec` that so use it.
+  SmallVector<Binding *, 0> escapesInto{};
+};
+
+/// The strict bindings of abstractions, in the order in which their definitions end.
+std::vector<Function> findFunctions(Module &module);
+
+} // namespace fir
+
+#endif

@@ -1,0 +1,213 @@
+#include "fir/Transform/Functions.h"
+
+namespace fir {
+
+Signature::Signature(Term *function) {
+  for (; isAbstraction(function); function = bodyOf(function))
+    binders.push_back(function);
+}
+
+Term *Signature::asArgument(Builder &b, size_t index) const {
+  return param(index) ? b.ref(param(index))
+                      : b.typeArg(typeParam(index) ? typeParam(index)->type : nullptr);
+}
+
+bool Signature::isPassedOn(size_t index, Term *arg) const {
+  if (param(index))
+    return asVar(arg) == param(index);
+  return isa<TypeArg>(arg) &&
+         (!typeParam(index) || cast<TypeArg>(arg)->type == typeParam(index)->type);
+}
+
+Type Signature::resultType(Builder &b, Type function) const {
+  if (!function)
+    return nullptr;
+  SmallVector<Term *> args;
+  for (size_t index = 0; index < size(); ++index)
+    args.push_back(asArgument(b, index));
+  return typeAfter(b.types, function, args);
+}
+
+Term *Signature::without(const llvm::SmallBitVector &dropped, Term *inner) const {
+  for (size_t index = size(); index-- > 0;)
+    if (!dropped[index])
+      bodyOf(binders[index]) = std::exchange(inner, binders[index]);
+  return inner;
+}
+
+Type Signature::typeWithout(Types &types, const llvm::SmallBitVector &dropped, Type result) const {
+  for (size_t index = size(); result && index-- > 0;)
+    if (!dropped[index])
+      result = param(index) ? types.arrow(param(index)->type, result)
+                            : types.forall(typeParam(index), result);
+  return result;
+}
+
+Expansion::Expansion(Builder &b, Type function, size_t count) {
+  while (args.size() < count) {
+    function = b.types.headNormal(function);
+    if (function->tag == TypeTag::Arrow) {
+      Var *param = b.newVar("x", function->parts[0]);
+      binders.push_back(b.lam(param, nullptr));
+      args.push_back(b.ref(param));
+    } else {
+      TyVar *param = b.newTyVar(function->name ? function->name.str() : "A", function->binderKind);
+      binders.push_back(b.tyLam(param, nullptr));
+      args.push_back(b.typeArg(param->type));
+    }
+    function = typeAfter(b.types, function, args.back());
+  }
+}
+
+Expansion::Expansion(Builder &b, ArrayRef<Term *> like) {
+  for (Term *arg : like) {
+    Var *param = isa<TypeArg>(arg) ? nullptr : b.newVar("x", nullptr);
+    binders.push_back(param ? b.lam(param, nullptr) : b.delay(nullptr));
+    args.push_back(param ? b.ref(param) : b.typeArg(nullptr));
+  }
+}
+
+Term *Expansion::around(Term *body) const {
+  for (Term *binder : llvm::reverse(binders))
+    bodyOf(binder) = std::exchange(body, binder);
+  return body;
+}
+
+bool Function::canLose(const Signature &signature, const llvm::SmallBitVector &dropped) const {
+  int first = dropped.find_first_unset();
+  return isa<Let>(let) || !var()->type || !signature.param(0) ||
+         (first >= 0 && signature.param(first));
+}
+
+SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped) {
+  SmallVector<Term *> kept;
+  for (auto [index, arg] : llvm::enumerate(call->args()))
+    if (index >= dropped.size() || !dropped[index])
+      kept.push_back(arg);
+  return kept;
+}
+
+namespace {
+
+class SelfApplicationFinder {
+public:
+  void visit(Term *term) {
+    if (auto *lam = dyn_cast<Lam>(term)) {
+      wholes.try_emplace(lam->param, nullptr);
+    } else if (auto *match = dyn_cast<Case>(term)) {
+      for (unsigned index = 0; index < match->branches().size(); ++index)
+        if (isExpanded(match, index))
+          for (Var *field : branchFields(match, index))
+            wholes[field] = sourceOf(match->scrutinee());
+    } else if (auto *let = dyn_cast<Let>(term); let && let->binding.bindsTerm()) {
+      definitions[let->binding.var] = let->binding.value;
+    } else if (auto *call = dyn_cast<Apply>(term)) {
+      for (Var *called = sourceOf(call->callee()); wholes.contains(called); called = wholes[called])
+        isFound |= llvm::any_of(call->args(), [&](Term *arg) { return holds(arg, called); });
+    }
+  }
+
+  bool isFound = false;
+
+private:
+  /// Looks through names and `unwrap`, and through what only passes types.
+  Term *strip(Term *term) const {
+    while (true) {
+      auto *call = dyn_cast<Apply>(term);
+      if (auto *unwrap = dyn_cast<Unwrap>(term))
+        term = unwrap->value;
+      else if (call && llvm::all_of(call->args(), llvm::IsaPred<TypeArg>))
+        term = call->callee();
+      else if (Term *definition = definitions.lookup(asVar(term)))
+        term = definition;
+      else
+        return term;
+    }
+  }
+
+  Var *sourceOf(Term *term) const { return asVar(strip(term)); }
+
+  bool holds(Term *arg, Var *var, unsigned depth = 2) const {
+    arg = strip(arg);
+    bool found = asVar(arg) == var;
+    if (depth > 0 && isa<Constr, Wrap>(arg))
+      forEachChild(arg, [&](Term *part) { found |= holds(part, var, depth - 1); });
+    return found;
+  }
+
+  /// The parameters and their fields, each with what it is a field of.
+  llvm::SmallDenseMap<Var *, Var *, 16> wholes;
+  llvm::SmallDenseMap<Var *, Term *, 16> definitions;
+};
+
+struct FunctionFinder {
+  void visit(Term *term);
+  Function *find(Term *term);
+
+  /// One more than the index in `all`.
+  VarMap<uint32_t> numbers;
+  /// For each `let rec` that encloses the place being visited, the member that does.
+  DenseMap<Term *, Binding *> openMembers{};
+  std::vector<Function> all{};
+  SmallVector<uint32_t, 0> finished{};
+};
+
+Function *FunctionFinder::find(Term *term) {
+  uint32_t number = asVar(term) ? numbers[asVar(term)] : 0;
+  return number != 0 ? &all[number - 1] : nullptr;
+}
+
+void FunctionFinder::visit(Term *term) {
+  checkStack();
+  for (; isa<Let, LetRec>(term); term = bodyOf(term)) {
+    for (Binding &binding : bindingsOf(term))
+      if (binding.sort == Binding::Strict && isAbstraction(binding.value)) {
+        all.push_back({&binding, term});
+        numbers[binding.var] = all.size();
+      }
+    for (Binding &binding : bindingsOf(term)) {
+      if (!binding.bindsTerm())
+        continue;
+      if (isa<LetRec>(term))
+        openMembers[term] = &binding;
+      visit(binding.value);
+      if (isa<LetRec>(term))
+        openMembers.erase(term);
+      if (uint32_t number = numbers[binding.var])
+        finished.push_back(number);
+    }
+  }
+  auto *apply = dyn_cast<Apply>(term);
+  if (Function *called = apply ? find(apply->callee()) : nullptr;
+      called && fitsAbstractions(apply->args(), called->binding->value)) {
+    called->calls.push_back({apply, openMembers.lookup(called->let)});
+    for (Term *arg : apply->args())
+      visit(arg);
+  } else if (Function *passed = find(term)) {
+    passed->escapes = true;
+    if (Binding *member = openMembers.lookup(passed->let))
+      passed->escapesInto.push_back(member);
+  } else {
+    forEachChild(term, [&](Term *child) { visit(child); });
+  }
+}
+
+} // namespace
+
+bool appliesParameterToItself(Term *function) {
+  SelfApplicationFinder finder;
+  walk(function, [&](Term *term) { finder.visit(term); });
+  return finder.isFound;
+}
+
+std::vector<Function> findFunctions(Module &module) {
+  FunctionFinder finder{VarMap<uint32_t>(*module.context)};
+  finder.visit(module.body);
+  std::vector<Function> ordered;
+  ordered.reserve(finder.all.size());
+  for (uint32_t number : finder.finished)
+    ordered.push_back(std::move(finder.all[number - 1]));
+  return ordered;
+}
+
+} // namespace fir

@@ -1,0 +1,42 @@
+#include "Scott.h"
+
+#include "fir/Transform/Packing.h"
+
+namespace fir {
+
+std::optional<ScottValue> ScottValue::of(Term *term, const OccurrenceAnalysis &occurrences) {
+  constexpr uint32_t maxWidth = 128;
+  ScottValue value{isa<TyLam>(term)};
+  Var *chosen = nullptr;
+  // Some optimizers give the part beneath the delay a name of its own.
+  bool isNamed = value.isDelayed && asVar(bodyOf(term));
+  for (term = value.isDelayed ? occurrences.resolve(bodyOf(term)) : term; isa<Lam>(term);
+       term = bodyOf(term)) {
+    Var *branch = cast<Lam>(term)->param;
+    uint32_t uses = occurrences.of(branch).count;
+    if (uses > (chosen ? 0 : 1) || value.width == maxWidth)
+      return std::nullopt;
+    if (uses == 1) {
+      chosen = branch;
+      value.tag = value.width;
+    }
+    ++value.width;
+  }
+  auto *call = dyn_cast<Apply>(term);
+  if (!chosen || (isNamed && call) || asVar(call ? call->callee() : term) != chosen)
+    return std::nullopt;
+  if (call)
+    value.passed = call->args();
+  auto isField = [&](Term *arg) {
+    return isa<VarRef, Literal, BuiltinRef>(arg) &&
+           !(asVar(arg) && occurrences.of(asVar(arg)).isSuspended);
+  };
+  auto isBare = [&](Term *arg) { return isa<Constr>(arg) && isLeaf(arg); };
+  bool isPlain =
+      value.forcesBranch()
+          ? value.passed.size() == 1
+          : llvm::all_of(value.passed, [&](Term *arg) { return isField(arg) || isBare(arg); });
+  return isPlain && value.passed.size() <= maxConstrFields ? std::optional(value) : std::nullopt;
+}
+
+} // namespace fir
