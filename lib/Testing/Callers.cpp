@@ -10,10 +10,6 @@ namespace {
 constexpr size_t maxProbes = 6;
 /// A `case` needs a branch for each lower tag.
 constexpr uint64_t maxProbedTag = 16;
-/// One call of a built-in can take minutes within any limit on steps.
-constexpr int64_t cpuForBuiltins = 2'000'000'000;
-/// More than any variant charges.
-constexpr int64_t cpuForStep = 50'000;
 
 class CallerMaker {
 public:
@@ -46,8 +42,7 @@ private:
 
   /// Adds a step that uses the result so far. Returns false if that can show nothing more.
   bool probe() {
-    Outcome outcome =
-        runCaller(b.lam(param, use), script.module, script.ledger.semantics(), maxScriptSteps);
+    Outcome outcome = runCaller(b.lam(param, use), script.module, script.ledger.semantics());
     if (outcome.status != Outcome::Returned)
       return false;
     Observation seen = Observation::of(outcome.text);
@@ -104,15 +99,15 @@ std::string textOf(Context &context, Term *caller) {
 }
 
 plutus::Execution runCaller(Term *caller, const Module &script, Semantics semantics,
-                            uint64_t maxSteps) {
+                            RunLimits limits) {
   using plutus::CostModel;
   static const CostModel costs[] = {CostModel(Semantics::A), CostModel(Semantics::B),
                                     CostModel(Semantics::C), CostModel(Semantics::D),
                                     CostModel(Semantics::E)};
   return plutus::execute({.context = script.context, .body = caller, .isErased = true}, script.body,
                          {.costs = costs[unsigned(semantics)],
-                          .limit = {cpuForBuiltins + cpuForStep * int64_t(maxSteps), INT64_MAX},
-                          .maxSteps = maxSteps});
+                          .limit = {limits.cpu, INT64_MAX},
+                          .maxSteps = limits.steps});
 }
 
 } // namespace fir

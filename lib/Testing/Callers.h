@@ -15,15 +15,19 @@ namespace fir {
 /// starts with the shorter one.
 std::vector<Term *> makeCallers(const TestScript &script, uint64_t seed, size_t count);
 
+/// A run is not followed beyond these. The defaults are for a source.
+struct RunLimits {
+  uint64_t steps = 10'000;
+  /// One call of a built-in can take minutes within any limit on steps.
+  int64_t cpu = 2'500'000'000;
+};
+
 /// Gives `script` to `caller` on the CEK machine.
 plutus::Execution runCaller(Term *caller, const Module &script, Semantics semantics,
-                            uint64_t maxSteps);
+                            RunLimits limits = {});
 
 /// As Untyped Plutus Core, on one line.
 std::string textOf(Context &context, Term *caller);
-
-/// A script that runs longer than this is not followed to its end.
-constexpr uint64_t maxScriptSteps = 10'000;
 
 } // namespace fir
 

@@ -1,7 +1,6 @@
 #include "Testing/ScriptJudge.h"
 
 #include "Eval/Agreement.h"
-#include "Testing/Callers.h"
 #include "Testing/Observation.h"
 #include "fir/Plutus/Ledger.h"
 #include "fir/Syntax/Syntax.h"
@@ -12,10 +11,14 @@ namespace fir {
 namespace {
 
 // The bounds over the source.
-uint64_t allowedSteps(uint64_t source) { return 3 * source + 300; }
+RunLimits allowedAfter(const plutus::Execution &source) {
+  if (source.status == Outcome::Exhausted)
+    return {};
+  return {3 * source.steps + 300, 3 * source.spent.cpu + 20'000'000};
+}
 size_t allowedBytes(size_t source) { return 3 * source + 2'000; }
 
-constexpr uint64_t stepsOfEndlessRun = 2'000'000;
+constexpr RunLimits endlessRun{2'000'000, 100'000'000'000};
 /// What the CEK machine charges for a step, in every variant.
 constexpr int64_t memoryOfStep = 100;
 
@@ -102,15 +105,18 @@ ArrayRef<Outcome> ScriptJudge::outcomes(size_t count) {
     progress.heart.beat(patienceWithChecks);
     callers = makeCallers(script, seed, count);
   }
-  while (expected.size() < count)
-    expected.push_back(run(expected.size(), source, maxScriptSteps));
+  while (expected.size() < count) {
+    plutus::Execution execution = run(expected.size(), source, {});
+    allowed.push_back(allowedAfter(execution));
+    expected.push_back(execution);
+  }
   return ArrayRef(expected).take_front(count);
 }
 
-Outcome ScriptJudge::run(size_t index, const Module &module, uint64_t maxSteps) {
+plutus::Execution ScriptJudge::run(size_t index, const Module &module, RunLimits limits) {
   progress.run = index;
   progress.heart.beat(patienceWithChecks);
-  Outcome outcome = runCaller(callers[index], module, script.ledger.semantics(), maxSteps);
+  plutus::Execution outcome = runCaller(callers[index], module, script.ledger.semantics(), limits);
   progress.run.reset();
   if (outcome.status == Outcome::Returned)
     outcome.text = withoutCode(outcome.text);
@@ -120,20 +126,16 @@ Outcome ScriptJudge::run(size_t index, const Module &module, uint64_t maxSteps) 
 /// A loop that counts may be dropped however long it runs, if it is sure to end. But a run that goes
 /// on and on without calling any built-in is taken to be endless.
 bool ScriptJudge::seemsEndless(size_t index) {
-  progress.heart.beat(patienceWithChecks);
-  auto runFor = [&](uint64_t maxSteps) {
-    return runCaller(callers[index], source, script.ledger.semantics(), maxSteps);
-  };
-  plutus::Execution start = runFor(maxScriptSteps);
-  plutus::Execution later = runFor(stepsOfEndlessRun);
-  return later.steps > stepsOfEndlessRun && later.spent.memory - start.spent.memory ==
-                                                memoryOfStep * int64_t(later.steps - start.steps);
+  plutus::Execution start = run(index, source, {});
+  plutus::Execution later = run(index, source, endlessRun);
+  return later.steps > endlessRun.steps && later.spent.memory - start.spent.memory ==
+                                               memoryOfStep * int64_t(later.steps - start.steps);
 }
 
 std::optional<Difference> ScriptJudge::checkRun(size_t index, const Module &output) {
   const Outcome &before = expected[index];
-  bool wasCutShort = before.status == Outcome::Exhausted;
-  Outcome after = run(index, output, wasCutShort ? maxScriptSteps : allowedSteps(before.steps));
+
+  Outcome after = run(index, output, allowed[index]);
   auto difference = [&](Difference::Kind kind, const Twine &what) {
     constexpr size_t shown = 300;
     std::string caller = textOf(context, callers[index]);
@@ -152,7 +154,7 @@ std::optional<Difference> ScriptJudge::checkRun(size_t index, const Module &outp
                           ? "the output meets an operand cap that the source did not"
                           : "the behaviour changed");
   bool getsFurther = after.status == Outcome::Returned || after.logs.size() > before.logs.size();
-  if (wasCutShort && getsFurther && seemsEndless(index))
+  if (before.status == Outcome::Exhausted && getsFurther && seemsEndless(index))
     return difference(Difference::Behaviour, "an endless loop is gone");
   if (before.status == Outcome::Returned && after.status == Outcome::Exhausted)
     return difference(Difference::Cost, "the output runs much longer");

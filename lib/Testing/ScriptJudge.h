@@ -4,9 +4,8 @@
 #ifndef FIR_LIB_TESTING_SCRIPTJUDGE_H
 #define FIR_LIB_TESTING_SCRIPTJUDGE_H
 
+#include "Testing/Callers.h"
 #include "Testing/Judge.h"
-#include "Testing/Scripts.h"
-#include "fir/Plutus/Plutus.h"
 
 namespace fir {
 
@@ -29,7 +28,7 @@ private:
                                         size_t numRuns) override;
   std::optional<Difference> checkSize(const Compilation &compilation, size_t size) const;
   std::optional<Difference> checkRun(size_t index, const Module &output);
-  Outcome run(size_t index, const Module &module, uint64_t maxSteps);
+  plutus::Execution run(size_t index, const Module &module, RunLimits limits);
   bool seemsEndless(size_t index);
   const PassInfo *firstToShow(const Compilation &compilation, const Difference &difference);
 
@@ -38,6 +37,8 @@ private:
   plutus::Script encoded;
   std::vector<Term *> callers;
   std::vector<Outcome> expected;
+  /// For each of those runs, how far the output may go.
+  std::vector<RunLimits> allowed;
 };
 
 } // namespace fir
