@@ -61,6 +61,7 @@ Steps lift() {
       "float-out", // Leaves nothing beneath the lambdas of a Scott value.
       "lift-sums",
       "infer",
+      "forward",
   };
 }
 
@@ -73,7 +74,8 @@ public:
         startsErased(context.isErased), keepsTypes(!target.isUntyped && !startsErased) {}
 
   /// FIR in, FIR out.
-  Steps optimizeOnly() const {
+  Steps optimizeOnly() {
+    keepsTypes = !startsErased;
     return {
         prepare(),
         optimize(),
