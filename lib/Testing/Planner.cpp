@@ -132,10 +132,12 @@ Compilation Planner::randomPipeline(const Subject &subject, Random &random) {
     }
   };
   const auto &passes = registry.passes();
-  for (size_t left = 2 + random.below(12); left > 0; --left) {
+  // A long pipeline does not lower, so that many passes meet the forms that they look for.
+  bool isLong = random.oneIn(2);
+  for (size_t left = isLong ? 50 : 2 + random.below(12); left > 0; --left) {
     const PassInfo &pass =
         std::next(passes.begin(), ptrdiff_t(random.below(passes.size())))->second;
-    if (pass.keepsBehaviour && pass.name != "legalize")
+    if (pass.keepsBehaviour && pass.name != "legalize" && !(isLong && pass.isRequired))
       append(withRandomOptions(pass, random));
     // Most passes do little to a script without what this finds.
     if (isScript && random.oneIn(4))

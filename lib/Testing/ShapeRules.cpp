@@ -1,4 +1,4 @@
-// The phrases that shapes share. Linked choices 7, 8 and 9 are taken here.
+// The phrases that shapes share. Linked choices 6 to 9 are taken here.
 
 #include "Testing/Shapes.h"
 
@@ -15,7 +15,7 @@ ArrayRef<GrammarRule> shapeRules() {
       {"test", "$((lessThanInteger %1 $(1|2|m))|(equalsInteger $(0|1|m) %1))"},
       {"bool", "$(p|p|$test(n)|(fx {bool} $(p|$test(m))))"},
       {"work", "$e($($i|$inc($i)|$inc(n)|divideInteger 6 $i))"},
-      // The same in each place of a shape, which must leave linked choice 6 to it.
+      // The same in each place of a shape.
       {"common", R"($6((trace {integer} "common" n)|(divideInteger 6 n)|(addInteger n 1)|n))"},
       {"fail", R"($((error {%1})|(error {%1})|(fx {%1} (error {%1}))|
                     (let u : integer = $e(0) in error {%1})))"},
@@ -38,8 +38,8 @@ ArrayRef<GrammarRule> shapeRules() {
                   (ifThenElse {forall D. %1} (%2) (/\D. %3) (/\D. %4) {unit})))"},
       {"ifDone", "$if(%1, lessThanEqualsInteger %2 0, %3, %4)"},
 
-      {"chain", R"($if(integer, equalsInteger 0 %1, 10, $if(integer, equalsInteger $(1|2) %1, 11,
-          $if(integer, equalsInteger $(2|3) %1, 12, $if(integer, equalsInteger $(3|4) %1, 13, $(14|$work))))))"},
+      {"chain", R"($if(integer, equalsInteger 0 %1, 10, $if(integer, equalsInteger 1 %1, 11,
+          $if(integer, equalsInteger $6(2|3) %1, 12, $if(integer, equalsInteger $6(3|4) %1, 13, $(14|$work))))))"},
 
       // A place for an integer: under a condition, in a function, or beside other effects. Its
       // own names end in 0, so that they capture nothing.

@@ -155,7 +155,8 @@ ArrayRef<StringRef> shapesOfBranches() {
 
       // A chain of comparisons on a field that may not be a tag, with a way out that returns.
       R"($(case {integer} (unConstrData $(d|(constrData k (mkNilData ())))) [\(t : integer) (r : list data). $chain(t)]|
-           case {integer} (mkCons {integer} (subtractInteger k 2) xs) [\(t : integer) (r : list integer). $chain(t)]|
+           let l : list integer = mkCons {integer} (subtractInteger k 2) xs in
+           case {integer} $opaque(list integer, l) [\(t : integer) (r : list integer). $chain(t)]|
            case {integer} xs [\(t : integer) (r : list integer). $chain(t), 0]))",
 
       // One use on each path, but in code that may run any number of times.

@@ -25,9 +25,9 @@ ArrayRef<StringRef> shapesOfEndings() {
              [go $($1($dec(j) $dec(z)|(addInteger 1 j) (addInteger 1 z))|(subtractInteger $1(-1|1) j) z), 1]
          in $unneeded(go $1(k -2|0 k)))",
       // A call that passes more or fewer arguments than the loop has parameters.
-      R"(let rec go : $F2 = \j : integer. case {$F} (lessThanEqualsInteger j 0)
-           [let r : $1(integer|$F) = go $dec(j) $1(0|) in \x : integer. $(x|$1(r|r x)),
-            \x : integer. $(divideInteger 1 x|$e(x))]
+      R"(let last : $F = \x : integer. $(divideInteger 1 x|$e(x)) in
+         let rec go : $F2 = \j : integer. case {$F} (lessThanEqualsInteger j 0)
+           [let r : $1(integer|$F) = go $dec(j) $1(0|) in \x : integer. $(x|$1(r|r x)), last]
          in $(let g : $F = go k in 1|$unneeded(go k n)))",
       // Two calls, of which one may not make progress.
       R"(let rec go : $F = \j : integer. case {integer} (lessThanEqualsInteger j 0)

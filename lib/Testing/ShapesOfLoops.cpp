@@ -168,7 +168,7 @@ ArrayRef<StringRef> shapesOfLoops() {
       // A producer with computed arguments or with branches that are no lambdas, for two consumers,
       // or for one that calls the producer itself.
       R"($List let rec copy : $L -> $L = \l : $L. case {$L} l [constr {$L} 0 [],
-             $branch($L, h, integer, t, $L, constr {$L} 1 [$inc(h), copy t])] in
+             $(|let u : integer = divideInteger 6 m in) \(h : integer) (t : $L). constr {$L} 1 [$inc(h), copy t]] in
          let rec eat : integer -> $L -> integer = \(a : integer) (l : $L).
            case {integer} l [$(a|a|case {integer} (lessThanInteger a 1) [a,
                                   let again : $L = constr {$L} 1 [9, constr {$L} 0 []] in
