@@ -21,6 +21,13 @@ constexpr absl::Duration timeToReduce = absl::Seconds(5);
 
 struct OutOfTime {};
 
+/// The one pass of the pipeline that is not FIR's own; null if there are more, or none.
+const PassInfo *onlyAddedPass(const Compilation &compilation) {
+  PassList added = compilation.members;
+  llvm::erase_if(added, [](const PassInfo *pass) { return pass->isTrusted; });
+  return added.size() == 1 ? added[0] : nullptr;
+}
+
 std::string forShell(StringRef word) {
   auto isPlain = [](char c) { return llvm::isAlnum(c) || StringRef("-_=/.,+:").contains(c); };
   return llvm::all_of(word, isPlain)
@@ -133,6 +140,9 @@ const PassInfo *CaseReporter::report(const Finding &finding) {
       [&] { return judge(found.text, "<case>", {options.timeoutSeconds, /*isQuiet=*/true}); });
   found.difference = seen ? *seen : std::nullopt;
   const PassInfo *pass = found.difference ? found.difference->pass : finding.difference.pass;
+  // Printing renames variables, so a pass that goes by names may be right on the saved text.
+  if (!pass && !found.difference)
+    pass = onlyAddedPass(*finding.compilation);
   if (pass)
     out << "  at fault: pass " << fir::quoted(pass->name) << '\n';
   if (found.difference && options.reduces)

@@ -36,6 +36,7 @@ ArrayRef<StringRef> idiomsAgainstTypes() {
       R"(let x = $(5|$v|$v) in let g = $(\y. x y|delay x !|\y z. x y z|\y. x ! y|\y. x y !) in $(g|$place(g $(1|!))|f g|constr 0 [g]|
            $place(addInteger g 1)|case g [1, 2]))",
       R"($(\y. $(5|addInteger|@headList|headList|addInteger 1 2|iData|f|t) y|delay $(5|@headList|headList|addInteger|f|t) !))",
+      R"(let x = $($v|5|t) in constr 0 [$(\y. x y|delay x !), $(1|\y. f y|\y. n y|constr 1 [\y. x y])])",
 
       // A built-in and `case` accept the same values.
       R"(let x = $(1|0|()|$v|$v|constr $(0|1) []|?pair|?integers|constr 0 [1, 2]) in

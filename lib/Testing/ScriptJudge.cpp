@@ -28,6 +28,9 @@ public:
   Truncator(size_t limit, PassList &ran) : limit(limit), ran(ran) {}
 
   bool shouldRun(const PassInfo &pass) override {
+    // It only annotates, and without it a script may not be fit for the target.
+    if (pass.name == "infer")
+      return true;
     if (pass.isRequired || ran.size() == limit)
       return false;
     ran.push_back(&pass);
