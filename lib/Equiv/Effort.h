@@ -1,0 +1,48 @@
+// What a comparison has spent, and may still spend.
+
+#ifndef FIR_LIB_EQUIV_EFFORT_H
+#define FIR_LIB_EQUIV_EFFORT_H
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+
+namespace fir::equiv {
+
+/// The clock only ever ends a comparison. Everything else is decided by `work`, so that the same
+/// programs get the same answer on any machine that is fast enough.
+class Effort {
+public:
+  Effort(double seconds, uint64_t maxPaths) : seconds(seconds), maxPaths(maxPaths) {}
+
+  double secondsSpent() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
+  double secondsLeft() const { return seconds - secondsSpent(); }
+  bool isOutOfTime() const { return secondsLeft() <= 0; }
+  bool isOutOfPaths() const { return paths >= maxPaths; }
+
+  /// Also calls `onProgress` a few times a second.
+  bool isSpent() {
+    if (double now = secondsSpent(); onProgress && now > lastProgress + 0.25) {
+      lastProgress = now;
+      onProgress();
+    }
+    return isOutOfTime() || isOutOfPaths();
+  }
+
+  /// In steps of the machine, or their worth.
+  uint64_t work = 0;
+  uint64_t paths = 0;
+  std::function<void()> onProgress;
+
+private:
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  double seconds;
+  uint64_t maxPaths;
+  double lastProgress = 0;
+};
+
+} // namespace fir::equiv
+
+#endif

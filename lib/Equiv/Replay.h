@@ -1,0 +1,38 @@
+// Runs both programs on the real evaluators. Nothing is called a difference without this.
+
+#ifndef FIR_LIB_EQUIV_REPLAY_H
+#define FIR_LIB_EQUIV_REPLAY_H
+
+#include "Equiv/Effort.h"
+#include "Equiv/Inputs.h"
+#include "Equiv/Signature.h"
+
+namespace fir::equiv {
+
+class Replayer {
+public:
+  Replayer(const Module &before, const Module &after, const Signature &signature,
+           const Options &options, Effort &effort)
+      : before(before), after(after), signature(signature), options(options), effort(effort) {}
+
+  struct Replay {
+    Example example;
+    bool differs;
+  };
+  /// Nothing if the arguments cannot be written down.
+  std::optional<Replay> run(const Inputs &inputs);
+
+private:
+  const Module &before;
+  const Module &after;
+  const Signature &signature;
+  const Options &options;
+  Effort &effort;
+};
+
+/// A result as the evaluators write it, but with `<function>` for each function and delay.
+std::string withoutCode(StringRef result);
+
+} // namespace fir::equiv
+
+#endif

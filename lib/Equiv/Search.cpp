@@ -1,0 +1,447 @@
+#include "Equiv/Search.h"
+
+#include "fir/IR/Stack.h"
+
+namespace fir::equiv {
+namespace {
+
+constexpr uint64_t fewestSteps = 200'000;
+constexpr uint64_t mostSteps = 4'000'000;
+constexpr unsigned pathsForFollower = 24;
+constexpr unsigned questionsForFollower = 400;
+constexpr size_t mostExamples = 500;
+
+uint64_t keyOf(uint32_t place, bool answer) { return uint64_t(place) * 2 + answer; }
+
+unsigned countTails(const Expr *list) {
+  unsigned count = 0;
+  for (; list->op == Op::Tail; list = list->args[0])
+    ++count;
+  return count;
+}
+
+} // namespace
+
+/// One attempt to make the leader return.
+class Search::Episode {
+public:
+  struct Plan {
+    unsigned leader;
+    uint64_t steps;
+    /// About how many elements a list may get.
+    unsigned loopBound;
+    /// One in this many of the earlier answers is forgotten; none if it is zero.
+    unsigned forgetting = 0;
+    const Inputs *sample = nullptr;
+  };
+
+  /// `answers` are the ones to prefer, and end as those of the last path.
+  Episode(Search &search, Plan plan, Answers &answers)
+      : search(search), session(search.session), facts(session.facts), random(session.random),
+        machine(session.exprs, session.store, facts, session.machineOptions(/*explains=*/true)),
+        plan(plan), answers(answers) {}
+  ~Episode() { facts.rollBack({}); }
+
+  void run(ArrayRef<Fact> assumptions) {
+    for (Fact fact : assumptions) {
+      if (std::optional<Facts::Answer> known = facts.lookUp(fact.atom); !known)
+        facts.assume(fact);
+      else if (known->holds != fact.holds)
+        return;
+    }
+    numAssumptions = facts.all().size();
+    state = machine.start(session.programs[plan.leader].root, session.signature.parameters(0));
+    while (stepsTaken < plan.steps && !session.isOver()) {
+      std::optional<Core> conflict = advance();
+      if (!conflict || !jumpBack(*conflict))
+        return;
+    }
+  }
+
+private:
+  struct Decision {
+    State state;
+    unsigned numExtraArguments;
+    Facts::Mark mark;
+    size_t numVisits;
+    uint32_t place;
+    Fact fact;
+    /// If the other answer is ruled out: the earlier facts that do so.
+    std::optional<Core> reason{};
+  };
+
+  void step(State &running) {
+    uint64_t steps = machine.run(running, plan.steps);
+    stepsTaken += steps + 1;
+    session.effort.work += 2 * steps + 1;
+  }
+
+  Core coreOf(Cause cause) {
+    SmallVector<uint32_t> positions = facts.causes.positionsIn(cause);
+    return {positions.begin(), positions.end()};
+  }
+
+  /// The facts that led to the open question.
+  Core coreOfQuestion() {
+    Causes &causes = facts.causes;
+    return coreOf(causes.join(causes.join(state.cause, state.stack->cause),
+                              causes.join(state.value.cause, state.stack->value.cause)));
+  }
+
+  /// Runs the leader to an end. Gives the facts to blame, unless that end is a return.
+  std::optional<Core> advance() {
+    for (;;) {
+      step(state);
+      if (state.status == State::Blocked) {
+        if (!decide())
+          return coreOfQuestion();
+      } else if (wantsArgument()) {
+        machine.giveArgument(state, session.signature.extraParameter(numExtraArguments++));
+      } else {
+        break;
+      }
+    }
+    ++session.effort.paths;
+    if (state.status == State::Returned)
+      return concludeReturn();
+    Core conflict = coreOf(state.cause);
+    if (state.status == State::Failed)
+      concludeFailure();
+    return conflict;
+  }
+
+  bool wantsArgument() const {
+    const Object *result = state.value.object();
+    return state.status == State::Returned && session.signature.isOpenEnded && result &&
+           !result->isConstructed() && !result->awaitsForce() &&
+           numExtraArguments < Signature::mostArguments;
+  }
+
+  // Choosing.
+
+  std::optional<bool> earlierAnswer(const Expr *atom) {
+    if (plan.sample)
+      if (const Constant *truth = plan.sample->evaluate(atom, sampleValues)->value)
+        return truth->truth();
+    auto known = answers.find(atom);
+    if (known == answers.end() || (plan.forgetting != 0 && random.oneIn(plan.forgetting)))
+      return std::nullopt;
+    return known->second;
+  }
+
+  bool freshAnswer(const Expr *atom, uint32_t place) {
+    if (random.oneIn(plan.forgetting == 0 ? 16 : 4))
+      return random.oneIn(2);
+    if (auto good = search.goodAnswers.find(place); good != search.goodAnswers.end())
+      return good->second;
+    // Empty lists and equal values end loops, and pass checks.
+    return atom->op != Op::Less || random.oneIn(2);
+  }
+
+  /// False if a loop has gone on for too long.
+  bool decide() {
+    Question question = *state.question;
+    const Expr *atom = question.fact.atom;
+    uint32_t place = mixHash(Machine::placeOf(state.stack), 0);
+    Decision decision{state, numExtraArguments,    facts.mark(), machine.visits.size(),
+                      place, question.fact};
+    unsigned repeats = timesAt[place];
+    if (!plan.sample && repeats > 40 * plan.loopBound)
+      return false;
+    if (!question.isRequirement) {
+      std::optional<bool> earlier = earlierAnswer(atom);
+      decision.fact.holds = earlier ? *earlier : freshAnswer(atom, place);
+      if (atom->op == Op::IsEmpty && earlier != false && repeats >= plan.loopBound &&
+          countTails(atom->args[0]) >= plan.loopBound) {
+        decision.fact.holds = true;
+        decision.reason = coreOfQuestion();
+      }
+    } else if (plan.sample) {
+      decision.fact.holds = earlierAnswer(atom).value_or(decision.fact.holds);
+    }
+    ++timesAt[place];
+    answers[atom] = decision.fact.holds;
+    facts.assume(decision.fact);
+    decisions.push_back(std::move(decision));
+    return true;
+  }
+
+  /// Reverses the last decision that can help. False if there is none.
+  bool jumpBack(Core conflict) {
+    while (!plan.sample && !conflict.empty() && conflict.back() >= numAssumptions) {
+      for (; numAssumptions + decisions.size() > conflict.back() + 1; decisions.pop_back())
+        --timesAt[decisions.back().place];
+      conflict.pop_back();
+      Decision &decision = decisions.back();
+      if (decision.reason) {
+        if (decision.fact.atom->op == Op::IsEmpty)
+          answers[decision.fact.atom] = true;
+        Core both;
+        std::ranges::set_union(conflict, *decision.reason, std::back_inserter(both));
+        conflict = std::move(both);
+        continue;
+      }
+      decision.reason = std::move(conflict);
+      decision.fact = decision.fact.opposite();
+      answers[decision.fact.atom] = decision.fact.holds;
+      facts.rollBack(decision.mark);
+      facts.assume(decision.fact);
+      state = decision.state;
+      numExtraArguments = decision.numExtraArguments;
+      machine.visits.resize(decision.numVisits, {{decision.fact, false}, 0, 0});
+      numVisitsNoted = std::min(numVisitsNoted, decision.numVisits);
+      return true;
+    }
+    return false;
+  }
+
+  // Learning from a path.
+
+  /// Makes a target of the other answer to each question. Returns whether anything was new.
+  bool noteTargets(ArrayRef<Visit> visits, unsigned side, bool returns,
+                   const llvm::DenseSet<const Expr *> *askedByOther = nullptr) {
+    std::shared_ptr<Answers> parent;
+    bool isNovel = false;
+    for (const Visit &visit : visits) {
+      Fact fact = visit.question.fact;
+      if (returns) {
+        search.goodAnswers[visit.place] = fact.holds;
+        isNovel |= !std::exchange(search.targets[keyOf(visit.place, fact.holds)].isCovered, true);
+      }
+      Target &target = search.targets[keyOf(visit.place, !fact.holds)];
+      bool isOneSided = askedByOther && !askedByOther->contains(fact.atom);
+      bool isBetter = !target.parent || (returns && !target.hasReturningParent) ||
+                      (isOneSided && !target.isOneSided);
+      if (!isBetter && !(returns && target.attempts > 0 && random.oneIn(16)))
+        continue;
+      if (!parent) {
+        parent = std::make_shared<Answers>();
+        for (Fact known : facts.all())
+          parent->try_emplace(known.atom, known.holds);
+      }
+      target = {{},      parent,           side, isBetter ? 0 : target.attempts,
+                returns, target.isCovered, visit.question.isRequirement,
+                isOneSided || target.isOneSided};
+      for (uint32_t position : facts.causes.positionsIn(visit.cause))
+        if (facts.all()[position].atom != fact.atom)
+          target.assumptions.push_back(facts.all()[position]);
+      target.assumptions.push_back(fact.opposite());
+      isNovel |= isBetter;
+    }
+    if (isNovel)
+      search.lastNovelty = search.numEpisodes;
+    return isNovel;
+  }
+
+  void keepExample() {
+    if (session.options.collectsExamples && session.examples.size() < mostExamples)
+      session.keepExample();
+  }
+
+  void concludeFailure() {
+    noteTargets(ArrayRef(machine.visits).drop_front(numVisitsNoted), plan.leader, false);
+    numVisitsNoted = machine.visits.size();
+    uint32_t lastPlace = machine.visits.empty() ? 0 : machine.visits.back().place;
+    unsigned times = ++search.failures[mixHash(lastPlace, Machine::placeOf(state.stack))];
+    if (llvm::isPowerOf2_32(times))
+      runFollower();
+    if (times == 1 && !machine.visits.empty() && !machine.visits.back().question.isRequirement)
+      keepExample();
+  }
+
+  std::optional<Core> concludeReturn() {
+    if (std::optional<Core> contradiction = session.findContradiction())
+      return contradiction;
+    search.hasReturned = true;
+    if (noteTargets(machine.visits, plan.leader, /*returns=*/true))
+      keepExample();
+    runFollower();
+    if (unrealFacts.empty())
+      return std::nullopt;
+    return Core{std::exchange(unrealFacts, {}).back()};
+  }
+
+  // The other program.
+
+  void runFollower() {
+    unsigned follower = 1 - plan.leader;
+    Joint joint{.numExtraArguments = numExtraArguments};
+    joint.sides[plan.leader] = state;
+    joint.sides[follower] = machine.start(session.programs[follower].root,
+                                          session.signature.parameters(numExtraArguments));
+    numLeaderVisits = machine.visits.size();
+    numLeaderFacts = facts.all().size();
+    pathsLeft = pathsForFollower;
+    unrealFacts.clear();
+    explore(joint);
+    machine.visits.erase(machine.visits.begin() + ptrdiff_t(numLeaderVisits), machine.visits.end());
+  }
+
+  void explore(Joint joint) {
+    checkStack();
+    Ending ending{Ending::Resumed};
+    while (ending.status == Ending::Resumed) {
+      for (State &side : joint.sides)
+        step(side);
+      ending = endingOf(joint);
+    }
+    if (ending.status == Ending::Open &&
+        facts.all().size() < numLeaderFacts + questionsForFollower) {
+      Fact first = ending.question->fact;
+      if (!ending.question->isRequirement)
+        first.holds = freshAnswer(first.atom, mixHash(Machine::placeOf(joint.sides[0].stack), 0));
+      for (Fact fact : {first, first.opposite()}) {
+        if (pathsLeft == 0 || session.isOver())
+          return;
+        Facts::Mark mark = facts.mark();
+        size_t numVisits = machine.visits.size();
+        facts.assume(fact);
+        explore(joint);
+        facts.rollBack(mark);
+        machine.visits.erase(machine.visits.begin() + ptrdiff_t(numVisits), machine.visits.end());
+      }
+      return;
+    }
+    if (pathsLeft-- == pathsForFollower && state.status == State::Returned)
+      noteOneSidedQuestions();
+    if (ending.status == Ending::Differs)
+      confirm();
+  }
+
+  Ending endingOf(Joint &joint) {
+    for (const State &side : joint.sides)
+      if (side.status == State::Impossible || side.status == State::OutOfSteps)
+        return {Ending::Unknown};
+    for (const State &side : joint.sides)
+      if (side.status == State::Blocked)
+        return {Ending::Open, side.question};
+    return compareEndings(session, machine, joint);
+  }
+
+  /// Where only one program asks a question, they are the most likely to differ.
+  void noteOneSidedQuestions() {
+    ArrayRef<Visit> visits[] = {ArrayRef(machine.visits).take_front(numLeaderVisits),
+                                ArrayRef(machine.visits).drop_front(numLeaderVisits)};
+    llvm::DenseSet<const Expr *> asked;
+    for (const Visit &visit : visits[1])
+      asked.insert(visit.question.fact.atom);
+    if (facts.all().size() == numLeaderFacts)
+      noteTargets(visits[0], plan.leader, /*returns=*/true, &asked);
+  }
+
+  void confirm() {
+    Witness witness = session.seekDifference();
+    if (witness.status == Witness::Contradictory)
+      return;
+    pathsLeft = 0;
+    if (witness.status != Witness::NotReal)
+      return;
+    for (uint32_t position : witness.core)
+      if (position < numLeaderFacts)
+        unrealFacts.push_back(position);
+  }
+
+  Search &search;
+  Session &session;
+  Facts &facts;
+  Random &random;
+  Machine machine;
+  Plan plan;
+  Answers &answers;
+  ExprMap sampleValues;
+
+  State state;
+  unsigned numExtraArguments = 0;
+  size_t numAssumptions = 0;
+  std::vector<Decision> decisions;
+  DenseMap<uint64_t, unsigned> timesAt;
+  uint64_t stepsTaken = 0;
+  size_t numVisitsNoted = 0;
+
+  size_t numLeaderVisits = 0;
+  size_t numLeaderFacts = 0;
+  unsigned pathsLeft = 0;
+  /// The leader's facts for which no arguments were found, such as that a hash has a given value.
+  Core unrealFacts;
+};
+
+void Search::follow(const Inputs &sample) {
+  for (unsigned leader : {0, 1}) {
+    Answers answers;
+    Episode(*this, {leader, mostSteps, UINT_MAX, 0, &sample}, answers).run({});
+  }
+}
+
+Search::Target *Search::chooseTarget() {
+  Target *best = nullptr;
+  size_t bestScore = SIZE_MAX;
+  size_t salt = session.random.below(UINT32_MAX);
+  for (auto &[key, target] : targets) {
+    size_t score = (target.attempts * (target.isOneSided ? 4 : target.isFatal ? 40 : 10) +
+                    (target.isCovered ? 15 : 0) + (target.hasReturningParent ? 0 : 12) +
+                    (target.isFatal ? 14 : 0) + (target.isOneSided ? 0 : 8)) *
+                       64 +
+                   mixHash(salt, key) % 256;
+    if (target.parent && score < bestScore) {
+      best = &target;
+      bestScore = score;
+    }
+  }
+  session.effort.work += targets.size() / 8;
+  return best;
+}
+
+void Search::runEpisodes() {
+  Random &random = session.random;
+  Target aim;
+  if (Target *target = random.oneIn(hasReturned ? 200 : 10) ? nullptr : chooseTarget()) {
+    aim = *target;
+    ++target->attempts;
+    // Both programs often have the same target.
+    uint32_t hash = 0;
+    for (Fact fact : aim.assumptions)
+      hash = mixHash(hash, fact.key());
+    unsigned &attempts = attemptsAt[hash];
+    if (attempts > aim.attempts && !aim.isOneSided)
+      return;
+    attempts = aim.attempts + 1;
+  } else {
+    aim.side = numFreeEpisodes % 2;
+    aim.attempts = numFreeEpisodes++;
+  }
+
+  Answers answers = aim.parent ? *aim.parent : Answers();
+  Episode::Plan plan{aim.side, std::min(fewestSteps * (aim.attempts + 1), mostSteps),
+                     aim.attempts == 0 ? 2 : unsigned(random.pick(std::array{1, 2, 2, 3, 4, 8})),
+                     aim.attempts == 0 ? 0 : unsigned(random.pick(std::array{0, 10, 30, 100}))};
+  Episode(*this, plan, answers).run(aim.assumptions);
+  plan.leader = 1 - aim.side;
+  plan.forgetting = 0;
+  Episode(*this, plan, answers).run(aim.assumptions);
+}
+
+/// The solver knows little of most built-ins, but running them is easy.
+void Search::tryRandomArguments() {
+  constexpr unsigned usualArity = 3;
+  Inputs inputs(session.exprs);
+  for (const Expr *parameter :
+       session.signature.parameters(session.signature.isOpenEnded ? usualArity : 0))
+    if (parameter)
+      inputs.assignAtRandom(parameter, session.random);
+  session.tryInputs(inputs);
+}
+
+bool Search::isExhausted() const {
+  return numEpisodes > lastNovelty + 500 + 30 * targets.size();
+}
+
+void Search::runUntil(uint64_t work) {
+  while (session.effort.work < work && !session.isOver() && !isExhausted()) {
+    if (++numEpisodes % (session.signature.isOpenEnded ? 64 : 2) == 0)
+      tryRandomArguments();
+    else
+      runEpisodes();
+  }
+}
+
+} // namespace fir::equiv

@@ -1,0 +1,95 @@
+#include "Equiv/Session.h"
+
+#include "Equiv/Shrink.h"
+#include "IR/Limits.h"
+
+namespace fir::equiv {
+
+Session::Session(const Module &before, const Module &after, const Options &options)
+    : options(options), effort(options.seconds, options.maxPaths),
+      exprs(*before.context, options.semantics),
+      programs{store.compile(before), store.compile(after)},
+      signature(exprs, before, after, options), replayer(before, after, signature, options, effort),
+      bytesAtStart(exprs.context.arena.bytesUsed()) {
+  if (options.onProgress)
+    effort.onProgress = [this] { this->options.onProgress(exploration()); };
+}
+
+bool Session::isOutOfMemory() const {
+  return exprs.bytesUsed() + exprs.context.arena.bytesUsed() - bytesAtStart >
+         limits::evaluatorBytes;
+}
+
+Exploration Session::exploration() const {
+  Exploration result{.paths = effort.paths, .seconds = effort.secondsSpent()};
+  for (auto [program, branches] : llvm::zip(programs, result.branches))
+    branches = {size_t(llvm::count_if(program.branches, std::mem_fn(&Code::isReached))),
+                program.branches.size()};
+  return result;
+}
+
+void Session::learn(const Core &core) {
+  std::vector<Fact> members;
+  for (uint32_t position : core) {
+    members.push_back(facts.all()[position]);
+    facts.noteUse(position);
+  }
+  facts.learnContradiction(members);
+}
+
+std::optional<Core> Session::findContradiction() {
+  if (facts.all().empty())
+    return std::nullopt;
+  std::optional<Core> core = solving().feasibility.findContradiction(facts.all());
+  if (core)
+    learn(*core);
+  return core;
+}
+
+Witness Session::seekDifference() {
+  if (std::optional<Core> core = findContradiction())
+    return {Witness::Contradictory, *core};
+  Witness witness = findWitness(solving().encoding, effort, random, facts.all(),
+                                [&](const Inputs &inputs) { return tryInputs(inputs); });
+  if (witness.status == Witness::Contradictory)
+    learn(witness.core);
+  return witness;
+}
+
+bool Session::tryInputs(const Inputs &inputs) {
+  constexpr uint64_t workForShrinking = 150'000'000;
+  constexpr double secondsOfGrace = 1;
+  Inputs small = inputs;
+  uint64_t workLimit = effort.work + workForShrinking;
+  auto differs = [&] {
+    if (difference && (effort.work > workLimit || effort.secondsLeft() < -secondsOfGrace))
+      return false;
+    std::optional<Replayer::Replay> replay = replayer.run(small);
+    if (replay && replay->differs)
+      difference = replay->example;
+    return replay && replay->differs;
+  };
+  if (!differs())
+    return false;
+  shrink(exprs, small, differs);
+  return true;
+}
+
+void Session::keepExample() {
+  std::optional<Inputs> last;
+  auto remember = [&](const Inputs &inputs) {
+    last = inputs;
+    return false;
+  };
+  if (findWitness(solving().encoding, effort, random, facts.all(), remember).status !=
+      Witness::Found)
+    return;
+  std::optional<Replayer::Replay> replay = replayer.run(*last);
+  auto isSame = [&](const Example &known) { return known.arguments == replay->example.arguments; };
+  if (replay && replay->differs)
+    tryInputs(*last);
+  else if (replay && llvm::none_of(examples, isSame))
+    examples.push_back(replay->example);
+}
+
+} // namespace fir::equiv

@@ -1,0 +1,66 @@
+// What the prover and the search share while they compare two programs.
+
+#ifndef FIR_LIB_EQUIV_SESSION_H
+#define FIR_LIB_EQUIV_SESSION_H
+
+#include "Equiv/Machine.h"
+#include "Equiv/Replay.h"
+#include "Equiv/Witness.h"
+
+namespace fir::equiv {
+
+class Session {
+public:
+  Session(const Module &before, const Module &after, const Options &options);
+
+  Machine::Options machineOptions(bool explains) const {
+    return {options.observes == Options::Behaviour, options.checksOperandCaps, explains};
+  }
+  /// Whether there is a difference, or nothing is left to spend.
+  bool isOver() { return difference || effort.isSpent() || isOutOfMemory(); }
+  bool isOutOfMemory() const;
+  Exploration exploration() const;
+
+  /// Among the current facts, which then never come together again.
+  std::optional<Core> findContradiction();
+  /// Looks for arguments that have the current facts, and sets `difference` if they show one.
+  Witness seekDifference();
+  /// Returns whether the programs differ on these, and if so, sets `difference`.
+  bool tryInputs(const Inputs &inputs);
+  /// Adds arguments that have the current facts to `examples`.
+  void keepExample();
+
+  const Options &options;
+  Effort effort;
+  Random random{1};
+  Exprs exprs;
+  CodeStore store{exprs};
+  Facts facts{exprs};
+  std::array<CompiledProgram, 2> programs;
+  Signature signature;
+  Replayer replayer;
+
+  std::optional<Example> difference;
+  std::vector<Example> examples;
+  /// Whether a datatype's value has been taken for its Scott encoding.
+  bool hasDecodedResult = false;
+
+private:
+  /// Many comparisons never need the solver.
+  struct Solving {
+    Solving(Exprs &exprs, Effort &effort) : encoding(exprs), feasibility(encoding, effort) {}
+
+    Encoding encoding;
+    Feasibility feasibility;
+  };
+
+  Solving &solving() { return solver ? *solver : solver.emplace(exprs, effort); }
+  void learn(const Core &core);
+
+  std::optional<Solving> solver;
+  size_t bytesAtStart;
+};
+
+} // namespace fir::equiv
+
+#endif
