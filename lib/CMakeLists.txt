@@ -1,6 +1,7 @@
 # FIR::Headers  the public headers, for a plugin
 # FIR::Core     the language, the reference evaluator, the pass manager and the passes
 # FIR::Plutus   the Plutus back end
+# FIR::Equiv    the equivalence checker, for the driver
 # FIR::Driver   the tools as functions
 
 add_library(FIRHeaders INTERFACE)
@@ -39,7 +40,15 @@ if(FIR_PLUTUS)
                   Plutus/Ledger PASSES Plutus)
   target_link_libraries(FIRPlutus PUBLIC FIRCore PRIVATE FIR::Sodium FIR::Secp256k1 FIR::Nettle FIR::Yajl)
 
+  # Z3 is loaded when it is first needed, so only its header is used here.
+  find_path(FIR_Z3_INCLUDE z3.h PATH_SUFFIXES z3 REQUIRED)
+  set(FIR_Z3_LIBRARY libz3.so.4 CACHE STRING "The name or path under which Z3 is loaded")
+  fir_add_library(Equiv LIB Equiv)
+  target_include_directories(FIREquiv SYSTEM PRIVATE ${FIR_Z3_INCLUDE})
+  target_compile_definitions(FIREquiv PRIVATE FIR_Z3_LIBRARY="${FIR_Z3_LIBRARY}")
+  target_link_libraries(FIREquiv PUBLIC FIRPlutus PRIVATE FIR::Sodium)
+
   fir_add_library(Driver LIB Driver Testing)
-  target_link_libraries(FIRDriver PUBLIC FIRPlutus)
+  target_link_libraries(FIRDriver PUBLIC FIRPlutus PRIVATE FIREquiv)
   target_compile_definitions(FIRDriver PRIVATE FIR_VERSION="${PROJECT_VERSION}")
 endif()

@@ -37,5 +37,5 @@ add_custom_target(check
   COMMAND Python3::Interpreter ${FIR_LIT} -v --show-unsupported ${CMAKE_CURRENT_SOURCE_DIR}
           -Dbuild=${PROJECT_BINARY_DIR} -Dllvm=${FIR_LLVM_PREFIX} -Dsanitize=${FIR_SANITIZE}
   DEPENDS fir-opt fir-run fir-reduce fir-stress fir-unit-tests fir-fuzz-readers FaultyPasses Mistakes UnrulyPasses
-          Broken_OLD_VERSION Broken_TAKEN_NAME Broken_NO_ENTRY
+          fir-equiv Broken_OLD_VERSION Broken_TAKEN_NAME Broken_NO_ENTRY
   USES_TERMINAL)

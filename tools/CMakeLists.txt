@@ -1,4 +1,4 @@
-foreach(tool fir-opt fir-run fir-reduce fir-stress)
+foreach(tool fir-opt fir-run fir-reduce fir-stress fir-equiv)
   fir_add_tool(${tool} ${tool}/main.cpp)
   add_executable(FIR::${tool} ALIAS ${tool})
   install(TARGETS ${tool} EXPORT FIRTargets)

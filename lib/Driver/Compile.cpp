@@ -1,6 +1,7 @@
 #include "Driver/Compile.h"
 
 #include "Driver/Arguments.h"
+#include "Driver/PassHistory.h"
 #include "Driver/Reproducer.h"
 #include "Driver/ScriptReport.h"
 #include "IR/Utf8.h"
@@ -41,11 +42,16 @@ void runPasses(const OptOptions &options, const Pipeline &pipeline, Module &modu
                        ? ""
                        : makeReproducer(module, options.toReproduce(pipeline, module)));
   module.auditsEffects = options.verifiesSemantics;
+  PassHistory history;
   PassManager manager;
   manager.add(guard.instrumentation());
+  if (options.equivalenceSeconds)
+    manager.add(history.recorder());
   instrument(manager, options, module);
   Result<> result = manager.run(pipeline, module);
   llvm::append_range(warnings, manager.warnings);
+  if (result && options.equivalenceSeconds)
+    result = history.verifyEquivalence(pipeline.target(), double(*options.equivalenceSeconds), warnings);
   if (result)
     return;
   Diagnostic error = result.error();

@@ -116,6 +116,12 @@ OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
   flags.flag("verify-semantics", "Also run it, and compare results and logs", verifiesSemantics);
   flags.list("verify-argument", "TERM", "The next argument for those runs, as for fir-run",
              semanticsArguments);
+  flags.optionalValue(
+      "verify-equivalence", "SECONDS",
+      "Compare input and output as fir-equiv does, and name a pass that makes a difference",
+      [this](StringRef text) {
+        equivalenceSeconds = text.empty() ? 20 : parseNumber("verify-equivalence", text);
+      });
   flags.number("verify-steps", "The most steps of one such run. Default: 1000000", semanticsSteps);
   flags.text("reproducer", "FILE", "If a pass is at fault, save the input and the pipeline",
              reproducer);
@@ -221,6 +227,8 @@ std::vector<std::string> OptOptions::toReproduce(const Pipeline &pipeline,
     words.emplace_back("-verify-each=false");
   if (verifiesRoundTrip)
     words.emplace_back("-verify-roundtrip=true");
+  if (equivalenceSeconds)
+    words.push_back("-verify-equivalence=" + std::to_string(*equivalenceSeconds));
   if (verifiesSemantics)
     words.insert(words.end(),
                  {"-verify-semantics=true", "-verify-steps=" + std::to_string(semanticsSteps)});

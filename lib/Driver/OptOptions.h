@@ -60,6 +60,8 @@ struct OptOptions {
   bool verifiesSemantics = false;
   std::vector<std::string> semanticsArguments;
   uint64_t semanticsSteps = SemanticsOptions().maxSteps;
+  /// Of `-verify-equivalence`, if it is given.
+  std::optional<uint64_t> equivalenceSeconds;
 
   std::string reproducer;
   bool runsReproducer = false;

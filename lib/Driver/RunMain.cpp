@@ -4,6 +4,7 @@
 #include "Driver/Arguments.h"
 #include "Driver/Program.h"
 #include "Driver/RunReport.h"
+#include "Driver/Suite.h"
 #include "IR/Files.h"
 #include "Plutus/Costs/CostFunction.h"
 #include "fir/Driver/Driver.h"
@@ -24,6 +25,7 @@ struct RunOptions {
     flags.flag("ledger", "Judge a script as the ledger does: exit 0 is accepted, and 1 rejected",
                judges);
     flags.flag("json", "Print one JSON object", printsJson);
+    flags.text("suite", "FILE", "Run the cases of a test suite, such as fir-equiv saves", suite);
     flags.number("max-steps", "Stop after this many steps. Default: 100000000",
                  evaluation.maxSteps);
     flags.flag("lazy", "Evaluate a typed program by need", evaluation.lazy);
@@ -44,6 +46,7 @@ struct RunOptions {
   ProgramOptions program;
   bool judges = false;
   bool printsJson = false;
+  std::string suite;
   EvalOptions evaluation;
   std::optional<plutus::Budget> budget;
   std::vector<std::string> costModels;
@@ -104,6 +107,8 @@ public:
     plutus::Execution run = plutus::execute(program.module, args, machine);
     return {run, figuresOf(run), ledger.judge(run, declared)};
   }
+
+  Outcome execute() { return plutus::execute(program.module, args, machine); }
 
   /// A function that is only being tried out is not held to the interface of a script.
   RunReport evaluate(bool isSavedAsScript) {
@@ -234,6 +239,14 @@ int run(ArrayRef<const char *> words) {
   std::vector<Term *> args = readArguments(program.module, ArrayRef(others).drop_front());
   if (program.module.isErased && options.evaluation.lazy)
     fail(Blame::Usage, "-lazy needs a typed program");
+  if (!options.suite.empty()) {
+    if (!args.empty() || options.judges || options.printsJson)
+      fail(Blame::Usage, "-suite goes with neither arguments, -ledger nor -json");
+    return runSuite(options.suite, program.module, [&](ArrayRef<Term *> given) {
+      return program.module.isErased ? ScriptRun(options, program, given).execute()
+                                     : *runTyped(options, program, given).outcome;
+    });
+  }
 
   bool isSavedAsScript = input.format >= Format::CborHex && input.format <= Format::Blueprint;
   RunReport result = !program.module.isErased ? runTyped(options, program, args)

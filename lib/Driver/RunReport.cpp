@@ -9,12 +9,16 @@ namespace {
 
 constexpr StringRef verdictWords[] = {"accepted", "rejected", "undecided"};
 
+} // namespace
+
 StringRef resultOf(const Outcome &outcome) {
   constexpr StringRef words[] = {"", "error", "exhausted", "unsupported", "stuck"};
   return outcome.status == Outcome::Returned ? StringRef(outcome.text) : words[outcome.status];
 }
 
-} // namespace
+std::string jsonStrings(ArrayRef<std::string> texts) {
+  return "[" + llvm::join(llvm::to_vector(llvm::map_range(texts, jsonString)), ",") + "]";
+}
 
 std::string RunReport::asText() const {
   std::string text;
@@ -38,9 +42,7 @@ std::string RunReport::asJson() const {
   };
   if (outcome) {
     add("result", jsonString(resultOf(*outcome)));
-    std::vector<std::string> logs;
-    llvm::transform(outcome->logs, std::back_inserter(logs), jsonString);
-    add("logs", "[" + llvm::join(logs, ",") + "]");
+    add("logs", jsonStrings(outcome->logs));
   }
   for (auto [name, figure] : figures)
     add(name, std::to_string(figure));

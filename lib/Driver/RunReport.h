@@ -7,6 +7,11 @@
 
 namespace fir {
 
+/// The value, or else one word, such as `error`.
+StringRef resultOf(const Outcome &outcome);
+/// A JSON array.
+std::string jsonStrings(ArrayRef<std::string> texts);
+
 struct RunReport {
   std::string asText() const;
   std::string asJson() const;

@@ -69,7 +69,7 @@ private:
       return false;
     const auto &[first, second] = replay->example.outcomes;
     bool returnSameData = first.status == Outcome::Returned && first.text == second.text &&
-                          !StringRef(withoutCode(first.text)).contains("<function>");
+                          !holdsCode(first.text);
     bool agree = first.status == second.status && first.logs == second.logs && returnSameData;
     session.effort.paths += agree;
     return agree;

@@ -63,17 +63,17 @@ struct Report {
   enum Verdict : uint8_t { Equivalent, Different, Undecided };
 
   Verdict verdict = Undecided;
-  std::optional<Example> difference;
+  std::optional<Example> difference{};
   /// What the answer takes for granted.
-  std::vector<std::string> assumptions;
+  std::vector<std::string> assumptions{};
   /// If it is undecided: why there is no proof, and what ended the search for a difference.
-  std::string obstacle;
-  std::string stop;
+  std::string obstacle{};
+  std::string stop{};
   /// Whether a proof found that both programs always fail, which suggests the wrong arguments.
   bool isVacuous = false;
-  Exploration exploration;
+  Exploration exploration{};
   /// If asked for: arguments that take different paths.
-  std::vector<Example> examples;
+  std::vector<Example> examples{};
 };
 
 /// The programs are checked, and have one context. Errors are thrown as diagnostics.
@@ -81,8 +81,8 @@ Report compare(const Module &before, const Module &after, const Options &options
 
 /// Runs two programs on the terms of an example, and returns whether they are seen to differ.
 bool differOn(const Module &before, const Module &after, Example &example, const Options &options);
-/// Runs a program as `fir-run` would, for as many steps as a comparison allows.
-Outcome runOnce(const Module &module, ArrayRef<Term *> args, Semantics semantics);
+/// Whether a result, as the evaluators write it, may hold a function or a delay.
+bool holdsCode(StringRef result);
 
 } // namespace fir::equiv
 

@@ -27,12 +27,39 @@ size_t lengthOfTerm(StringRef text) {
   return text.size();
 }
 
+/// A result as the evaluators write it, but with `<function>` for each function and delay.
+std::string withoutCode(StringRef result) {
+  std::string text;
+  while (!result.empty()) {
+    bool startsTerm = result.starts_with("[") || (result.starts_with("(") &&
+                                                  !result.starts_with("(constr"));
+    StringRef part = result.take_front(startsTerm ? lengthOfTerm(result) : 1);
+    text += !startsTerm || part.starts_with("(con") ? part : function;
+    result = result.drop_front(part.size());
+  }
+  return text;
+}
+
 /// A pass can leave lets in erased code, which the CEK machine does not take.
 bool isScript(const Module &module) {
   bool hasLets = false;
   if (module.isErased)
     walk(module.body, [&](Term *term) { hasLets |= isa<Let, LetRec>(term); });
   return module.isErased && !hasLets;
+}
+
+Outcome runOnce(const Module &module, ArrayRef<Term *> args, Semantics semantics) {
+  if (isScript(module)) {
+    Outcome outcome = plutus::execute(
+        module, args, {.costs = plutus::CostModel(semantics), .maxSteps = replaySteps});
+    // The machine refuses a built-in whose cost is not published.
+    if (outcome.status != Outcome::Unsupported)
+      return outcome;
+  }
+  Outcome outcome = evaluate(module, args, {.maxSteps = replaySteps, .semantics = semantics});
+  if (module.isErased && outcome.status == Outcome::Stuck)
+    outcome.status = Outcome::Failed;
+  return outcome;
 }
 
 bool takesArgument(const Outcome &outcome) {
@@ -71,31 +98,7 @@ bool differInKind(const Outcome &before, const Outcome &after) {
 
 } // namespace
 
-std::string withoutCode(StringRef result) {
-  std::string text;
-  while (!result.empty()) {
-    bool startsTerm = result.starts_with("[") || (result.starts_with("(") &&
-                                                  !result.starts_with("(constr"));
-    StringRef part = result.take_front(startsTerm ? lengthOfTerm(result) : 1);
-    text += !startsTerm || part.starts_with("(con") ? part : function;
-    result = result.drop_front(part.size());
-  }
-  return text;
-}
-
-Outcome runOnce(const Module &module, ArrayRef<Term *> args, Semantics semantics) {
-  if (isScript(module)) {
-    Outcome outcome = plutus::execute(
-        module, args, {.costs = plutus::CostModel(semantics), .maxSteps = replaySteps});
-    // The machine refuses a built-in whose cost is not published.
-    if (outcome.status != Outcome::Unsupported)
-      return outcome;
-  }
-  Outcome outcome = evaluate(module, args, {.maxSteps = replaySteps, .semantics = semantics});
-  if (module.isErased && outcome.status == Outcome::Stuck)
-    outcome.status = Outcome::Failed;
-  return outcome;
-}
+bool holdsCode(StringRef result) { return StringRef(withoutCode(result)).contains(function); }
 
 bool differOn(const Module &before, const Module &after, Example &example, const Options &options) {
   auto &[first, second] = example.outcomes;

@@ -30,9 +30,6 @@ private:
   Effort &effort;
 };
 
-/// A result as the evaluators write it, but with `<function>` for each function and delay.
-std::string withoutCode(StringRef result);
-
 } // namespace fir::equiv
 
 #endif

@@ -18,6 +18,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  # It is loaded while running, so the line above does not find it.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libz3-4)
   # The tools need none of these; building against the libraries does.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
       "llvm-19-dev, libabsl-dev, libgmp-dev, libsodium-dev, libsecp256k1-dev, nettle-dev, libyajl-dev")

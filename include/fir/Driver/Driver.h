@@ -22,6 +22,7 @@ void registerAllPasses(PassRegistry &registry);
 
 int optMain(int argc, const char *const *argv, PassRegistry &registry);
 int runMain(int argc, const char *const *argv);
+int equivMain(int argc, const char *const *argv);
 int reduceMain(int argc, const char *const *argv);
 int stressMain(int argc, const char *const *argv, PassRegistry &registry);
 
