@@ -73,6 +73,7 @@ Exprs::Exprs(Context &context, Semantics semantics)
 
 const Expr *Exprs::make(Op op, uint64_t index, Type type, ArrayRef<const Expr *> args,
                         const Constant *literal) {
+  ++work;
   Expr key{op, uint32_t(table.size()), index, type, literal, args};
   if (auto found = table.find(&key); found != table.end())
     return *found;

@@ -146,6 +146,8 @@ public:
   Context &context;
   Types &types;
   const Semantics semantics;
+  /// Of making, finding and comparing values, in steps of the machine. Whoever charges it resets it.
+  uint64_t work = 0;
 
 private:
   struct Hashing : llvm::DenseMapInfo<const Expr *> {

@@ -45,6 +45,7 @@ public:
       : patterns(patterns), skipping(skipping), onExprs(onExprs) {}
 
   std::optional<Value> zip(Value left, Value right) {
+    ++patterns.exprs.work;
     if (skips(left, right))
       return left;
     if (left.expr() && right.expr()) {

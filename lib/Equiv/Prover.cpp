@@ -519,7 +519,7 @@ private:
     const Related *left = values[0].related();
     const Related *right = values[1].related();
     if (left && right && left->summary == right->summary && left->handle == right->handle)
-      return left->summary == &goal().lemma->summary || addOutcome(values);
+      return addOutcomesOf(values);
     Inquiry inquiry(facts);
     bool isPossible = true;
     for (Value &value : values) {
@@ -537,11 +537,24 @@ private:
     if (first && second && values[1].expr() != first)
       if (std::optional<Core> core = session.findContradiction())
         return noteContradiction(*core);
-    return !isPossible || addOutcome(values);
+    return !isPossible || addOutcome(patterns.abstract(values));
+  }
+
+  /// Both calls end with calls that another lemma, or this one, has paired.
+  bool addOutcomesOf(ValuePair results) {
+    const Summary *summary = results[0].related()->summary;
+    if (summary == &goal().lemma->summary)
+      return true;
+    auto isItsOwn = [&](const Goal &open) { return &open.lemma->summary == summary; };
+    if (llvm::any_of(llvm::drop_begin(goals), isItsOwn))
+      return addOutcome(patterns.abstract(results));
+    // Copying a finished summary keeps two of them from only naming each other.
+    return llvm::all_of(summary->outcomes, [&](ValuePair outcome) {
+      return outcome[0].related() ? addOutcomesOf(outcome) : addOutcome(outcome);
+    });
   }
 
   bool addOutcome(ValuePair values) {
-    values = patterns.abstract(values);
     auto isKnown = [&](const ValuePair &known) {
       return std::ranges::equal(known, values, [&](Value left, Value right) {
         return patterns.fingerprint(left) == patterns.fingerprint(right) &&

@@ -15,6 +15,11 @@ Session::Session(const Module &before, const Module &after, const Options &optio
     effort.onProgress = [this] { this->options.onProgress(exploration()); };
 }
 
+bool Session::isOver() {
+  effort.work += std::exchange(exprs.work, 0);
+  return difference || effort.isSpent() || isOutOfMemory();
+}
+
 bool Session::isOutOfMemory() const {
   return exprs.bytesUsed() + exprs.context.arena.bytesUsed() - bytesAtStart >
          limits::evaluatorBytes;

@@ -17,7 +17,7 @@ public:
     return {options.observes == Options::Behaviour, options.checksOperandCaps, explains};
   }
   /// Whether there is a difference, or nothing is left to spend.
-  bool isOver() { return difference || effort.isSpent() || isOutOfMemory(); }
+  bool isOver();
   bool isOutOfMemory() const;
   Exploration exploration() const;
 
