@@ -40,7 +40,7 @@ uint32_t Machine::placeOf(const Frame *stack) {
     for (unsigned left = longestCycle; earlier && earlier->code != frame->code; --left)
       earlier = left > 0 ? earlier->next : nullptr;
     uint32_t below = frame->next ? frame->next->place : 0;
-    frame->place = earlier ? earlier->place : mixHash(below, frame->code ? frame->code->id : 0) | 1;
+    frame->place = earlier ? earlier->place : mixHash(below, idOf(frame)) | 1;
   }
   return stack ? stack->place : 0;
 }
@@ -146,7 +146,8 @@ void Machine::resume(State &state) {
   }
   if (options.explains)
     for (auto [index, question] : llvm::enumerate(inquiry.answered))
-      visits.push_back({question, mixHash(placeOf(&frame), index), next.cause});
+      visits.push_back({question, mixHash(placeOf(&frame), index),
+                        mixHash(mixHash(idOf(&frame), idOf(frame.next)), index), next.cause});
   if (frame.action == Frame::Select || next.status != State::Running)
     next.cause = join(next.cause, inquiry.cause);
   state = next;

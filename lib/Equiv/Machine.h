@@ -11,7 +11,10 @@ namespace fir::equiv {
 /// A question that a run asked, with its answer.
 struct Visit {
   Question question;
+  /// See `Machine::placeOf`.
   uint32_t place;
+  /// The same for the top of the stack only, so that the calls of a function share it.
+  uint32_t site;
   /// The facts that led to asking it.
   Cause cause;
 };
@@ -51,7 +54,7 @@ public:
 
   Arena arena;
   Patterns patterns;
-  std::vector<Visit> visits;
+  SmallVector<Visit, 0> visits;
 
 private:
   Cause join(Cause left, Cause right) {

@@ -8,6 +8,7 @@
 #include "llvm/Support/SaveAndRestore.h"
 
 #include <deque>
+#include "/tmp/w/eq/Debug.h" // DEBUG
 
 namespace fir::equiv {
 namespace {
@@ -72,7 +73,7 @@ bool hasMovedOn(const Joint &joint) {
 uint64_t siteOf(const Joint &joint) {
   uint32_t hash = 0;
   for (const State &state : joint.sides)
-    hash = mixHash(hash, isBlocked(state) && state.stack->code ? state.stack->code->id : 0);
+    hash = mixHash(hash, isBlocked(state) ? idOf(state.stack) : 0);
   return hash;
 }
 
@@ -165,6 +166,7 @@ private:
       return goal().lemma ? proveLoopEnding(joint) : proveEnding(joint);
 
     session.effort.work += workForFork;
+    if (pairsLoops) TR(facts.all().size() << ": " << show(joint.sides[0]) << "   |   " << show(joint.sides[1])); // DEBUG
     uint64_t key = fingerprintOf(joint);
     if (isProved(key, joint))
       return true;
@@ -201,6 +203,7 @@ private:
     if (std::optional<Core> core = session.findContradiction())
       return noteContradiction(*core);
     result.obstacle = obstacle.str();
+    TR("!! stuck " << obstacle); // DEBUG
     return false;
   }
 
@@ -332,17 +335,17 @@ private:
     if (!foci || !(filling = patterns.match(lemma.pattern, *foci, facts)) ||
         !allHold(lemma.premises))
       return std::nullopt;
+    TR("use " << lemma.id); // DEBUG
     for (Goal &open : goals)
       open.timesAssumed += open.lemma == &lemma;
-    // If one program has failed, the lemma says that the other does not return either.
-    if (!llvm::all_of(joint.sides, isBlocked))
-      return true;
 
     SmallVector<const Expr *> operands;
     for (const Expr *hole : lemma.pattern.holes)
       operands.push_back(filling->lookup(hole));
     const Expr *handle = exprs.loopResult(lemma.id, operands);
     for (auto [side, state, focus] : llvm::enumerate(joint.sides, *foci)) {
+      if (focus.numFrames == 0)
+        continue;
       for (uint32_t left = focus.numFrames; left > 0; --left)
         state.stack = state.stack->next;
       state.value = machine.arena.make<Related>(&lemma.summary, handle, unsigned(side));
@@ -459,6 +462,7 @@ private:
     uint64_t start = facts.now();
     for (unsigned round = 0; round < mostRounds; ++round) {
       uint64_t timesOpened = lemma.summary.timesOpened;
+      TR("!! lemma " << lemma.id << " round " << round << " frames " << lemma.pattern.foci[0].numFrames << "," << lemma.pattern.foci[1].numFrames << " holes " << lemma.pattern.holes.size() << " conds " << lemma.pattern.conditions.size() << " outcomes " << lemma.summary.outcomes.size()); // DEBUG
       goals.emplace_back(&lemma);
       bool isProved = proveRound(lemma);
       Goal done = std::move(goal());
@@ -473,12 +477,14 @@ private:
       // Unless the proof looked into a result, it did not need the summary to be complete.
       if (!done.newOutcomes.empty() && timesOpened != lemma.summary.timesOpened)
         continue;
+      TR("!! proved " << lemma.id << " outcomes " << lemma.summary.outcomes.size()); // DEBUG
       lemma.premises = facts.usedSince(start);
       if (reliances == countReliances())
         lemmasAt[site].push_back(&lemma);
       return &lemma;
     }
     ++failuresAt[site];
+    TR("!! failed " << lemma.id); // DEBUG
     return nullptr;
   }
 
@@ -505,8 +511,17 @@ private:
   }
 
   /// Both calls of a lemma have ended.
-  bool proveLoopEnding(const Joint &joint) {
+  bool proveLoopEnding(Joint joint) {
+    // A lemma about one program lets it return. The other has failed, and stands in as its silent twin.
+    for (unsigned side : {0, 1}) {
+      if (goal().lemma->pattern.foci[side].numFrames == 0) {
+        const Expr *logs = joint.sides[side].logs;
+        joint.sides[side] = joint.sides[1 - side];
+        joint.sides[side].logs = logs;
+      }
+    }
     Ending effects = compareEffects(session, joint);
+    TR("end " << show(joint.sides[0]) << "   |   " << show(joint.sides[1])); // DEBUG
     if (effects.status == Ending::Open)
       return proveBothAnswers(joint, effects.question->fact.atom);
     ++session.effort.paths;

@@ -9,6 +9,7 @@
 //   in a lemma: for all such values, both log the same, and either neither returns, or they return
 //   one of the outcomes in a summary. It is proved by induction on the steps that a call takes, so
 //   it may be assumed of any later call, once both programs have moved on from the first.
+//   If one program has already failed, a lemma is about the other alone, and says that it is silent.
 
 #ifndef FIR_LIB_EQUIV_PROVER_H
 #define FIR_LIB_EQUIV_PROVER_H

@@ -1,6 +1,8 @@
 #include "Equiv/Search.h"
 
 #include "fir/IR/Stack.h"
+#include "/tmp/w/eq/Debug.h" // DEBUG
+#define TS(x) if (getenv("EQS")) llvm::errs() << x << "\n" // DEBUG
 
 namespace fir::equiv {
 namespace {
@@ -32,6 +34,8 @@ public:
     unsigned loopBound;
     /// One in this many of the earlier answers is forgotten; none if it is zero.
     unsigned forgetting = 0;
+    /// How often the leader may fail at the same places before a leap.
+    unsigned patience = 1;
     const Inputs *sample = nullptr;
   };
 
@@ -42,20 +46,31 @@ public:
         plan(plan), answers(answers) {}
   ~Episode() { facts.rollBack({}); }
 
-  void run(ArrayRef<Fact> assumptions) {
+  /// False if it runs out of steps.
+  bool run(ArrayRef<Fact> assumptions) {
     for (Fact fact : assumptions) {
       if (std::optional<Facts::Answer> known = facts.lookUp(fact.atom); !known)
         facts.assume(fact);
       else if (known->holds != fact.holds)
-        return;
+        return true;
     }
     numAssumptions = facts.all().size();
     state = machine.start(session.programs[plan.leader].root, session.signature.parameters(0));
     while (stepsTaken < plan.steps && !session.isOver()) {
       std::optional<Core> conflict = advance();
-      if (!conflict || !jumpBack(*conflict))
-        return;
+      if (getenv("EQC") && conflict) { llvm::errs() << "   conflict st " << int(state.status) << " of " << facts.all().size() << ":"; for (auto p : ArrayRef(*conflict).take_back(3)) llvm::errs() << " [" << p << "]" << (facts.all()[p].holds?"":"!") << show(facts.all()[p].atom, 5); llvm::errs() << " n=" << conflict->size() << "\n"; } // DEBUG
+      if (!conflict) TS("returned " << stepsTaken); // DEBUG
+      if (!conflict || plan.sample)
+        return true;
+      if (++numRepeatedFailures % plan.patience == 0 && leapBack(*conflict))
+        continue;
+      if (!jumpBack(*conflict))
+        { if (conflict) TS("refuted " << stepsTaken); // DEBUG
+        return true;
+        } // DEBUG
     }
+    TS("budget " << stepsTaken); // DEBUG
+    return false;
   }
 
 private:
@@ -166,66 +181,96 @@ private:
     return true;
   }
 
+  void dropDecisionsAfter(uint32_t position) {
+    for (; numAssumptions + decisions.size() > position + 1; decisions.pop_back())
+      --timesAt[decisions.back().place];
+  }
+
+  void reverseLastDecision() {
+    Decision &decision = decisions.back();
+    decision.fact = decision.fact.opposite();
+    answers[decision.fact.atom] = decision.fact.holds;
+    facts.rollBack(decision.mark);
+    facts.assume(decision.fact);
+    state = decision.state;
+    numExtraArguments = decision.numExtraArguments;
+    machine.visits.truncate(decision.numVisits);
+    numVisitsNoted = std::min(numVisitsNoted, decision.numVisits);
+  }
+
   /// Reverses the last decision that can help. False if there is none.
   bool jumpBack(Core conflict) {
-    while (!plan.sample && !conflict.empty() && conflict.back() >= numAssumptions) {
-      for (; numAssumptions + decisions.size() > conflict.back() + 1; decisions.pop_back())
-        --timesAt[decisions.back().place];
+    while (!conflict.empty() && conflict.back() >= numAssumptions) {
+      dropDecisionsAfter(conflict.back());
       conflict.pop_back();
       Decision &decision = decisions.back();
-      if (decision.reason) {
-        if (decision.fact.atom->op == Op::IsEmpty)
-          answers[decision.fact.atom] = true;
-        Core both;
-        std::ranges::set_union(conflict, *decision.reason, std::back_inserter(both));
-        conflict = std::move(both);
-        continue;
+      if (!decision.reason) {
+        decision.reason = std::move(conflict);
+        reverseLastDecision();
+        return true;
       }
-      decision.reason = std::move(conflict);
-      decision.fact = decision.fact.opposite();
-      answers[decision.fact.atom] = decision.fact.holds;
-      facts.rollBack(decision.mark);
-      facts.assume(decision.fact);
-      state = decision.state;
-      numExtraArguments = decision.numExtraArguments;
-      machine.visits.resize(decision.numVisits, {{decision.fact, false}, 0, 0});
-      numVisitsNoted = std::min(numVisitsNoted, decision.numVisits);
-      return true;
+      if (decision.fact.atom->op == Op::IsEmpty)
+        answers[decision.fact.atom] = true;
+      Core both;
+      std::ranges::set_union(conflict, *decision.reason, std::back_inserter(both));
+      conflict = std::move(both);
     }
     return false;
   }
 
+  /// Ruling out all that follows a bad decision can take very long. This guesses one instead.
+  bool leapBack(Core conflict) {
+    std::erase_if(conflict, [&](uint32_t position) {
+      return position < numAssumptions || decisions[position - numAssumptions].reason ||
+             decisions[position - numAssumptions].state.question->isRequirement;
+    });
+    if (conflict.empty())
+      return false;
+    size_t distance = random.below(1 + random.below(conflict.size()));
+    dropDecisionsAfter(conflict[conflict.size() - 1 - distance]);
+    reverseLastDecision();
+    return true;
+  }
+
   // Learning from a path.
 
+  /// Makes a target of an answer to a question on the current path.
+  void aimAt(Target &target, const Visit &visit, Fact answer, unsigned side, bool returns) {
+    if (!currentAnswers) {
+      currentAnswers = std::make_shared<Answers>(facts.all().size());
+      for (Fact known : facts.all())
+        currentAnswers->try_emplace(known.atom, known.holds);
+    }
+    target.parent = currentAnswers;
+    target.side = side;
+    target.site = keyOf(visit.site, answer.holds);
+    target.hasReturningParent = returns;
+    target.isFatal = visit.question.isRequirement;
+    target.assumptions.clear();
+    for (uint32_t position : facts.causes.positionsIn(visit.cause))
+      if (facts.all()[position].atom != answer.atom)
+        target.assumptions.push_back(facts.all()[position]);
+    target.assumptions.push_back(answer);
+  }
+
   /// Makes a target of the other answer to each question. Returns whether anything was new.
-  bool noteTargets(ArrayRef<Visit> visits, unsigned side, bool returns,
-                   const llvm::DenseSet<const Expr *> *askedByOther = nullptr) {
-    std::shared_ptr<Answers> parent;
+  bool noteTargets(ArrayRef<Visit> visits, bool returns) {
+    currentAnswers.reset();
     bool isNovel = false;
     for (const Visit &visit : visits) {
       Fact fact = visit.question.fact;
+      Sighting &sighting = search.sightings[keyOf(visit.site, fact.holds)];
+      sighting.isSeen = true;
       if (returns) {
+        sighting.isCovered = true;
         search.goodAnswers[visit.place] = fact.holds;
         isNovel |= !std::exchange(search.targets[keyOf(visit.place, fact.holds)].isCovered, true);
       }
       Target &target = search.targets[keyOf(visit.place, !fact.holds)];
-      bool isOneSided = askedByOther && !askedByOther->contains(fact.atom);
-      bool isBetter = !target.parent || (returns && !target.hasReturningParent) ||
-                      (isOneSided && !target.isOneSided);
-      if (!isBetter && !(returns && target.attempts > 0 && random.oneIn(16)))
-        continue;
-      if (!parent) {
-        parent = std::make_shared<Answers>();
-        for (Fact known : facts.all())
-          parent->try_emplace(known.atom, known.holds);
-      }
-      target = {{},      parent,           side, isBetter ? 0 : target.attempts,
-                returns, target.isCovered, visit.question.isRequirement,
-                isOneSided || target.isOneSided};
-      for (uint32_t position : facts.causes.positionsIn(visit.cause))
-        if (facts.all()[position].atom != fact.atom)
-          target.assumptions.push_back(facts.all()[position]);
-      target.assumptions.push_back(fact.opposite());
+      bool isBetter = !target.parent || (returns && !target.hasReturningParent);
+      if (isBetter || (returns && target.attempts > 0 && random.oneIn(16)))
+        aimAt(target, visit, fact.opposite(), plan.leader, returns);
+      target.attempts = isBetter ? 0 : target.attempts;
       isNovel |= isBetter;
     }
     if (isNovel)
@@ -239,10 +284,13 @@ private:
   }
 
   void concludeFailure() {
-    noteTargets(ArrayRef(machine.visits).drop_front(numVisitsNoted), plan.leader, false);
+    noteTargets(ArrayRef(machine.visits).drop_front(numVisitsNoted), /*returns=*/false);
     numVisitsNoted = machine.visits.size();
     uint32_t lastPlace = machine.visits.empty() ? 0 : machine.visits.back().place;
-    unsigned times = ++search.failures[mixHash(lastPlace, Machine::placeOf(state.stack))];
+    uint64_t place = mixHash(lastPlace, Machine::placeOf(state.stack));
+    if (failedPlaces.insert(place).second)
+      numRepeatedFailures = 0;
+    unsigned times = ++search.failures[place];
     if (llvm::isPowerOf2_32(times))
       runFollower();
     if (times == 1 && !machine.visits.empty() && !machine.visits.back().question.isRequirement)
@@ -253,7 +301,7 @@ private:
     if (std::optional<Core> contradiction = session.findContradiction())
       return contradiction;
     search.hasReturned = true;
-    if (noteTargets(machine.visits, plan.leader, /*returns=*/true))
+    if (noteTargets(machine.visits, /*returns=*/true))
       keepExample();
     runFollower();
     if (unrealFacts.empty())
@@ -274,7 +322,7 @@ private:
     pathsLeft = pathsForFollower;
     unrealFacts.clear();
     explore(joint);
-    machine.visits.erase(machine.visits.begin() + ptrdiff_t(numLeaderVisits), machine.visits.end());
+    machine.visits.truncate(numLeaderVisits);
   }
 
   void explore(Joint joint) {
@@ -298,12 +346,12 @@ private:
         facts.assume(fact);
         explore(joint);
         facts.rollBack(mark);
-        machine.visits.erase(machine.visits.begin() + ptrdiff_t(numVisits), machine.visits.end());
+        machine.visits.truncate(numVisits);
       }
       return;
     }
-    if (pathsLeft-- == pathsForFollower && state.status == State::Returned)
-      noteOneSidedQuestions();
+    if (pathsLeft-- == pathsForFollower)
+      noteOneSidedQuestion();
     if (ending.status == Ending::Differs)
       confirm();
   }
@@ -318,21 +366,32 @@ private:
     return compareEndings(session, machine, joint);
   }
 
-  /// Where only one program asks a question, they are the most likely to differ.
-  void noteOneSidedQuestions() {
-    ArrayRef<Visit> visits[] = {ArrayRef(machine.visits).take_front(numLeaderVisits),
-                                ArrayRef(machine.visits).drop_front(numLeaderVisits)};
+  /// The first question that only the leader asks is where the programs part, if they do.
+  void noteOneSidedQuestion() {
     llvm::DenseSet<const Expr *> asked;
-    for (const Visit &visit : visits[1])
+    for (const Visit &visit : ArrayRef(machine.visits).drop_front(numLeaderVisits))
       asked.insert(visit.question.fact.atom);
-    if (facts.all().size() == numLeaderFacts)
-      noteTargets(visits[0], plan.leader, /*returns=*/true, &asked);
+    ArrayRef<Visit> visits = ArrayRef(machine.visits).take_front(numLeaderVisits).drop_while(
+        [&](const Visit &visit) { return asked.contains(visit.question.fact.atom); });
+    if (visits.empty())
+      return;
+    currentAnswers.reset();
+    bool returns = state.status == State::Returned;
+    for (Fact answer : {visits[0].question.fact, visits[0].question.fact.opposite()}) {
+      Target &target = search.targets[keyOf(visits[0].place, answer.holds)];
+      if (!target.isOneSided || (returns && !target.hasReturningParent))
+        target.attempts = 0;
+      if (returns || !target.hasReturningParent)
+        aimAt(target, visits[0], answer, plan.leader, returns);
+      target.isOneSided = true;
+    }
   }
 
   void confirm() {
     Witness witness = session.seekDifference();
     if (witness.status == Witness::Contradictory)
       return;
+    TS("witness " << int(witness.status)); // DEBUG
     pathsLeft = 0;
     if (witness.status != Witness::NotReal)
       return;
@@ -357,6 +416,10 @@ private:
   DenseMap<uint64_t, unsigned> timesAt;
   uint64_t stepsTaken = 0;
   size_t numVisitsNoted = 0;
+  std::shared_ptr<Answers> currentAnswers;
+  llvm::DenseSet<uint64_t> failedPlaces;
+  /// Since the leader last failed somewhere new.
+  unsigned numRepeatedFailures = 0;
 
   size_t numLeaderVisits = 0;
   size_t numLeaderFacts = 0;
@@ -368,8 +431,18 @@ private:
 void Search::follow(const Inputs &sample) {
   for (unsigned leader : {0, 1}) {
     Answers answers;
-    Episode(*this, {leader, mostSteps, UINT_MAX, 0, &sample}, answers).run({});
+    Episode(*this, {leader, mostSteps, UINT_MAX, 0, 1, &sample}, answers).run({});
   }
+}
+
+size_t Search::rank(const Target &target) const {
+  Sighting sighting = sightings.lookup(target.site);
+  size_t repeats = target.attempts + sighting.attempts / 2;
+  if (target.isOneSided)
+    return 4 * repeats + (target.hasReturningParent ? 0 : 6) + (target.isFatal ? 14 : 0);
+  return 10 * target.attempts + std::min<size_t>(2 * sighting.attempts, 12) +
+         (target.isFatal ? 26 : 0) + (target.hasReturningParent ? 0 : 12) +
+         (target.isCovered ? 15 : 0) + (sighting.isCovered ? 6 : 0) + (sighting.isSeen ? 8 : 0);
 }
 
 Search::Target *Search::chooseTarget() {
@@ -377,17 +450,14 @@ Search::Target *Search::chooseTarget() {
   size_t bestScore = SIZE_MAX;
   size_t salt = session.random.below(UINT32_MAX);
   for (auto &[key, target] : targets) {
-    size_t score = (target.attempts * (target.isOneSided ? 4 : target.isFatal ? 40 : 10) +
-                    (target.isCovered ? 15 : 0) + (target.hasReturningParent ? 0 : 12) +
-                    (target.isFatal ? 14 : 0) + (target.isOneSided ? 0 : 8)) *
-                       64 +
-                   mixHash(salt, key) % 256;
-    if (target.parent && score < bestScore) {
+    if (!target.parent)
+      continue;
+    if (size_t score = 64 * rank(target) + mixHash(salt, key) % 256; score < bestScore) {
       best = &target;
       bestScore = score;
     }
   }
-  session.effort.work += targets.size() / 8;
+  session.effort.work += targets.size() / 4;
   return best;
 }
 
@@ -397,6 +467,7 @@ void Search::runEpisodes() {
   if (Target *target = random.oneIn(hasReturned ? 200 : 10) ? nullptr : chooseTarget()) {
     aim = *target;
     ++target->attempts;
+    ++sightings[target->site].attempts;
     // Both programs often have the same target.
     uint32_t hash = 0;
     for (Fact fact : aim.assumptions)
@@ -410,11 +481,15 @@ void Search::runEpisodes() {
     aim.attempts = numFreeEpisodes++;
   }
 
+  TS("episode t=" << session.effort.secondsSpent() << " att " << aim.attempts << " side " << aim.side << " one " << aim.isOneSided << " fatal " << aim.isFatal << " cov " << aim.isCovered << " retpar " << aim.hasReturningParent << " targets " << targets.size() << " " << (aim.assumptions.empty() ? "" : (aim.assumptions.back().holds ? "" : "!") + show(aim.assumptions.back().atom))); // DEBUG
   Answers answers = aim.parent ? *aim.parent : Answers();
   Episode::Plan plan{aim.side, std::min(fewestSteps * (aim.attempts + 1), mostSteps),
                      aim.attempts == 0 ? 2 : unsigned(random.pick(std::array{1, 2, 2, 3, 4, 8})),
-                     aim.attempts == 0 ? 0 : unsigned(random.pick(std::array{0, 10, 30, 100}))};
-  Episode(*this, plan, answers).run(aim.assumptions);
+                     aim.attempts == 0 ? 0 : unsigned(random.pick(std::array{0, 10, 30, 100})),
+                     unsigned(random.pick(std::array{6, 12, 24, 100}))};
+  // The programs are much alike, so the second is unlikely to get further with as many steps.
+  if (!Episode(*this, plan, answers).run(aim.assumptions))
+    plan.steps /= 4;
   plan.leader = 1 - aim.side;
   plan.forgetting = 0;
   Episode(*this, plan, answers).run(aim.assumptions);

@@ -39,6 +39,8 @@ private:
     std::vector<Fact> assumptions;
     std::shared_ptr<const Answers> parent;
     unsigned side = 0;
+    /// Its key among the `sightings`.
+    uint64_t site = 0;
     unsigned attempts = 0;
     bool hasReturningParent = false;
     /// Whether a path that returns has had this answer.
@@ -49,6 +51,15 @@ private:
     bool isOneSided = false;
   };
 
+  /// The same answer to the same code, whatever called it.
+  struct Sighting {
+    unsigned attempts = 0;
+    bool isSeen = false;
+    bool isCovered = false;
+  };
+
+  /// The lowest is tried first.
+  size_t rank(const Target &target) const;
   Target *chooseTarget();
   void runEpisodes();
   void tryRandomArguments();
@@ -56,6 +67,7 @@ private:
   Session &session;
   llvm::MapVector<uint64_t, Target, DenseMap<uint64_t, unsigned>, std::vector<std::pair<uint64_t, Target>>>
       targets;
+  DenseMap<uint64_t, Sighting> sightings;
   /// How often each list of assumptions has been tried, by its hash.
   DenseMap<uint64_t, unsigned> attemptsAt;
   /// For each place, its last answer on a path that returned.

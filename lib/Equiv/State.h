@@ -103,6 +103,8 @@ struct Frame {
 };
 
 inline uint32_t depthOf(const Frame *stack) { return stack ? stack->depth : 0; }
+/// Tells the places in the programs where frames are made apart.
+inline uint32_t idOf(const Frame *frame) { return frame && frame->code ? frame->code->id : 0; }
 
 struct State {
   enum Status : uint8_t {
