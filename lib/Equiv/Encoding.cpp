@@ -5,6 +5,11 @@
 
 namespace fir::equiv {
 
+bool isNonlinear(const Expr *expr) {
+  return expr->op == Op::Call && expr->builtin() >= Builtin::MultiplyInteger &&
+         expr->builtin() <= Builtin::ModInteger && !expr->args[1]->value;
+}
+
 Encoding::Encoding(Exprs &exprs) : exprs(exprs) {
   Types &types = exprs.types;
   smt::Sort bytes = solver.newSort();
@@ -151,7 +156,7 @@ smt::Term Encoding::encode(const Expr *expr) {
   case Op::Fails:
     return callUnknown(expr, expr->builtin(), args);
   default:
-    return encodeCall(expr, args);
+    return isNonlinear(expr) ? callUnknown(expr, expr->builtin(), args) : definitionOf(expr, args);
   }
 }
 
@@ -167,7 +172,7 @@ smt::Term Encoding::callUnknown(const Expr *call, Builtin builtin, ArrayRef<smt:
   return solver.call(function, args);
 }
 
-smt::Term Encoding::encodeCall(const Expr *call, ArrayRef<smt::Term> args) {
+smt::Term Encoding::definitionOf(const Expr *call, ArrayRef<smt::Term> args) {
   auto negate = [&](smt::Term term) { return solver.apply(smt::Negate, term); };
   auto ifNegative = [&](smt::Term term, smt::Term then, smt::Term otherwise) {
     return solver.apply(smt::IfThenElse,

@@ -1,6 +1,6 @@
 // Expressions as the solver's terms.
 //
-// Integers, lists, pairs and Data are exact. A byte string is an abstract value with a length, a
+// Sums, lists, pairs and Data are exact. A byte string is an abstract value with a length, a
 // rank in the order of byte strings, and a byte at each position. Every other built-in is an unknown
 // function, of which a few true things are said. So all real arguments are models, and a
 // contradiction is real; but a model need not be.
@@ -20,12 +20,18 @@ inline bool isText(Type type) {
   return type->is(BuiltinType::ByteString) || type->is(BuiltinType::String);
 }
 
+/// Whether it multiplies or divides by something that is no constant. The solver is slow at that,
+/// so it is an unknown function unless a query asks for more.
+bool isNonlinear(const Expr *expr);
+
 class Encoding {
 public:
   explicit Encoding(Exprs &exprs);
 
   smt::Term termOf(const Expr *expr);
   smt::Term termOf(Fact fact);
+  /// What a call of a built-in is, even if it is not linear.
+  smt::Term definitionOf(const Expr *call, ArrayRef<smt::Term> args);
   /// It has constructors if the type is a list, a pair, Data or unit.
   const smt::Datatype &layoutOf(Type type);
   /// The types of those constructors' fields. Empty if the solver does not look inside the type.
@@ -44,7 +50,6 @@ private:
   void declare(ArrayRef<Type> group);
   smt::Term encode(const Expr *expr);
   smt::Term encodeLiteral(const Expr *literal);
-  smt::Term encodeCall(const Expr *call, ArrayRef<smt::Term> args);
   smt::Term callUnknown(const Expr *call, Builtin builtin, ArrayRef<smt::Term> args);
   smt::Term newUnknown(Type type);
 

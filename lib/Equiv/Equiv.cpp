@@ -43,8 +43,8 @@ public:
 private:
   void followSamples() {
     for (auto [index, terms] : llvm::enumerate(options.samples)) {
-      std::vector<const Expr *> parameters =
-          session.signature.parameters(session.signature.isOpenEnded ? terms.size() : 0);
+      unsigned numExtra = session.signature.isOpenEnded ? terms.size() : 0;
+      std::vector<const Expr *> parameters = session.signature.parameters(numExtra);
       std::erase(parameters, nullptr);
       auto values = llvm::make_filter_range(terms, [](Term *term) { return !isa<TypeArg>(term); });
       Inputs sample(session.exprs);
@@ -53,7 +53,7 @@ private:
           }))
         fail(Blame::Input, "sample " + Twine(index + 1) +
                                " does not fit the programs: " + session.signature.describe());
-      if (!session.isOver() && !session.tryInputs(sample))
+      if (!session.isOver() && !session.tryInputs(sample, numExtra))
         search.follow(sample);
     }
   }
@@ -62,9 +62,9 @@ private:
   bool agreeAsTheyAre() {
     if (!session.signature.parameters(0).empty())
       return false;
-    std::optional<Replayer::Replay> replay = session.replayer.run(Inputs(session.exprs));
+    std::optional<Replayer::Replay> replay = session.replayer.run(Inputs(session.exprs), 0);
     if (replay && replay->differs)
-      session.tryInputs(Inputs(session.exprs));
+      session.tryInputs(Inputs(session.exprs), 0);
     if (!replay || !replay->example.terms.empty())
       return false;
     const auto &[first, second] = replay->example.outcomes;

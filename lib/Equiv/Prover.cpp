@@ -225,7 +225,7 @@ private:
   bool proveNoDifference(const Joint &joint) {
     if (numLemmasOnPath > 0)
       return proveImpossible("what is known of a pair of loops is too little for what follows");
-    Witness witness = session.seekDifference();
+    Witness witness = session.seekDifference(joint.numExtraArguments);
     if (witness.status == Witness::Contradictory)
       return noteContradiction(witness.core);
     if (witness.status == Witness::TooHard)

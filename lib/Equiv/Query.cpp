@@ -5,6 +5,7 @@ namespace {
 
 /// Of a constant, whose bytes are each an axiom.
 constexpr size_t longestSpelledConstant = 256;
+constexpr int64_t bytesSpelled = 40;
 
 /// Whether it is the tag of Data that is known to be from 0 to 2^64 - 1. Before protocol 11, only an
 /// argument is sure to have such tags.
@@ -18,8 +19,8 @@ bool isTagInRange(const Expr *expr, Semantics semantics) {
 
 } // namespace
 
-Query::Query(Encoding &encoding, ArrayRef<Fact> facts, unsigned bytesSpelled)
-    : encoding(encoding), solver(encoding.solver), bytesSpelled(bytesSpelled) {
+Query::Query(Encoding &encoding, ArrayRef<Fact> facts, Detail detail)
+    : encoding(encoding), solver(encoding.solver), detail(detail) {
   llvm::DenseSet<const Expr *> seen;
   auto add = [&](const Expr *part) { parts.push_back(part); };
   forEachPart(encoding.exprs.bytes(""), seen, add);
@@ -126,7 +127,10 @@ void Query::describeCall(const Expr *call) {
     measured.insert(result);
   if (std::optional<smt::Term> length = lengthOfResult(call, args))
     state(equal(encoding.lengthOf(result), *length));
-  spell(call, args);
+  if (detail.spellsBytes)
+    spell(call, args);
+  if (isNonlinear(call))
+    describeNonlinear(call, args);
 
   using enum Builtin;
   switch (call->builtin()) {
@@ -158,6 +162,29 @@ void Query::describeCall(const Expr *call) {
   default:
     break;
   }
+}
+
+void Query::describeNonlinear(const Expr *call, ArrayRef<smt::Term> args) {
+  smt::Term result = encoding.termOf(call);
+  if (detail.definesProducts)
+    return state(equal(result, encoding.definitionOf(call, args)));
+  smt::Term zero = number(0);
+  smt::Term one = number(1);
+  auto both = [&](smt::Term a, smt::Term b) { return solver.apply(smt::And, {a, b}); };
+  smt::Term arePositive = both(atMost(one, args[0]), atMost(one, args[1]));
+  if (call->builtin() == Builtin::MultiplyInteger) {
+    for (unsigned index : {0, 1}) {
+      stateIf(equal(args[index], zero), equal(result, zero));
+      stateIf(equal(args[index], one), equal(result, args[1 - index]));
+      stateIf(arePositive, atMost(args[index], result));
+    }
+    return;
+  }
+  stateIf(equal(args[0], zero), equal(result, zero));
+  stateIf(arePositive, both(atMost(zero, result), atMost(result, args[0])));
+  if (call->builtin() == Builtin::ModInteger)
+    stateIf(atMost(one, args[1]),
+            both(atMost(zero, result), solver.apply(smt::Less, {result, args[1]})));
 }
 
 void Query::spell(const Expr *call, ArrayRef<smt::Term> args) {

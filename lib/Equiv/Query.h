@@ -14,8 +14,14 @@ namespace fir::equiv {
 
 class Query {
 public:
-  /// Says what the first `bytesSpelled` bytes of each joined or sliced byte string are.
-  Query(Encoding &encoding, ArrayRef<Fact> facts, unsigned bytesSpelled = 0);
+  /// What is said beyond the usual, at a price.
+  struct Detail {
+    /// What the first bytes of each joined or sliced byte string are.
+    bool spellsBytes;
+    bool definesProducts;
+  };
+
+  Query(Encoding &encoding, ArrayRef<Fact> facts, Detail detail = {});
 
   smt::Answer check(Effort &effort, bool wantsModel);
 
@@ -32,6 +38,7 @@ private:
   void describe(const Expr *part);
   void describeCall(const Expr *call);
   std::optional<smt::Term> lengthOfResult(const Expr *call, ArrayRef<smt::Term> args);
+  void describeNonlinear(const Expr *call, ArrayRef<smt::Term> args);
   void spell(const Expr *call, ArrayRef<smt::Term> args);
   void describeConstants();
   void describeByteStrings();
@@ -56,7 +63,7 @@ private:
 
   Encoding &encoding;
   smt::Solver &solver;
-  unsigned bytesSpelled;
+  Detail detail;
   std::vector<smt::Term> axioms;
   std::vector<smt::Term> assumptions;
 };

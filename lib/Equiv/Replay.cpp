@@ -64,7 +64,7 @@ Outcome runOnce(const Module &module, ArrayRef<Term *> args, Semantics semantics
 
 bool takesArgument(const Outcome &outcome) {
   return outcome.status == Outcome::Returned && !StringRef(outcome.text).starts_with("(delay") &&
-         withoutCode(outcome.text) == function;
+         !StringRef(outcome.text).starts_with("(con");
 }
 
 /// What is observed of a run.
@@ -114,11 +114,11 @@ bool differOn(const Module &before, const Module &after, Example &example, const
          fir::compare(seen[1], seen[0]) == Agreement::Different;
 }
 
-std::optional<Replayer::Replay> Replayer::run(const Inputs &inputs) {
+std::optional<Replayer::Replay> Replayer::run(const Inputs &inputs, unsigned numExtra) {
   constexpr uint64_t workForStarting = 20'000;
   std::optional<Replay> result;
-  for (unsigned numExtra = 0; numExtra <= Signature::mostArguments; ++numExtra) {
-    Replay replay{};
+  for (;; ++numExtra) {
+    Replay replay{{}, false, numExtra};
     for (const Expr *parameter : signature.parameters(numExtra)) {
       Term *term = parameter ? inputs.termFor(parameter) : Builder(*before.context).typeArg(nullptr);
       if (!term)
@@ -129,16 +129,15 @@ std::optional<Replayer::Replay> Replayer::run(const Inputs &inputs) {
     }
     replay.differs = differOn(before, after, replay.example, options);
     const auto &[first, second] = replay.example.outcomes;
-    effort.work += workForStarting + first.steps + second.steps;
+    effort.work += workForStarting + first.steps + second.steps + (first.text.size() + second.text.size()) / 4;
     // If one script has failed and the other goes on, the clearest difference has all arguments.
     bool goesOn = takesArgument(first) ? takesArgument(second) || second.status == Outcome::Failed
                                        : takesArgument(second) && first.status == Outcome::Failed;
     if (!result || replay.differs || !result->differs)
       result = std::move(replay);
-    if (!signature.isOpenEnded || !goesOn)
-      break;
+    if (!signature.isOpenEnded || !goesOn || numExtra >= Signature::mostArguments)
+      return result;
   }
-  return result;
 }
 
 } // namespace fir::equiv

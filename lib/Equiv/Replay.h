@@ -18,9 +18,10 @@ public:
   struct Replay {
     Example example;
     bool differs;
+    unsigned numExtra;
   };
-  /// Nothing if the arguments cannot be written down.
-  std::optional<Replay> run(const Inputs &inputs);
+  /// Nothing if the arguments cannot be written down. Scripts get at least `numExtra` of Data.
+  std::optional<Replay> run(const Inputs &inputs, unsigned numExtra);
 
 private:
   const Module &before;

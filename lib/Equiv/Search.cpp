@@ -280,7 +280,7 @@ private:
 
   void keepExample() {
     if (session.options.collectsExamples && session.examples.size() < mostExamples)
-      session.keepExample();
+      session.keepExample(numExtraArguments);
   }
 
   void concludeFailure() {
@@ -353,7 +353,7 @@ private:
     if (pathsLeft-- == pathsForFollower)
       noteOneSidedQuestion();
     if (ending.status == Ending::Differs)
-      confirm();
+      confirm(joint);
   }
 
   Ending endingOf(Joint &joint) {
@@ -387,14 +387,12 @@ private:
     }
   }
 
-  void confirm() {
-    Witness witness = session.seekDifference();
+  void confirm(const Joint &joint) {
+    Witness witness = session.seekDifference(joint.numExtraArguments);
     if (witness.status == Witness::Contradictory)
       return;
     TS("witness " << int(witness.status)); // DEBUG
     pathsLeft = 0;
-    if (witness.status != Witness::NotReal)
-      return;
     for (uint32_t position : witness.core)
       if (position < numLeaderFacts)
         unrealFacts.push_back(position);
@@ -503,7 +501,7 @@ void Search::tryRandomArguments() {
        session.signature.parameters(session.signature.isOpenEnded ? usualArity : 0))
     if (parameter)
       inputs.assignAtRandom(parameter, session.random);
-  session.tryInputs(inputs);
+  session.tryInputs(inputs, 0);
 }
 
 bool Search::isExhausted() const {

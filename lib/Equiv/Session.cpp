@@ -51,17 +51,17 @@ std::optional<Core> Session::findContradiction() {
   return core;
 }
 
-Witness Session::seekDifference() {
+Witness Session::seekDifference(unsigned numExtraArguments) {
   if (std::optional<Core> core = findContradiction())
     return {Witness::Contradictory, *core};
   Witness witness = findWitness(solving().encoding, effort, random, facts.all(),
-                                [&](const Inputs &inputs) { return tryInputs(inputs); });
+                                [&](const Inputs &inputs) { return tryInputs(inputs, numExtraArguments); });
   if (witness.status == Witness::Contradictory)
     learn(witness.core);
   return witness;
 }
 
-bool Session::tryInputs(const Inputs &inputs) {
+bool Session::tryInputs(const Inputs &inputs, unsigned numExtraArguments) {
   constexpr uint64_t workForShrinking = 150'000'000;
   constexpr double secondsOfGrace = 1;
   Inputs small = inputs;
@@ -69,10 +69,12 @@ bool Session::tryInputs(const Inputs &inputs) {
   auto differs = [&] {
     if (difference && (effort.work > workLimit || effort.secondsLeft() < -secondsOfGrace))
       return false;
-    std::optional<Replayer::Replay> replay = replayer.run(small);
-    if (replay && replay->differs)
-      difference = replay->example;
-    return replay && replay->differs;
+    std::optional<Replayer::Replay> replay = replayer.run(small, numExtraArguments);
+    if (!replay || !replay->differs)
+      return false;
+    difference = replay->example;
+    numExtraArguments = replay->numExtra;
+    return true;
   };
   if (!differs())
     return false;
@@ -80,7 +82,7 @@ bool Session::tryInputs(const Inputs &inputs) {
   return true;
 }
 
-void Session::keepExample() {
+void Session::keepExample(unsigned numExtraArguments) {
   std::optional<Inputs> last;
   auto remember = [&](const Inputs &inputs) {
     last = inputs;
@@ -89,10 +91,10 @@ void Session::keepExample() {
   if (findWitness(solving().encoding, effort, random, facts.all(), remember).status !=
       Witness::Found)
     return;
-  std::optional<Replayer::Replay> replay = replayer.run(*last);
+  std::optional<Replayer::Replay> replay = replayer.run(*last, numExtraArguments);
   auto isSame = [&](const Example &known) { return known.arguments == replay->example.arguments; };
   if (replay && replay->differs)
-    tryInputs(*last);
+    tryInputs(*last, numExtraArguments);
   else if (replay && llvm::none_of(examples, isSame))
     examples.push_back(replay->example);
 }

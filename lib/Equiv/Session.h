@@ -24,11 +24,11 @@ public:
   /// Among the current facts, which then never come together again.
   std::optional<Core> findContradiction();
   /// Looks for arguments that have the current facts, and sets `difference` if they show one.
-  Witness seekDifference();
+  Witness seekDifference(unsigned numExtraArguments);
   /// Returns whether the programs differ on these, and if so, sets `difference`.
-  bool tryInputs(const Inputs &inputs);
+  bool tryInputs(const Inputs &inputs, unsigned numExtraArguments);
   /// Adds arguments that have the current facts to `examples`.
-  void keepExample();
+  void keepExample(unsigned numExtraArguments);
 
   const Options &options;
   Effort effort;

@@ -25,7 +25,7 @@ namespace fir::equiv::smt {
 namespace {
 
 /// In Z3's own units, so that an answer does not depend on the machine.
-constexpr unsigned workForOneCheck = 3'000'000;
+constexpr unsigned workForOneCheck = 1'000'000;
 constexpr double mostSecondsForOneCheck = 5;
 
 struct Library {
@@ -99,6 +99,8 @@ struct Solver::Z3 {
       api().params_set_uint(context, params, api().mk_string_symbol(context, name), value);
     };
     set("rlimit", workForOneCheck);
+    // The newer solver for arithmetic can run for minutes without counting its work.
+    set("arith.solver", 2);
     set("timeout", std::max(unsigned(seconds * 1000), 1u));
     api().solver_set_params(context, solver, params);
     api().params_dec_ref(context, params);

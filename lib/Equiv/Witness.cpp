@@ -9,8 +9,8 @@
 namespace fir::equiv {
 namespace {
 
-constexpr unsigned mostRounds = 10;
-constexpr unsigned bytesToSpell = 40;
+constexpr unsigned mostRounds = 20;
+constexpr unsigned mostRoundsWithProducts = 3;
 
 bool joinsOrSlices(const Expr *part) {
   using enum Builtin;
@@ -40,6 +40,14 @@ std::vector<Fact> pinsFor(Exprs &exprs, Model &model, const Query &query, const 
     SmallVector<const Expr *, 4> operands;
     for (const Expr *arg : part->args)
       operands.push_back(inputs.evaluate(arg, real));
+    // One constant operand makes a product or a quotient exact, and leaves the other free.
+    if (isNonlinear(part)) {
+      bool pinsFirst = part->isCallOf(Builtin::MultiplyInteger) && part->args[0]->op != Op::Call;
+      size_t pinned = pinsFirst ? 0 : 1;
+      pin(part->args[pinned], operands[pinned]);
+      operands[1 - pinned] = part->args[1 - pinned];
+      return (void)pins.emplace_back(exprs.equal(part, exprs.rebuild(part, operands)));
+    }
     if (part->op != Op::Less)
       aimOperands(exprs, model, query, part, operands);
     for (auto [arg, operand] : llvm::zip(part->args, operands))
@@ -53,60 +61,93 @@ std::vector<Fact> pinsFor(Exprs &exprs, Model &model, const Query &query, const 
   return pins;
 }
 
-} // namespace
+class Finder {
+public:
+  Finder(Encoding &encoding, Effort &effort, Random &random, ArrayRef<Fact> facts,
+         function_ref<bool(const Inputs &)> accept)
+      : encoding(encoding), effort(effort), random(random), facts(facts), accept(accept) {}
 
-Witness findWitness(Encoding &encoding, Effort &effort, Random &random, ArrayRef<Fact> facts,
-                    function_ref<bool(const Inputs &)> accept) {
-  Exprs &exprs = encoding.exprs;
-  // The path's facts, then the choices that are ruled out, then the pins.
-  std::vector<Fact> wanted = facts.vec();
-  size_t firstPin = wanted.size();
-  unsigned bytesSpelled = 0;
-  Witness result{Witness::NotReal};
-  for (unsigned round = 0; round < mostRounds; ++round) {
-    Query query(encoding, wanted, bytesSpelled);
-    smt::Answer answer = query.check(effort, /*wantsModel=*/true);
-    if (answer.status == smt::Answer::Unknown)
-      return round == 0 ? Witness{Witness::TooHard} : result;
-    if (answer.status == smt::Answer::Contradictory) {
+  Witness run() {
+    Witness witness = refine(mostRounds);
+    if (witness.status == Witness::NotReal && hasMetProduct) {
+      detail.definesProducts = true;
+      witness = refine(mostRoundsWithProducts);
+    }
+    return witness;
+  }
+
+private:
+  Witness refine(unsigned rounds) {
+    // The path's facts, then the choices that are ruled out, then the pins.
+    std::vector<Fact> wanted = facts.vec();
+    size_t firstPin = wanted.size();
+    for (unsigned round = 0; round < rounds; ++round) {
+      Query query(encoding, wanted, detail);
+      smt::Answer answer = query.check(effort, /*wantsModel=*/true);
+      if (answer.status == smt::Answer::Unknown)
+        return {Witness::TooHard, falseFacts};
+      if (answer.status == smt::Answer::Satisfiable) {
+        std::optional<std::vector<Fact>> pins = tryModel(query);
+        if (!pins)
+          return {Witness::Found};
+        if (pins->empty() && !std::exchange(hasAddedDetail, false))
+          break;
+        llvm::append_range(wanted, *pins);
+        continue;
+      }
       if (answer.core.empty() || answer.core.back() < facts.size())
         return {Witness::Contradictory, answer.core};
       auto culprit = llvm::lower_bound(answer.core, firstPin);
       if (culprit == answer.core.end())
-        return result;
+        break;
       wanted[firstPin] = wanted[*culprit].opposite();
       wanted.erase(wanted.begin() + ptrdiff_t(++firstPin), wanted.end());
-      continue;
     }
+    return {Witness::NotReal, falseFacts};
+  }
 
+  /// Nothing if the model will do, and otherwise what to add.
+  std::optional<std::vector<Fact>> tryModel(const Query &query) {
     Model model(encoding, query, random);
     Inputs inputs = model.inputs();
     ExprMap real;
     SmallVector<const Expr *> falseAtoms;
-    result.core.clear();
+    falseFacts.clear();
     for (auto [position, fact] : llvm::enumerate(facts)) {
-      if (inputs.evaluate(fact.atom, real) == exprs.boolean(fact.holds))
+      if (inputs.evaluate(fact.atom, real) == encoding.exprs.boolean(fact.holds))
         continue;
       falseAtoms.push_back(fact.atom);
-      result.core.push_back(position);
+      falseFacts.push_back(position);
     }
     if (accept(inputs) || falseAtoms.empty())
-      return {Witness::Found};
+      return std::nullopt;
     llvm::DenseSet<const Expr *> seen;
-    unsigned wasSpelled = bytesSpelled;
     for (const Expr *atom : falseAtoms)
       forEachPart(atom, seen, [&](const Expr *part) {
+        hasMetProduct |= isNonlinear(part);
         if (joinsOrSlices(part) && !atom->isCallOf(Builtin::VerifyEd25519Signature))
-          bytesSpelled = bytesToSpell;
+          hasAddedDetail |= !std::exchange(detail.spellsBytes, true);
       });
-    if (bytesSpelled != wasSpelled)
-      continue;
-    std::vector<Fact> pins = pinsFor(exprs, model, query, inputs, falseAtoms);
-    if (pins.empty())
-      break;
-    llvm::append_range(wanted, pins);
+    return hasAddedDetail ? std::vector<Fact>()
+                          : pinsFor(encoding.exprs, model, query, inputs, falseAtoms);
   }
-  return result;
+
+  Encoding &encoding;
+  Effort &effort;
+  Random &random;
+  ArrayRef<Fact> facts;
+  function_ref<bool(const Inputs &)> accept;
+  Query::Detail detail{};
+  Core falseFacts;
+  bool hasMetProduct = false;
+  bool hasAddedDetail = false;
+};
+
+} // namespace
+
+Witness findWitness(Encoding &encoding, Effort &effort, Random &random, ArrayRef<Fact> facts,
+                    function_ref<bool(const Inputs &)> accept) {
+  return Finder(encoding, effort, random, facts, accept).run();
 }
 
 } // namespace fir::equiv
