@@ -30,6 +30,14 @@ public:
 
   /// In ascending order.
   SmallVector<uint32_t> positionsIn(Cause cause) {
+    SmallVector<uint32_t> positions = lastJoinedFirst(cause);
+    std::ranges::sort(positions);
+    positions.erase(llvm::unique(positions), positions.end());
+    return positions;
+  }
+
+  /// The same, with the right side of each union before its left, and with repeats.
+  SmallVector<uint32_t> lastJoinedFirst(Cause cause) {
     ++reading;
     SmallVector<uint32_t> positions;
     for (SmallVector<Cause> pending{cause}; !pending.empty();) {
@@ -39,8 +47,6 @@ public:
       else if (next != 0 && std::exchange(unions[next].lastReading, reading) != reading)
         pending.append({unions[next].left, unions[next].right});
     }
-    llvm::sort(positions);
-    positions.erase(llvm::unique(positions), positions.end());
     return positions;
   }
 

@@ -7,7 +7,8 @@
 namespace fir::equiv {
 namespace {
 
-constexpr uint64_t fewestSteps = 200'000;
+constexpr uint64_t fewestSteps = 60'000;
+constexpr uint64_t stepsBetweenQuestions = 200'000;
 constexpr uint64_t mostSteps = 4'000'000;
 constexpr unsigned pathsForFollower = 24;
 constexpr unsigned questionsForFollower = 400;
@@ -56,7 +57,7 @@ public:
     }
     numAssumptions = facts.all().size();
     state = machine.start(session.programs[plan.leader].root, session.signature.parameters(0));
-    while (stepsTaken < plan.steps && !session.isOver()) {
+    while (stepsTaken < std::min(stepsAtNovelty + plan.steps, mostSteps) && !session.isOver()) {
       std::optional<Core> conflict = advance();
       if (getenv("EQC") && conflict) { llvm::errs() << "   conflict st " << int(state.status) << " of " << facts.all().size() << ":"; for (auto p : ArrayRef(*conflict).take_back(3)) llvm::errs() << " [" << p << "]" << (facts.all()[p].holds?"":"!") << show(facts.all()[p].atom, 5); llvm::errs() << " n=" << conflict->size() << "\n"; } // DEBUG
       if (!conflict) TS("returned " << stepsTaken); // DEBUG
@@ -86,7 +87,7 @@ private:
   };
 
   void step(State &running) {
-    uint64_t steps = machine.run(running, plan.steps);
+    uint64_t steps = machine.run(running, std::max(plan.steps, stepsBetweenQuestions));
     stepsTaken += steps + 1;
     session.effort.work += 2 * steps + 1;
   }
@@ -218,16 +219,20 @@ private:
     return false;
   }
 
-  /// Ruling out all that follows a bad decision can take very long. This guesses one instead.
-  bool leapBack(Core conflict) {
-    std::erase_if(conflict, [&](uint32_t position) {
-      return position < numAssumptions || decisions[position - numAssumptions].reason ||
-             decisions[position - numAssumptions].state.question->isRequirement;
-    });
-    if (conflict.empty())
+  /// Ruling out all that follows a bad decision can take very long. This guesses one instead, most
+  /// likely one that was made last, or else one whose result the leader used last.
+  bool leapBack(const Core &conflict) {
+    llvm::SetVector<uint32_t> candidates;
+    for (uint32_t position : state.status == State::Failed && random.oneIn(2)
+                                 ? facts.causes.lastJoinedFirst(state.cause)
+                                 : SmallVector<uint32_t>(llvm::reverse(conflict)))
+      if (position >= numAssumptions && !decisions[position - numAssumptions].reason &&
+          !decisions[position - numAssumptions].state.question->isRequirement)
+        candidates.insert(position);
+    if (candidates.empty())
       return false;
-    size_t distance = random.below(1 + random.below(conflict.size()));
-    dropDecisionsAfter(conflict[conflict.size() - 1 - distance]);
+    size_t choice = random.below(1 + random.below(1 + random.below(candidates.size())));
+    dropDecisionsAfter(candidates[choice]);
     reverseLastDecision();
     return true;
   }
@@ -291,6 +296,7 @@ private:
     if (failedPlaces.insert(place).second)
       numRepeatedFailures = 0;
     unsigned times = ++search.failures[place];
+    stepsAtNovelty = times == 1 ? stepsTaken : stepsAtNovelty;
     if (llvm::isPowerOf2_32(times))
       runFollower();
     if (times == 1 && !machine.visits.empty() && !machine.visits.back().question.isRequirement)
@@ -413,6 +419,8 @@ private:
   std::vector<Decision> decisions;
   DenseMap<uint64_t, unsigned> timesAt;
   uint64_t stepsTaken = 0;
+  /// An episode goes on while it finds new ways to fail.
+  uint64_t stepsAtNovelty = 0;
   size_t numVisitsNoted = 0;
   std::shared_ptr<Answers> currentAnswers;
   llvm::DenseSet<uint64_t> failedPlaces;
@@ -439,7 +447,7 @@ size_t Search::rank(const Target &target) const {
   if (target.isOneSided)
     return 4 * repeats + (target.hasReturningParent ? 0 : 6) + (target.isFatal ? 14 : 0);
   return 10 * target.attempts + std::min<size_t>(2 * sighting.attempts, 12) +
-         (target.isFatal ? 26 : 0) + (target.hasReturningParent ? 0 : 12) +
+         (target.isFatal ? 26 : 0) + (target.hasReturningParent ? 0 : 5) +
          (target.isCovered ? 15 : 0) + (sighting.isCovered ? 6 : 0) + (sighting.isSeen ? 8 : 0);
 }
 
@@ -447,10 +455,14 @@ Search::Target *Search::chooseTarget() {
   Target *best = nullptr;
   size_t bestScore = SIZE_MAX;
   size_t salt = session.random.below(UINT32_MAX);
+  size_t age = targets.size();
   for (auto &[key, target] : targets) {
+    --age;
     if (!target.parent)
       continue;
-    if (size_t score = 64 * rank(target) + mixHash(salt, key) % 256; score < bestScore) {
+    // What was found last lies deepest, and so nearest to a return.
+    size_t lateness = target.hasReturningParent ? 0 : 64 * 12 * age / targets.size();
+    if (size_t score = 64 * rank(target) + lateness + mixHash(salt, key) % 256; score < bestScore) {
       best = &target;
       bestScore = score;
     }
@@ -475,8 +487,8 @@ void Search::runEpisodes() {
       return;
     attempts = aim.attempts + 1;
   } else {
-    aim.side = numFreeEpisodes % 2;
-    aim.attempts = numFreeEpisodes++;
+    aim.side = random.below(2);
+    aim.attempts = std::countr_zero(++numFreeEpisodes) * 2;
   }
 
   TS("episode t=" << session.effort.secondsSpent() << " att " << aim.attempts << " side " << aim.side << " one " << aim.isOneSided << " fatal " << aim.isFatal << " cov " << aim.isCovered << " retpar " << aim.hasReturningParent << " targets " << targets.size() << " " << (aim.assumptions.empty() ? "" : (aim.assumptions.back().holds ? "" : "!") + show(aim.assumptions.back().atom))); // DEBUG
@@ -484,7 +496,7 @@ void Search::runEpisodes() {
   Episode::Plan plan{aim.side, std::min(fewestSteps * (aim.attempts + 1), mostSteps),
                      aim.attempts == 0 ? 2 : unsigned(random.pick(std::array{1, 2, 2, 3, 4, 8})),
                      aim.attempts == 0 ? 0 : unsigned(random.pick(std::array{0, 10, 30, 100})),
-                     unsigned(random.pick(std::array{6, 12, 24, 100}))};
+                     unsigned(random.pick(std::array{4, 8, 16, 100}))};
   // The programs are much alike, so the second is unlikely to get further with as many steps.
   if (!Episode(*this, plan, answers).run(aim.assumptions))
     plan.steps /= 4;
