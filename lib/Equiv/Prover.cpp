@@ -8,7 +8,6 @@
 #include "llvm/Support/SaveAndRestore.h"
 
 #include <deque>
-#include "/tmp/w/eq/Debug.h" // DEBUG
 
 namespace fir::equiv {
 namespace {
@@ -166,7 +165,6 @@ private:
       return goal().lemma ? proveLoopEnding(joint) : proveEnding(joint);
 
     session.effort.work += workForFork;
-    if (pairsLoops) TR(facts.all().size() << ": " << show(joint.sides[0]) << "   |   " << show(joint.sides[1])); // DEBUG
     uint64_t key = fingerprintOf(joint);
     if (isProved(key, joint))
       return true;
@@ -203,7 +201,6 @@ private:
     if (std::optional<Core> core = session.findContradiction())
       return noteContradiction(*core);
     result.obstacle = obstacle.str();
-    TR("!! stuck " << obstacle); // DEBUG
     return false;
   }
 
@@ -335,7 +332,6 @@ private:
     if (!foci || !(filling = patterns.match(lemma.pattern, *foci, facts)) ||
         !allHold(lemma.premises))
       return std::nullopt;
-    TR("use " << lemma.id); // DEBUG
     for (Goal &open : goals)
       open.timesAssumed += open.lemma == &lemma;
 
@@ -462,7 +458,6 @@ private:
     uint64_t start = facts.now();
     for (unsigned round = 0; round < mostRounds; ++round) {
       uint64_t timesOpened = lemma.summary.timesOpened;
-      TR("!! lemma " << lemma.id << " round " << round << " frames " << lemma.pattern.foci[0].numFrames << "," << lemma.pattern.foci[1].numFrames << " holes " << lemma.pattern.holes.size() << " conds " << lemma.pattern.conditions.size() << " outcomes " << lemma.summary.outcomes.size()); // DEBUG
       goals.emplace_back(&lemma);
       bool isProved = proveRound(lemma);
       Goal done = std::move(goal());
@@ -477,14 +472,12 @@ private:
       // Unless the proof looked into a result, it did not need the summary to be complete.
       if (!done.newOutcomes.empty() && timesOpened != lemma.summary.timesOpened)
         continue;
-      TR("!! proved " << lemma.id << " outcomes " << lemma.summary.outcomes.size()); // DEBUG
       lemma.premises = facts.usedSince(start);
       if (reliances == countReliances())
         lemmasAt[site].push_back(&lemma);
       return &lemma;
     }
     ++failuresAt[site];
-    TR("!! failed " << lemma.id); // DEBUG
     return nullptr;
   }
 
@@ -521,7 +514,6 @@ private:
       }
     }
     Ending effects = compareEffects(session, joint);
-    TR("end " << show(joint.sides[0]) << "   |   " << show(joint.sides[1])); // DEBUG
     if (effects.status == Ending::Open)
       return proveBothAnswers(joint, effects.question->fact.atom);
     ++session.effort.paths;

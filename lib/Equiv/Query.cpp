@@ -40,9 +40,7 @@ smt::Answer Query::check(Effort &effort, bool wantsModel) {
   constexpr uint64_t workForGivingUp = 10'000'000;
   if (effort.isOutOfTime())
     return {smt::Answer::Unknown};
-  double t0 = effort.secondsSpent(); // DEBUG
   smt::Answer answer = solver.check(axioms, assumptions, effort.secondsLeft(), wantsModel);
-  if (getenv("EQDEBUG")) fprintf(stderr, "Q at %.3f took %.4f facts %zu parts %zu ax %zu model %d -> %d core %zu\n", t0, effort.secondsSpent()-t0, assumptions.size(), parts.size(), axioms.size(), wantsModel, answer.status, answer.core.size()); // DEBUG
   effort.work += workForAnyQuery + workForEachPart * (parts.size() + axioms.size()) +
                  (answer.status == smt::Answer::Unknown ? workForGivingUp : 0);
   return answer;

@@ -1,8 +1,6 @@
 #include "Equiv/Search.h"
 
 #include "fir/IR/Stack.h"
-#include "/tmp/w/eq/Debug.h" // DEBUG
-#define TS(x) if (getenv("EQS")) llvm::errs() << x << "\n" // DEBUG
 
 namespace fir::equiv {
 namespace {
@@ -59,18 +57,13 @@ public:
     state = machine.start(session.programs[plan.leader].root, session.signature.parameters(0));
     while (stepsTaken < std::min(stepsAtNovelty + plan.steps, mostSteps) && !session.isOver()) {
       std::optional<Core> conflict = advance();
-      if (getenv("EQC") && conflict) { llvm::errs() << "   conflict st " << int(state.status) << " of " << facts.all().size() << ":"; for (auto p : ArrayRef(*conflict).take_back(3)) llvm::errs() << " [" << p << "]" << (facts.all()[p].holds?"":"!") << show(facts.all()[p].atom, 5); llvm::errs() << " n=" << conflict->size() << "\n"; } // DEBUG
-      if (!conflict) TS("returned " << stepsTaken); // DEBUG
       if (!conflict || plan.sample)
         return true;
       if (++numRepeatedFailures % plan.patience == 0 && leapBack(*conflict))
         continue;
       if (!jumpBack(*conflict))
-        { if (conflict) TS("refuted " << stepsTaken); // DEBUG
         return true;
-        } // DEBUG
     }
-    TS("budget " << stepsTaken); // DEBUG
     return false;
   }
 
@@ -397,7 +390,6 @@ private:
     Witness witness = session.seekDifference(joint.numExtraArguments);
     if (witness.status == Witness::Contradictory)
       return;
-    TS("witness " << int(witness.status)); // DEBUG
     pathsLeft = 0;
     for (uint32_t position : witness.core)
       if (position < numLeaderFacts)
@@ -491,7 +483,6 @@ void Search::runEpisodes() {
     aim.attempts = std::countr_zero(++numFreeEpisodes) * 2;
   }
 
-  TS("episode t=" << session.effort.secondsSpent() << " att " << aim.attempts << " side " << aim.side << " one " << aim.isOneSided << " fatal " << aim.isFatal << " cov " << aim.isCovered << " retpar " << aim.hasReturningParent << " targets " << targets.size() << " " << (aim.assumptions.empty() ? "" : (aim.assumptions.back().holds ? "" : "!") + show(aim.assumptions.back().atom))); // DEBUG
   Answers answers = aim.parent ? *aim.parent : Answers();
   Episode::Plan plan{aim.side, std::min(fewestSteps * (aim.attempts + 1), mostSteps),
                      aim.attempts == 0 ? 2 : unsigned(random.pick(std::array{1, 2, 2, 3, 4, 8})),
