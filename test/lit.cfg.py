@@ -16,7 +16,7 @@ shared = root.parent / "shared"
 
 config.name = "FIR"
 config.test_format = lit.formats.ShTest(execute_external=True)
-config.suffixes = [".fir", ".pir", ".test"]
+config.suffixes = [".fir", ".pir", ".uplc", ".test"]
 config.excludes = ["Inputs"]
 config.test_source_root = str(tests)
 config.test_exec_root = str(build / "test/Output")
@@ -36,6 +36,7 @@ config.substitutions += [
     ("%build", str(build)),
     ("%faulty", f"-load-pass-plugin={build}/lib/FaultyPasses.so"),
     ("%mistakes", f"-load-pass-plugin={build}/lib/Mistakes.so"),
+    ("%assumptions", f"-load-pass-plugin={build}/lib/TypeAssumptions.so"),
     ("%unruly", f"-load-pass-plugin={build}/lib/UnrulyPasses.so"),
     # `%status 2 COMMAND` succeeds if the command exits with 2.
     ("%status", "bash -c '\"${@:2}\"; test $? = $1' status"),

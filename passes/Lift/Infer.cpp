@@ -9,9 +9,9 @@
 // What is found holds for every value that can get to a place, on whichever path. So it stays true
 // when passes move code.
 
-#include "Lift/Flow.h"
-#include "Lift/Webs.h"
 #include "Passes.h"
+#include "Support/Flow.h"
+#include "Support/Webs.h"
 #include "fir/IR/Datatypes.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -35,6 +35,10 @@ public:
       shapeCasesOnConstants();
     for (const Web &web : findWebs(graph, flow.sums))
       shapeSums(web);
+    // One `constr 0 []` may serve both as `True` and as `Nil`, and so join two webs.
+    if (pass.target.hasSums())
+      for (const Web &single : unshapedCases())
+        shapeSums(single);
     if (!trimmed.empty())
       rewrite(pass.context, pass.module.body, [&](Term *term) { return trim(term); });
     if (!graph.callsForeignCode() && std::exchange(pass.module.receivesFunctions, false))
@@ -69,6 +73,19 @@ private:
     return types.apply(left.head, left.args);
   }
 
+  /// A deployed script has no names, and a reader is helped by one that tells the type.
+  void nameAfter(Var *var, Type type) {
+    constexpr StringRef madeUp[] = {"x", "t", "h", "other", "field"};
+    BuiltinType head = TypeSpine(type).head->builtin;
+    if (llvm::is_contained(madeUp, var->name.str()))
+      var->name = pass.context.name(head == BuiltinType::Integer      ? "n"
+                                    : head == BuiltinType::ByteString ? "bytes"
+                                    : head == BuiltinType::Bool       ? "holds"
+                                    : head == BuiltinType::List       ? "items"
+                                    : head == BuiltinType::Data       ? "d"
+                                                                      : var->name.str());
+  }
+
   void typeVariables() {
     std::vector<Type> found(pass.context.numVars());
     for (auto [var, node] : flow.variables)
@@ -80,6 +97,7 @@ private:
       if (Type type = found[var->id]; type && type != unknown && !known[var->id]) {
         pass.count("variables typed");
         known[var->id] = type;
+        nameAfter(var, type);
       } else if (type && type != unknown && type->size >= known[var->id]->size) {
         known[var->id] = type;
       }
@@ -115,14 +133,27 @@ private:
                                  : cast<Constr>(site.first)->type;
   }
 
+  std::vector<Web> unshapedCases() {
+    llvm::MapVector<Term *, Web> cases;
+    for (auto [term, node] : flow.sums)
+      if (auto *match = dyn_cast<Case>(term); match && !match->hasShape()) {
+        cases[term].sites = {{term, 0}};
+        cases[term].nodes.push_back(node);
+      }
+    auto webs = llvm::make_second_range(cases);
+    return {webs.begin(), webs.end()};
+  }
+
   void shapeSums(const Web &web) {
     size_t numShaped =
         llvm::count_if(web.sites, [](Site site) { return shapeOf(site) != nullptr; });
     if (numShaped == web.sites.size())
       return;
-    // `-lower-sums` changes what has a shape. So that must be all of a web, and none that escapes.
-    if (!pass.target.hasSums() &&
-        (numShaped > 0 || llvm::any_of(web.nodes, [&](Node node) { return graph.escapes(node); })))
+    // `-lower-sums` changes what has a shape. That must be all of a web, and nothing may be able to
+    // tell a `constr` from the function that takes its place.
+    if (!pass.target.hasSums() && (numShaped > 0 || llvm::any_of(web.nodes, [&](Node node) {
+                                     return graph.escapes(node) || graph.isCalled(node);
+                                   })))
       return;
     std::optional<Alternatives> alternatives = alternativesOf(graph, web);
     if (!alternatives)
