@@ -125,9 +125,11 @@ def measure_generated(bench: Bench) -> bool:
 def measure_mistakes(bench: Bench) -> bool:
     """Compares the pairs on which fir-stress sees a wrong pass change behaviour."""
     plugin = f"-load-pass-plugin={bench.options.build}/lib/Mistakes.so"
-    log = bench.run("fir-stress", plugin, "-reduce=false", f"-seed={bench.options.seed}",
-                    f"-max-differences={bench.options.count}").stderr
-    answers = []
+    if bench.options.report:
+        log = bench.options.report.read_text()
+    else:
+        log = bench.run("fir-stress", plugin, "-reduce=false", f"-seed={bench.options.seed}", "-max-differences=1").stderr
+    answers: dict[bool, list[Json]] = {False: [], True: []}
     for report in re.split(r"^(?=seed \d+: )", log, flags=re.M):
         found = re.match(r"seed (\d+): error: the (behaviour changed|output meets an operand cap)", report)
         flags = re.search(r"compiled with: (.*)", report)
@@ -135,12 +137,13 @@ def measure_mistakes(bench: Bench) -> bool:
             continue
         source = bench.write("source.fir", bench.output("fir-stress", "-print", f"-seed={found[1]}"))
         words = [word.strip("'") for word in flags[1].split()]
-        output = "wrong.uplc" if any(word.startswith("-emit") for word in words) else "wrong.fir"
+        output = "wrong.uplc" if re.search(r"-emit|\berase\b", flags[1]) else "wrong.fir"
         bench.output("fir-opt", plugin, *words, source, "-o", output)
         caps = ["-operand-caps"] if "cap" in found[2] else []
-        answers.append(bench.compare(f"seed {found[1]} {flags[1]}", source, output, *caps))
-    summarize("wrong passes", answers)
-    return bool(answers) and all(answer["verdict"] != "equivalent" for answer in answers)
+        answers[bool(caps)].append(bench.compare(f"seed {found[1]} {flags[1]}", source, output, *caps))
+    summarize("behaviour changed", answers[False])
+    summarize("a new operand cap", answers[True])
+    return bool(answers[False]) and all(answer["verdict"] != "equivalent" for own in answers.values() for answer in own)
 
 
 def measure_scripts(bench: Bench) -> bool:
@@ -176,8 +179,8 @@ def main() -> int:
     parser.add_argument("--scripts", type=lambda path: Path(path).resolve(), default=ROOT.parent / "shared/scripts")
     parser.add_argument("--only", default="", help="a pattern for the start of a script's path, or of 'without "
                         "recursion' and 'with recursion'")
-    parser.add_argument("--count", type=int, default=3, help="mutants of each script, generated programs, or pairs "
-                        "for each wrong pass")
+    parser.add_argument("--count", type=int, default=3, help="mutants of each script, or generated programs")
+    parser.add_argument("--report", type=Path, help="what fir-stress has said of the wrong passes, to save running it")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--seconds", type=int, default=20, help="for each comparison")
     parser.add_argument("--verbose", action="store_true", help="print each answer")

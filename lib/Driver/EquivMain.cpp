@@ -32,7 +32,7 @@ struct EquivOptions {
     program.addFlags(flags);
     flags.flag("json", "Print one JSON object", printsJson);
     flags.number("seconds", "Give up after this long. Default: 20", seconds);
-    flags.number("max-paths", "Give up after this many paths", maxPaths);
+    flags.number("max-steps", "Give up after this much work, which is the same on every machine", maxSteps);
     flags.flag("accept-only", "Compare only whether the programs accept, not values or traces",
                comparesAcceptance);
     flags.flag("operand-caps", "Also require that SECOND meets no operand cap where FIRST returns",
@@ -54,7 +54,7 @@ struct EquivOptions {
   ProgramOptions program;
   bool printsJson = false;
   uint64_t seconds = uint64_t(equiv::Options().seconds);
-  uint64_t maxPaths = UINT64_MAX;
+  uint64_t maxSteps = UINT64_MAX;
   bool comparesAcceptance = false;
   bool checksOperandCaps = false;
   std::optional<uint64_t> arity;
@@ -180,7 +180,7 @@ private:
     if (options.comparesAcceptance)
       chosen.observes = language == 3u ? equiv::Options::ReturningUnit : equiv::Options::Returning;
     chosen.checksOperandCaps = options.checksOperandCaps;
-    chosen.maxPaths = options.maxPaths;
+    chosen.maxWork = options.maxSteps;
     chosen.collectsExamples = !options.suiteFile.empty();
 
     Context &context = *first.module.context;
@@ -234,8 +234,8 @@ int run(ArrayRef<const char *> words) {
     fail(Blame::Usage, "two programs must be given; see -help");
   if (paths[0] == "-" && paths[1] == "-")
     fail(Blame::Usage, "only one program can come from standard input");
-  if (options.seconds == 0 || options.maxPaths == 0)
-    fail(Blame::Usage, "-seconds and -max-paths take a number above 0");
+  if (options.seconds == 0 || options.maxSteps == 0)
+    fail(Blame::Usage, "-seconds and -max-steps take a number above 0");
   if (options.arity && !options.argumentTypes.empty())
     fail(Blame::Usage, "give either -arity or -argument-type");
   std::vector<Diagnostic> warnings;

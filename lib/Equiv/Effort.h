@@ -13,14 +13,14 @@ namespace fir::equiv {
 /// programs get the same answer on any machine that is fast enough.
 class Effort {
 public:
-  Effort(double seconds, uint64_t maxPaths) : seconds(seconds), maxPaths(maxPaths) {}
+  Effort(double seconds, uint64_t maxWork) : seconds(seconds), maxWork(maxWork) {}
 
   double secondsSpent() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
   double secondsLeft() const { return seconds - secondsSpent(); }
   bool isOutOfTime() const { return secondsLeft() <= 0; }
-  bool isOutOfPaths() const { return paths >= maxPaths; }
+  bool isOutOfWork() const { return work >= maxWork; }
 
   /// Also calls `onProgress` a few times a second.
   bool isSpent() {
@@ -28,7 +28,7 @@ public:
       lastProgress = now;
       onProgress();
     }
-    return isOutOfTime() || isOutOfPaths();
+    return isOutOfTime() || isOutOfWork();
   }
 
   /// In steps of the machine, or their worth.
@@ -39,7 +39,7 @@ public:
 private:
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
   double seconds;
-  uint64_t maxPaths;
+  uint64_t maxWork;
   double lastProgress = 0;
 };
 

@@ -100,7 +100,7 @@ private:
   }
 
   std::string describeStop() const {
-    return session.effort.isOutOfPaths()  ? "the limit on paths was reached"
+    return session.effort.isOutOfWork() ? "the limit on steps was reached"
            : session.effort.isOutOfTime() ? "the time ran out"
            : session.isOutOfMemory()      ? "the limit of 1 GiB of memory was reached"
                                           : "it found nothing more to try";

@@ -45,7 +45,8 @@ struct Options {
   std::vector<std::vector<Term *>> samples;
 
   double seconds = 20;
-  uint64_t maxPaths = UINT64_MAX;
+  /// In steps of the symbolic machine, or their worth. Unlike the time, it is the same everywhere.
+  uint64_t maxWork = UINT64_MAX;
   bool collectsExamples = false;
   std::function<void(const Exploration &)> onProgress;
 };

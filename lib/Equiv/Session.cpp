@@ -6,7 +6,7 @@
 namespace fir::equiv {
 
 Session::Session(const Module &before, const Module &after, const Options &options)
-    : options(options), effort(options.seconds, options.maxPaths),
+    : options(options), effort(options.seconds, options.maxWork),
       exprs(*before.context, options.semantics),
       programs{store.compile(before), store.compile(after)},
       signature(exprs, before, after, options), replayer(before, after, signature, options, effort),
