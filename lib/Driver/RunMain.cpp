@@ -6,6 +6,7 @@
 #include "Driver/Profiling.h"
 #include "Driver/Program.h"
 #include "Driver/RunReport.h"
+#include "Driver/Suite.h"
 #include "IR/Files.h"
 #include "Plutus/Costs/CostFunction.h"
 #include "fir/Driver/Driver.h"
@@ -26,6 +27,7 @@ struct RunOptions {
     flags.flag("ledger", "Judge a script as the ledger does: exit 0 is accepted, and 1 rejected",
                judges);
     flags.flag("json", "Print one JSON object", printsJson);
+    flags.text("suite", "FILE", "Run the cases of a test suite, such as fir-equiv saves", suite);
     flags.number("max-steps", "Stop after this many steps. Default: 100000000",
                  evaluation.maxSteps);
     flags.flag("lazy", "Evaluate a typed program by need", evaluation.lazy);
@@ -58,6 +60,7 @@ struct RunOptions {
   bool printsJson = false;
   bool printsNames = false;
   ProfileOptions profile;
+  std::string suite;
   EvalOptions evaluation;
   std::optional<plutus::Budget> budget;
   std::vector<std::string> costModels;
@@ -120,6 +123,12 @@ public:
     return {run, figuresOf(run), ledger.judge(run, declared)};
   }
 
+  plutus::Execution execute() const {
+    if (!options.profile.file.empty())
+      profileScript(options.profile, program, args, machine);
+    return plutus::execute(program.module, args, machine);
+  }
+
   /// A function that is only being tried out is not held to the interface of a script.
   RunReport evaluate(bool isSavedAsScript) {
     plutus::Execution run = execute();
@@ -134,12 +143,6 @@ public:
 
 private:
   Context &context() const { return *program.module.context; }
-  plutus::Execution execute() const {
-    if (!options.profile.file.empty())
-      profileScript(options.profile, program, args, machine);
-    return plutus::execute(program.module, args, machine);
-  }
-
   Verdict admit() { return ledger.admit(program.module, script ? &*script : nullptr, args); }
 
   void chooseRules() {
@@ -263,6 +266,14 @@ int run(ArrayRef<const char *> words) {
   if (options.profile.file.empty() &&
       (options.profile.metric || !options.profile.sourceMap.empty()))
     fail(Blame::Usage, "-profile-metric and -source-map need -profile=FILE");
+  if (!options.suite.empty()) {
+    if (!args.empty() || options.judges || options.printsJson || options.printsNames || !options.profile.file.empty())
+      fail(Blame::Usage, "-suite takes no arguments, and none of -ledger, -json, -names and -profile");
+    return runSuite(options.suite, program.module, [&](ArrayRef<Term *> given) {
+      return program.module.isErased ? Outcome(ScriptRun(options, program, given).execute())
+                                     : *runTyped(options, program, given).outcome;
+    });
+  }
 
   bool isSavedAsScript = input.format >= Format::CborHex && input.format <= Format::Blueprint;
   RunReport result = !program.module.isErased ? runTyped(options, program, args)
