@@ -19,7 +19,7 @@ endforeach()
 
 # So that the examples are linted. The tests build them against the installed package.
 add_library(fir-examples OBJECT EXCLUDE_FROM_ALL ../docs/examples/plugin/Double.cpp
-            ../docs/examples/frontend/Calculator.cpp)
+            ../docs/examples/unit-plugin/UnitCalls.cpp ../docs/examples/frontend/Calculator.cpp)
 target_link_libraries(fir-examples PRIVATE FIR::Headers)
 
 # Without libFuzzer, a fuzzer only replays the files that it is given.

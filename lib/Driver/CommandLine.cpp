@@ -1,6 +1,5 @@
 #include "Driver/CommandLine.h"
 
-#include "IR/Files.h"
 #include "IR/TooDeep.h"
 #include "fir/IR/Stack.h"
 
@@ -45,14 +44,6 @@ int runTool(StringRef tool, function_ref<int()> body) {
   return exitStatus;
 }
 
-std::string helpLine(const Twine &subject, const Twine &description) {
-  constexpr size_t column = 34;
-  std::string line = ("  " + subject).str();
-  line += line.size() + 2 > column ? "\n" + std::string(column, ' ')
-                                   : std::string(column - line.size(), ' ');
-  return line + description.str() + "\n";
-}
-
 uint64_t parseNumber(StringRef flag, StringRef text) {
   uint64_t number = 0;
   if (!absl::SimpleAtoi(text.str(), &number) || number > INT64_MAX)
@@ -60,8 +51,12 @@ uint64_t parseNumber(StringRef flag, StringRef text) {
   return number;
 }
 
-CommandLine::CommandLine(StringRef tool, StringRef usage) : tool(tool), usage(usage) {
+CommandLine::CommandLine(StringRef tool, StringRef purpose, StringRef usage)
+    : tool(tool), purpose(purpose), usage(usage) {
   flag("help", "Print this text", wantsHelp);
+  choice("help-format", {"text", "man", "words"},
+         "Print it as a man page, or for a shell's completion",
+         [this](size_t index) { helpFormat = HelpFormat(index); });
   flag("version", "Print the version", wantsVersion);
 }
 
@@ -148,18 +143,6 @@ std::vector<std::string> CommandLine::parse(ArrayRef<const char *> words,
     known->handler(given);
   }
   return others;
-}
-
-bool CommandLine::answer(function_ref<std::string()> more) const {
-  if (wantsHelp) {
-    std::string text = ("usage: " + tool + " " + usage + "\n\nOptions:\n").str();
-    for (const Flag &declared : flags)
-      text += helpLine("-" + declared.name + declared.placeholder, declared.help);
-    writeFile("-", more ? text + more() : text);
-  } else if (wantsVersion) {
-    writeFile("-", (tool + " " FIR_VERSION "\n").str());
-  }
-  return wantsHelp || wantsVersion;
 }
 
 SmallVector<StringRef> CommandLine::names() const {

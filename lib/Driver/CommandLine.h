@@ -6,6 +6,7 @@
 #include "fir/IR/Diagnostic.h"
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 namespace fir {
@@ -20,7 +21,8 @@ class CommandLine {
 public:
   using Handler = std::function<void(StringRef)>;
 
-  CommandLine(StringRef tool, StringRef usage);
+  /// `purpose` follows the name in a man page.
+  CommandLine(StringRef tool, StringRef purpose, StringRef usage);
 
   /// `-name`, `-name=true` or `-name=false`.
   void flag(StringRef name, StringRef help, bool &target);
@@ -40,7 +42,8 @@ public:
   parse(ArrayRef<const char *> words,
         function_ref<void(StringRef name, StringRef value)> unknown = nullptr);
   /// Prints `-help`, followed by `more`, or `-version`. Returns whether either was asked for.
-  bool answer(function_ref<std::string()> more = nullptr) const;
+  /// `alsoKnown` are the flags that `parse` leaves to its caller.
+  bool answer(function_ref<std::string()> more = nullptr, ArrayRef<StringRef> alsoKnown = {}) const;
 
   SmallVector<StringRef> names() const;
   [[noreturn]] void unknownFlag(StringRef name, ArrayRef<StringRef> alsoKnown = {}) const;
@@ -54,10 +57,20 @@ private:
     Handler handler;
   };
 
+  enum HelpFormat : uint8_t { Text, ManPage, Words };
+
+  // Help.cpp
+  std::string helpAsText(StringRef more) const;
+  std::string helpAsManPage(StringRef more) const;
+  /// What a shell may complete a flag to, one on each line.
+  std::string helpAsWords(ArrayRef<StringRef> alsoKnown) const;
+
   StringRef tool;
+  StringRef purpose;
   StringRef usage;
   std::vector<Flag> flags;
   bool wantsHelp = false;
+  std::optional<HelpFormat> helpFormat;
   bool wantsVersion = false;
 };
 

@@ -28,11 +28,14 @@ The exit status is 0 for equivalent, 5 for different and 4 for undecided.
 )";
 
 struct EquivOptions {
-  EquivOptions() : flags(tool, "[options] FIRST SECOND") {
+  EquivOptions()
+      : flags(tool, "prove that two programs do the same, or show where they differ",
+              "[options] FIRST SECOND") {
     program.addFlags(flags);
     flags.flag("json", "Print one JSON object", printsJson);
     flags.number("seconds", "Give up after this long. Default: 20", seconds);
-    flags.number("max-steps", "Give up after this much work, which is the same on every machine", maxSteps);
+    flags.number("max-steps", "Give up after this much work, which is the same on every machine",
+                 maxSteps);
     flags.flag("accept-only", "Compare only whether the programs accept, not values or traces",
                comparesAcceptance);
     flags.flag("operand-caps", "Also require that SECOND meets no operand cap where FIRST returns",

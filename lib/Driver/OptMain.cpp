@@ -99,8 +99,12 @@ int run(OptOptions &options, PassRegistry &registry) {
   registry.status().take();
   for (const std::string &plugin : options.plugins)
     registry.loadPlugin(plugin).take();
-  if (options.flags.answer([&] { return "\n" + describePasses(registry); }))
+  if (options.flags.answer([&] { return "\n" + describePasses(registry); }, namesIn(registry)))
     return 0;
+  if (options.listsBuiltins) {
+    writeFile("-", describeBuiltins());
+    return 0;
+  }
   std::optional<Input> input;
   if (options.runsReproducer)
     adoptReproducer(options, input.emplace(Input::read(options.input, Format::Fir)));

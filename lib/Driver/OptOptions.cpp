@@ -30,12 +30,6 @@ std::string describe(const std::map<std::string, Info, std::less<>> &entries) {
   return text;
 }
 
-SmallVector<StringRef> namesIn(const PassRegistry &registry) {
-  SmallVector<StringRef> names(llvm::make_first_range(registry.passes()));
-  llvm::append_range(names, llvm::make_first_range(registry.pipelines()));
-  return names;
-}
-
 /// Dumps are of passes, so a named pipeline would silently match nothing.
 void requirePasses(const PassRegistry &registry, ArrayRef<std::string> names) {
   for (const std::string &name : names) {
@@ -68,7 +62,15 @@ bool onlyLowers(const Pipeline &pipeline) {
 
 } // namespace
 
-OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
+SmallVector<StringRef> namesIn(const PassRegistry &registry) {
+  SmallVector<StringRef> names(llvm::make_first_range(registry.passes()));
+  llvm::append_range(names, llvm::make_first_range(registry.pipelines()));
+  return names;
+}
+
+OptOptions::OptOptions()
+    : flags("fir-opt", "optimize and lower a FIR program or a Cardano script",
+            "[passes and options] [FILE | -]") {
   flags.text("o", "FILE", "Write the program here, and only on success", output);
   program.addFlags(flags);
   addEmitFlag(flags, emit);
@@ -90,6 +92,7 @@ OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
              "Set an option for every run of a pass, as in inline.budget=40", passOptions);
   flags.list("load-pass-plugin", "LIB", "Load the passes of a plugin", plugins);
   flags.flag("list-passes", "Print the passes and their options", listsPasses);
+  flags.flag("list-builtins", "Print the built-in functions and their types", listsBuiltins);
   flags.flag("print-pipeline", "Print the passes that would run, and stop", printsPipeline);
   flags.flag("print-type", "Write the program's type instead of the program", printsType);
   flags.flag("print-dependency-graph", "Write Graphviz instead of the program", printsGraph);
@@ -111,7 +114,7 @@ OptOptions::OptOptions() : flags("fir-opt", "[passes and options] [FILE | -]") {
                       [this](StringRef list) {
                         remarks = remarks.value_or(std::vector<std::string>());
                         if (!list.empty())
-                          appendNames (*remarks)(list);
+                          std::invoke(appendNames(*remarks), list);
                       });
   flags.choice("remarks-format", {"text", "json"}, "Default: text", [this](size_t index) {
     remarks = remarks.value_or(std::vector<std::string>());
@@ -279,6 +282,18 @@ void requireValid(const Target &target) {
   if (target.hasSums() && target.ledgerLanguage < 3 && target.protocol < 11)
     fail(Blame::Usage, "under protocol " + Twine(target.protocol) +
                            ", only Plutus V3 has Plutus Core 1.1; pass -target=plutus-1.0");
+}
+
+std::string describeBuiltins() {
+  constexpr StringRef behaviours[] = {"", "fails ", "logs "};
+  std::string text;
+  for (unsigned tag = 0; tag < numBuiltins; ++tag) {
+    const BuiltinInfo &info = infoOf(Builtin(tag));
+    text += (info.name + " : " + info.signature + "  // " + behaviours[info.behaviour] +
+             (info.capped ? "capped " : "") + "p" + Twine(unsigned(info.protocol)) + "\n")
+                .str();
+  }
+  return text;
 }
 
 std::string describePasses(const PassRegistry &registry) {

@@ -58,6 +58,7 @@ struct OptOptions {
   bool remarksAsJson = false;
   std::string sourceMap;
   bool listsPasses = false;
+  bool listsBuiltins = false;
   bool timesPasses = false;
   std::optional<bool> statisticsAsJson;
   std::optional<unsigned> bisectLimit;
@@ -86,6 +87,9 @@ void requireValid(const Target &target);
 
 /// The passes and pipelines, with their options.
 std::string describePasses(const PassRegistry &registry);
+std::string describeBuiltins();
+/// Of the passes and the pipelines.
+SmallVector<StringRef> namesIn(const PassRegistry &registry);
 
 } // namespace fir
 

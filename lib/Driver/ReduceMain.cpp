@@ -36,7 +36,8 @@ struct TestScript {
 };
 
 int run(ArrayRef<const char *> words) {
-  CommandLine flags(tool, "-test=SCRIPT [options] FILE");
+  CommandLine flags(tool, "shrink a program while a test still finds it interesting",
+                    "-test=SCRIPT [options] FILE");
   TestScript test;
   std::string output = "-";
   std::optional<Format> inputFormat;

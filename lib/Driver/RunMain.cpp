@@ -22,7 +22,8 @@ constexpr StringRef tool = "fir-run";
 constexpr int undecidedStatus = 4;
 
 struct RunOptions {
-  RunOptions() : flags(tool, "[options] FILE [ARGUMENT...]") {
+  RunOptions()
+      : flags(tool, "run a FIR program or a Cardano script", "[options] FILE [ARGUMENT...]") {
     program.addFlags(flags);
     flags.flag("ledger", "Judge a script as the ledger does: exit 0 is accepted, and 1 rejected",
                judges);
@@ -267,8 +268,10 @@ int run(ArrayRef<const char *> words) {
       (options.profile.metric || !options.profile.sourceMap.empty()))
     fail(Blame::Usage, "-profile-metric and -source-map need -profile=FILE");
   if (!options.suite.empty()) {
-    if (!args.empty() || options.judges || options.printsJson || options.printsNames || !options.profile.file.empty())
-      fail(Blame::Usage, "-suite takes no arguments, and none of -ledger, -json, -names and -profile");
+    if (!args.empty() || options.judges || options.printsJson || options.printsNames ||
+        !options.profile.file.empty())
+      fail(Blame::Usage,
+           "-suite takes no arguments, and none of -ledger, -json, -names and -profile");
     return runSuite(options.suite, program.module, [&](ArrayRef<Term *> given) {
       return program.module.isErased ? Outcome(ScriptRun(options, program, given).execute())
                                      : *runTyped(options, program, given).outcome;

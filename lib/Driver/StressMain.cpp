@@ -120,7 +120,7 @@ std::string textOfSeed(const PassRegistry &registry, const StressOptions &option
 }
 
 int run(ArrayRef<const char *> words, PassRegistry &registry) {
-  CommandLine flags(tool, "[options]");
+  CommandLine flags(tool, "test passes on generated programs", "[options]");
   StressOptions options;
   CaseOptions cases;
   uint64_t seconds = 0;

@@ -7,6 +7,7 @@
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 
+#include <map>
 #include <set>
 
 namespace fir {
@@ -47,12 +48,12 @@ public:
   }
 
   void afterPipeline() override {
-    std::vector<Entry> shown;
+    std::multimap<uint32_t, Entry> byPlace;
     for (Entry &entry : entries)
       if (entry.isDone || !done.contains(entry.topic))
-        shown.push_back(std::move(entry));
-    llvm::stable_sort(shown,
-                      [](const Entry &a, const Entry &b) { return a.loc.offset < b.loc.offset; });
+        byPlace.emplace(entry.loc.offset, entry);
+    std::vector<Entry> shown;
+    llvm::append_range(shown, llvm::make_second_range(byPlace));
     for (auto [key, amount] : totals)
       if (!speakers.contains(key.first))
         shown.push_back(

@@ -51,7 +51,7 @@ ScriptJudge::ScriptJudge(function_ref<TestScript(Context &)> make, uint64_t seed
   load = [this](Context &into) {
     plutus::installCryptography(into);
     Module module = plutus::readFlat(into, encoded.flat(), "<script>").take();
-    module.inputSize = encoded.cbor().size();
+    module.input.storedSize = encoded.cbor().size();
     return module;
   };
   source = load(context);

@@ -1,4 +1,4 @@
-#include "Lower/Fixpoint.h"
+#include "../../passes/Lower/Fixpoint.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
 
