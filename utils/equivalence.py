@@ -139,6 +139,9 @@ def measure_mistakes(bench: Bench) -> bool:
         words = [word.strip("'") for word in flags[1].split()]
         output = "wrong.uplc" if re.search(r"-emit|\berase\b", flags[1]) else "wrong.fir"
         bench.output("fir-opt", plugin, *words, source, "-o", output)
+        # Printing renames variables, so a pass that goes by names may do nothing to the saved text.
+        if (bench.folder / output).read_text() == source.read_text():
+            continue
         caps = ["-operand-caps"] if "cap" in found[2] else []
         answers[bool(caps)].append(bench.compare(f"seed {found[1]} {flags[1]}", source, output, *caps))
     summarize("behaviour changed", answers[False])

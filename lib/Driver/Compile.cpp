@@ -56,7 +56,8 @@ void runPasses(const OptOptions &options, const Pipeline &pipeline, Module &modu
   Result<> result = manager.run(pipeline, module);
   llvm::append_range(warnings, manager.warnings);
   if (result && options.equivalenceSeconds)
-    result = history.verifyEquivalence(pipeline.target(), double(*options.equivalenceSeconds), warnings);
+    result =
+        history.verifyEquivalence(pipeline.target(), double(*options.equivalenceSeconds), warnings);
   if (result)
     return;
   Diagnostic error = result.error();
@@ -171,6 +172,8 @@ private:
     llvm::append_range(warnings, interface.warnings);
     if (options.printsGraph)
       return printDependencyGraph(module).take();
+    if (options.printsAliases)
+      return printWithAliases(module).take();
     if (isText(emit) && !options.printsScriptInfo &&
         (!program.hasOwnBytes() || emit == Format::Fir))
       return render(module, emit, language);

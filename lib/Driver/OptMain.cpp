@@ -87,6 +87,8 @@ void checkFormats(OptOptions &options, const Input &input) {
     fail(Blame::Usage, "-source-map needs one script as output, such as -emit=envelope");
   if (options.printsType && (isUntyped(emit) || !options.passes.empty()))
     fail(Blame::Usage, "-print-type takes a typed program, and no passes or untyped output");
+  if (options.printsAliases && emit != Format::Fir)
+    fail(Blame::Usage, "-print-aliases needs -emit=fir");
   if (options.splitsInput && (isBinary(input.format) || isBinary(emit)))
     fail(Blame::Usage, "-split-input-file needs text as input and output");
   if (isBinary(emit) && options.output == "-" && isatty(STDOUT_FILENO))

@@ -94,6 +94,8 @@ OptOptions::OptOptions()
   flags.flag("list-passes", "Print the passes and their options", listsPasses);
   flags.flag("list-builtins", "Print the built-in functions and their types", listsBuiltins);
   flags.flag("print-pipeline", "Print the passes that would run, and stop", printsPipeline);
+  flags.flag("print-aliases", "Write a large type that recurs only once, with 'let type'",
+             printsAliases);
   flags.flag("print-type", "Write the program's type instead of the program", printsType);
   flags.flag("print-dependency-graph", "Write Graphviz instead of the program", printsGraph);
 

@@ -58,6 +58,7 @@ struct OptOptions {
   bool remarksAsJson = false;
   std::string sourceMap;
   bool listsPasses = false;
+  bool printsAliases = false;
   bool listsBuiltins = false;
   bool timesPasses = false;
   std::optional<bool> statisticsAsJson;

@@ -61,7 +61,8 @@ bool Exprs::Hashing::isEqual(const Expr *left, const Expr *right) {
   if (isMarker(left) || isMarker(right))
     return left == right;
   return left->op == right->op && left->index == right->index && left->type == right->type &&
-         left->args == right->args && (left->op != Op::Literal || left->value->equals(right->value));
+         left->args == right->args &&
+         (left->op != Op::Literal || left->value->equals(right->value));
 }
 
 Exprs::Exprs(Context &context, Semantics semantics)
@@ -320,7 +321,12 @@ const Expr *Exprs::call(Builtin builtin, ArrayRef<const Expr *> args) {
   }
   const Expr *expr = make(Op::Call, unsigned(builtin), resultType(builtin, args), args);
   BuiltinResult result = compute(expr);
-  return result.status == BuiltinResult::Computed ? constant(result.value) : expr;
+  if (result.status != BuiltinResult::Computed)
+    return expr;
+  const Expr *value = constant(result.value);
+  if (args.size() == 1)
+    operandsByResult.try_emplace({unsigned(builtin), value}, args[0]);
+  return value;
 }
 
 const Expr *Exprs::fails(Builtin builtin, ArrayRef<const Expr *> args) {

@@ -140,6 +140,11 @@ public:
   const Expr *substitute(const Expr *expr, function_ref<const Expr *(const Expr *)> replace,
                          ExprMap &done);
 
+  /// The operand from which a built-in with one operand has been seen to compute `result`, or null.
+  const Expr *knownOperand(Builtin builtin, const Expr *result) const {
+    return operandsByResult.lookup({unsigned(builtin), result});
+  }
+
   size_t count() const { return table.size(); }
   size_t bytesUsed() const { return arena.bytesUsed() + table.getMemorySize(); }
 
@@ -167,6 +172,7 @@ private:
   Arena arena;
   llvm::DenseSet<const Expr *, Hashing> table;
   DenseMap<const Expr *, BuiltinResult> computed;
+  DenseMap<std::pair<unsigned, const Expr *>, const Expr *> operandsByResult;
   BuiltinEvaluator builtins;
   const Expr *booleans[2];
   std::array<const Expr *, 64> smallIntegers{};

@@ -31,9 +31,9 @@ const Expr *valueWithAmounts(Exprs &exprs, Model &model, const Query &query, con
   const Expr *value = simplestValue(exprs, whole->type);
   for (const Expr *part : query.parts)
     if (part->isCallOf(Builtin::LookupCoin) && part->args[2] == whole)
-      value = exprs.call(Builtin::InsertCoin, {model.valueOf(part->args[0]),
-                                               model.valueOf(part->args[1]), model.valueOf(part),
-                                               value});
+      value = exprs.call(
+          Builtin::InsertCoin,
+          {model.valueOf(part->args[0]), model.valueOf(part->args[1]), model.valueOf(part), value});
   return value;
 }
 
@@ -74,6 +74,9 @@ void aimOperands(Exprs &exprs, Model &model, const Query &query, const Expr *cal
     change(0, exprs.call(ComplementByteString, wanted));
     break;
   default:
+    // A sample may have shown what hashes to this.
+    if (const Expr *operand = exprs.knownOperand(call->builtin(), wanted))
+      change(0, operand);
     break;
   }
 }

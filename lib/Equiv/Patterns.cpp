@@ -216,7 +216,8 @@ Value Patterns::fill(Value pattern, Filler filler) {
   ExprMap done;
   auto fillExpr = [&](const Expr *expr, const Expr *) {
     return exprs.substitute(
-        expr, [&](const Expr *part) { return part->op == Op::Hole ? filler(part) : nullptr; }, done);
+        expr, [&](const Expr *part) { return part->op == Op::Hole ? filler(part) : nullptr; },
+        done);
   };
   return *Zipper(*this, Zipper::WhatIsConstant, fillExpr).zip(pattern, pattern);
 }
@@ -257,6 +258,18 @@ std::optional<LoopPattern> Patterns::generalize(const LoopPattern &earlier, cons
   ExprMap holeOfEarlier;
   ExprMap laterOfHole;
   DenseMap<std::pair<const Expr *, const Expr *>, const Expr *> common;
+  SmallVector<const Expr *> oldOfHole;
+  // One program's counter may run a fixed distance ahead of the other's.
+  auto findShifted = [&](const Expr *old, const Expr *now) -> const Expr * {
+    for (auto [hole, start] : llvm::zip(result.holes, oldOfHole)) {
+      if (!old->int64() || !start->int64())
+        continue;
+      const Expr *distance = exprs.call(Builtin::SubtractInteger, {old, start});
+      if (exprs.call(Builtin::AddInteger, {laterOfHole[hole], distance}) == now)
+        return exprs.call(Builtin::AddInteger, {hole, distance});
+    }
+    return nullptr;
+  };
   auto findCommon = [&](auto &recurse, const Expr *old, const Expr *now) -> const Expr * {
     if (const Expr *known = common.lookup({old, now}))
       return known;
@@ -266,7 +279,10 @@ std::optional<LoopPattern> Patterns::generalize(const LoopPattern &earlier, cons
     bool isComputed = fill(found, laterOfHole) == now;
     if (!isComputed && haveSameStep(old, now)) {
       found = exprs.rebuild(old, recurse(recurse, old->args[0], now->args[0]));
+    } else if (const Expr *shifted = isComputed ? nullptr : findShifted(old, now)) {
+      found = shifted;
     } else if (!isComputed) {
+      oldOfHole.push_back(old);
       found = result.holes.emplace_back(exprs.newHole(old->type));
       laterOfHole[found] = now;
       if (!old->value)
@@ -332,7 +348,8 @@ ValuePair Patterns::abstract(ValuePair values) {
     bool sharesPart = false;
     llvm::DenseSet<const Expr *> seen;
     if (!isShared(expr) && !expr->isUnknown() && expr->op != Op::LoopResult)
-      forEachPart(expr, seen, [&](const Expr *part) { sharesPart |= !part->value && isShared(part); });
+      forEachPart(expr, seen,
+                  [&](const Expr *part) { sharesPart |= !part->value && isShared(part); });
     return sharesPart ? nullptr : holeFor(expr);
   };
   ExprMap done;

@@ -9,20 +9,45 @@ namespace {
 
 using Place = TypePrinter::Place;
 
+/// The indentation of a line that goes on with parameters or constructors.
+constexpr unsigned continuation = 4;
+
 class FirPrinter {
 public:
   explicit FirPrinter(const Module &module)
       : context(*module.context), isErased(module.isErased), isScript(!module.isTypable),
         types(context, out), names(context), slots(context) {}
 
-  std::string program(Term *body) {
-    out.text.reserve(size_t(context.numVars()) * 32);
+  /// The large closed types that would be printed more than once, parts first.
+  std::vector<Type> findRecurringTypes(Term *body) {
+    llvm::MapVector<Type, unsigned> timesMet;
+    types.timesMet = &timesMet;
     print(body, 0);
+    std::vector<Type> recurring;
+    for (auto [type, times] : timesMet)
+      if (times > 1)
+        recurring.push_back(type);
+    return recurring;
+  }
+
+  std::string program(Term *body, ArrayRef<Type> aliased) {
+    std::vector<TyVar *> aliases;
+    for (auto [index, type] : llvm::enumerate(aliased))
+      aliases.push_back(
+          context.newTyVar(context.name("T" + std::to_string(index + 1)), type->kind, {}));
+    auto printAll = [&] {
+      for (auto [alias, meaning] : llvm::zip(aliases, aliased))
+        types.defineAlias(alias, meaning);
+      print(body, 0);
+      types.forgetAliases();
+    };
+    out.text.reserve(size_t(context.numVars()) * 32);
+    printAll();
     bool termsClashed = names.restart();
     if (types.names.restart() || termsClashed) {
       out = Output();
       lastFitting = nullptr;
-      print(body, 0);
+      printAll();
     }
     out << '\n';
     return std::move(out.text);
@@ -118,7 +143,7 @@ private:
     case TermKind::Wrap:
       out << "wrap ";
       types.print(cast<Wrap>(term)->pattern, Place::Argument);
-      out << ' ';
+      out.separate(types.fits(cast<Wrap>(term)->index, 2), indent + 2);
       types.print(cast<Wrap>(term)->index, Place::Argument);
       return printArgument(cast<Wrap>(term)->value, indent);
     case TermKind::Unwrap:
@@ -206,7 +231,7 @@ private:
         continue;
       }
       term = isa<Lam>(term) ? printParameters(cast<Lam>(term)) : printTypeParameters(term);
-      bool staysOnLine = isa<Lam, TyLam>(term) || fits(term);
+      bool staysOnLine = isa<Lam, TyLam>(term) ? parameterFits(term) : fits(term);
       indent += staysOnLine ? 0 : 2;
       out.separate(staysOnLine, indent);
     }
@@ -215,12 +240,19 @@ private:
     types.names.leave(outerTypes);
   }
 
+  bool parameterFits(Term *abstraction) const {
+    constexpr int64_t punctuation = 7;
+    auto *lam = dyn_cast<Lam>(abstraction);
+    return lam ? types.fits(lam->param->type, widthOfName(lam->param->name.str()) + punctuation)
+               : out.room() > punctuation;
+  }
+
   /// Prints a run of lambdas up to the dot, and returns their body.
   Term *printParameters(Lam *first) {
     bool parenthesized = !isErased && isa<Lam>(first->body);
     Term *term = first;
     for (; auto *lam = dyn_cast<Lam>(term); term = lam->body) {
-      lam == first ? void(out << '\\') : types.spaceBefore(lam->param->type);
+      lam == first ? void(out << '\\') : out.separateWithin(parameterFits(lam), continuation);
       out << (parenthesized ? "(" : "");
       declare(lam->param);
       printName(lam->param);
@@ -310,15 +342,21 @@ private:
       types.printBinder(param);
     }
     out << " = (";
-    constexpr size_t typicalWidth = 20;
-    auto comma = [&] { (out << ',').spaceOrWrap(typicalWidth); };
-    auto printConstructor = [&](Constructor &constructor) {
+    for (Constructor &constructor : datatype.constructors) {
+      if (&constructor != datatype.constructors.begin())
+        (out << ',')
+            .separateWithin(types.fits(context.types.product(constructor.fields),
+                                       widthOfName(constructor.var->name.str())),
+                            continuation);
       names.spell(out.text, slots[constructor.var]);
       out << '(';
-      llvm::interleave(constructor.fields, [&](Type field) { types.print(field); }, comma);
+      for (auto [index, field] : llvm::enumerate(constructor.fields)) {
+        if (index > 0)
+          (out << ',').separateWithin(types.fits(field), 2 * continuation);
+        types.print(field);
+      }
       out << ')';
-    };
-    llvm::interleave(datatype.constructors, printConstructor, comma);
+    }
     out << ") with ";
     names.spell(out.text, slots[datatype.matcher]);
     types.names.leave(outer);
@@ -337,6 +375,11 @@ private:
 
 } // namespace
 
-std::string printFir(const Module &module) { return FirPrinter(module).program(module.body); }
+std::string printFir(const Module &module, bool usesAliases) {
+  std::vector<Type> aliased;
+  if (usesAliases)
+    aliased = FirPrinter(module).findRecurringTypes(module.body);
+  return FirPrinter(module).program(module.body, aliased);
+}
 
 } // namespace fir

@@ -15,17 +15,10 @@ namespace {
 constexpr unsigned maxIndent = 60;
 constexpr int64_t lineWidth = 100;
 
-/// A suffix that renaming adds must not change the layout of the text that is read back.
-size_t lengthWithoutSuffix(StringRef name) {
-  while (!name.empty() && (llvm::isDigit(name.back()) || name.back() == '_'))
-    name = name.drop_back();
-  return name.size();
-}
-
 /// A guess at the width of a node without its children.
 int64_t ownWidth(Term *term) {
   if (Var *var = asVar(term))
-    return int64_t(lengthWithoutSuffix(var->name.str()));
+    return widthOfName(var->name.str());
   if (auto *builtin = dyn_cast<BuiltinRef>(term))
     return int64_t(infoOf(builtin->builtin()).name.size());
   if (const Constant *value = asConstant(term))
@@ -50,22 +43,20 @@ int64_t roomAfterChildren(Term *term, int64_t room, unsigned costPerNode) {
 
 } // namespace
 
-void Output::spaceOrWrap(size_t upcoming) {
-  constexpr size_t width = 100;
-  constexpr unsigned continuation = 4;
-  // A part that is long itself wraps within, and may as well start here.
-  constexpr size_t mostLookedAhead = 30;
-  if (text.size() - lineStart + std::min(upcoming, mostLookedAhead) <= width) {
-    text += ' ';
-    return;
-  }
+int64_t widthOfName(StringRef name) { return int64_t(name.rtrim("0123456789_").size()); }
+
+int64_t Output::room() const { return lineWidth - int64_t(text.size() - lineStart); }
+
+void Output::separateWithin(bool flat, unsigned extra) {
   unsigned outer = lastIndent;
-  newline(outer + continuation);
+  separate(flat, outer + extra);
   lastIndent = outer;
+  lastExtra = flat ? lastExtra : extra;
 }
 
 void Output::newline(unsigned indent) {
   lastIndent = indent;
+  lastExtra = 0;
   expectNodes(0);
   text += '\n';
   lineStart = text.size();
@@ -73,9 +64,8 @@ void Output::newline(unsigned indent) {
 }
 
 bool Output::fits(Term *term, unsigned costPerNode) const {
-  int64_t room = lineWidth - int64_t(text.size() - lineStart);
-  room -= costPerNode + ownWidth(term);
-  return room >= 0 && roomAfterChildren(term, room, costPerNode) >= 0;
+  int64_t left = room() - costPerNode - ownWidth(term);
+  return left >= 0 && roomAfterChildren(term, left, costPerNode) >= 0;
 }
 
 void Output::expectNodes(size_t count) const {
@@ -180,6 +170,10 @@ Result<std::string> print(const Module &module, Syntax syntax) {
                              : "a program with types cannot be printed as untyped code");
     return syntax == Syntax::Fir ? printFir(module) : printClassic(module);
   });
+}
+
+Result<std::string> printWithAliases(const Module &module) {
+  return attempt([&] { return printFir(module, /*usesAliases=*/true); });
 }
 
 } // namespace fir

@@ -7,8 +7,11 @@
 
 namespace fir {
 
-std::string printFir(const Module &module);
+std::string printFir(const Module &module, bool usesAliases = false);
 std::string printClassic(const Module &module);
+
+/// Without a suffix of digits: one that renaming adds must not change the layout once it is read back.
+int64_t widthOfName(StringRef name);
 
 class Output {
 public:
@@ -25,8 +28,12 @@ public:
   void newline(unsigned indent);
   /// A space if `flat`, and otherwise a new line.
   void separate(bool flat, unsigned indent) { flat ? void(text += ' ') : newline(indent); }
-  /// A space, or a new and further indented line if about `upcoming` characters would not fit.
-  void spaceOrWrap(size_t upcoming);
+  /// The same inside a type or a declaration: `extra` beyond the line on which that began.
+  void separateWithin(bool flat, unsigned extra);
+  /// The `extra` of this line.
+  unsigned extraIndent() const { return lastExtra; }
+  /// The columns that are left on this line. It may be negative.
+  int64_t room() const;
   /// Whether `term` is likely to fit on the rest of the line. Takes constant time.
   bool fits(Term *term, unsigned costPerNode) const;
   /// Fails if this many more nodes would pass the limit on output.
@@ -47,6 +54,7 @@ private:
   size_t lineStart = 0;
   /// Of the last line that was no mere continuation.
   unsigned lastIndent = 0;
+  unsigned lastExtra = 0;
 };
 
 } // namespace fir

@@ -5,6 +5,8 @@
 #include "fir/IR/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace fir {
 namespace {
 
@@ -27,10 +29,23 @@ void printKind(Output &out, Kind kind, bool needsParens, size_t maxLength) {
   out << (needsParens ? "*)" : "*");
 }
 
+int64_t roomAfterKind(Kind kind, int64_t room) {
+  for (; !kind->isStar() && room >= 0; kind = kind->to)
+    room = roomAfterKind(kind->from, room - (kind->from->isStar() ? 4 : 6));
+  return room - 1;
+}
+
+bool deservesAlias(Type type) {
+  constexpr uint32_t fewestNodes = 12;
+  return type->size >= fewestNodes && type->reach == 0 && !type->hasFreeVars() &&
+         type->tag != TypeTag::Product;
+}
+
 } // namespace
 
 TypePrinter::TypePrinter(Context &context, Output &out, size_t maxLength)
-    : names(context), context(context), out(out), maxLength(maxLength) {
+    : names(context), context(context), out(out), maxLength(maxLength),
+      isInsideFlat(maxLength != SIZE_MAX) {
   for (unsigned index = 0; index < numBuiltinTypes; ++index)
     builtinNames[index] = context.name(nameOf(BuiltinType(index)));
 }
@@ -39,10 +54,45 @@ void TypePrinter::print(Kind kind, Place place) {
   printKind(out, kind, place != Anywhere, maxLength);
 }
 
-void TypePrinter::spaceBefore(Type type) {
-  constexpr size_t charactersForEachNode = 4;
-  maxLength == SIZE_MAX ? out.spaceOrWrap(type ? charactersForEachNode * type->size : 0)
-                        : void(out << ' ');
+int64_t TypePrinter::roomAfter(Type type, int64_t room) const {
+  constexpr int64_t boundName = 1;
+  if (!type || type->tag == TypeTag::Bound)
+    return room - boundName;
+  if (type->tag == TypeTag::Builtin)
+    return room - int64_t(nameOf(type->builtin).size());
+  if (TyVar *var = type->tag == TypeTag::Free ? type->var : aliases.lookup(type))
+    return room - widthOfName(var->name.str());
+  if (type->binds()) {
+    room -=
+        (type->tag == TypeTag::Forall ? 7 : 2) + (type->name ? widthOfName(type->name.str()) : 1);
+    if (!type->binderKind->isStar())
+      room = roomAfterKind(type->binderKind, room - 6);
+  }
+  for (Type part : type->parts)
+    if (room >= 0)
+      room = roomAfter(part,
+                       room - (type->tag == TypeTag::Arrow || type->tag == TypeTag::Fix ? 3 : 1));
+  return room;
+}
+
+bool TypePrinter::fits(Type type, int64_t more) const {
+  return isInsideFlat || roomAfter(type, out.room() - more) >= 0;
+}
+
+void TypePrinter::defineAlias(TyVar *alias, Type meaning) {
+  // The name is not yet in scope in its own definition.
+  Namer::Slot outer = names.depth();
+  declare(alias);
+  Namer::Slot own = names.depth();
+  names.hide(outer);
+  out << "let type ";
+  spell(alias);
+  out << " =";
+  out.separate(fits(meaning), 2);
+  print(meaning);
+  (out << " in").newline(0);
+  names.reveal(outer, own);
+  aliases[meaning] = alias;
 }
 
 void TypePrinter::declare(TyVar *var, Namer::Slot group) {
@@ -86,7 +136,20 @@ void TypePrinter::print(Type type, Place place) {
     names.use(names.nameOf(slot), slot);
     return names.spell(out.text, slot);
   }
+  if (TyVar *alias = aliases.lookup(type))
+    return printName(alias);
+  bool isCounted = timesMet && deservesAlias(type);
+  if (!isCounted || !timesMet->contains(type))
+    printBranching(type, place);
+  if (isCounted)
+    ++(*timesMet)[type];
+}
+
+void TypePrinter::printBranching(Type type, Place place) {
   checkStack();
+  llvm::SaveAndRestore flat(isInsideFlat, fits(type));
+  llvm::SaveAndRestore indenting(extraIndent,
+                                 extraIndent == 0 ? out.extraIndent() + 4 : extraIndent + 2);
   if (maxLength == SIZE_MAX)
     out.expectNodes(type->size);
   bool isLoose = type->binds() || type->tag == TypeTag::Arrow;
@@ -102,30 +165,49 @@ void TypePrinter::printAbstraction(Type type) {
   TypeTag tag = type->tag;
   out << (tag == TypeTag::Forall ? "forall " : "\\");
   for (; type->tag == tag && out.text.size() <= maxLength; type = type->parts[0]) {
-    out << (binders.size() > outerBinders ? " " : "");
+    if (binders.size() > outerBinders)
+      separate(isInsideFlat || roomAfterKind(type->binderKind, out.room()) >= 0);
     binders.push_back(names.declare(type->name ? type->name : context.name("X")));
     printBinder(binders.back(), type->binderKind);
   }
   out << '.';
-  spaceBefore(type);
+  constexpr int64_t roomForBinder = 30;
+  separate(fits(type) || (type->binds() && out.room() > roomForBinder));
   print(type);
   binders.truncate(outerBinders);
   names.leave(outerNames);
 }
 
+void TypePrinter::printArrows(Type type) {
+  do {
+    print(type->parts[0], Head);
+    out << " ->";
+    separate(isInsideFlat);
+    type = type->parts[1];
+  } while (type->tag == TypeTag::Arrow && !aliases.contains(type) && out.text.size() <= maxLength);
+  print(type);
+}
+
+void TypePrinter::printOperands(ArrayRef<Type> operands, Place place) {
+  // What follows an operand of several lines starts a line, or it would seem to be a part of that.
+  bool followsFlat = true;
+  for (Type operand : operands) {
+    separate(followsFlat && fits(operand, 2));
+    followsFlat = fits(operand);
+    print(operand, place);
+  }
+}
+
 void TypePrinter::printCompound(Type type) {
   switch (type->tag) {
   case TypeTag::Arrow:
-    print(type->parts[0], Head);
-    out << " ->";
-    spaceBefore(type->parts[1]->tag == TypeTag::Arrow ? type->parts[1]->parts[0] : type->parts[1]);
-    return print(type->parts[1]);
+    return printArrows(type);
   case TypeTag::Product:
     out << '[';
     for (auto [index, field] : llvm::enumerate(type->parts)) {
       if (index > 0) {
         out << ',';
-        spaceBefore(field);
+        separate(fits(field));
       }
       print(field);
     }
@@ -134,18 +216,11 @@ void TypePrinter::printCompound(Type type) {
   case TypeTag::Apply: {
     TypeSpine spine(type);
     print(spine.head, Head);
-    for (Type arg : spine.args) {
-      spaceBefore(arg);
-      print(arg, Argument);
-    }
-    return;
+    return printOperands(spine.args, Argument);
   }
   default:
     out << (type->tag == TypeTag::Fix ? "ifix" : "sop");
-    for (Type part : type->parts) {
-      spaceBefore(part);
-      print(part, type->tag == TypeTag::Fix ? Argument : Anywhere);
-    }
+    printOperands(type->parts, type->tag == TypeTag::Fix ? Argument : Anywhere);
   }
 }
 

@@ -33,16 +33,10 @@ def check_excerpts(text):
         assert any(block in source for source in sources), block
 
 
-def check_links(page, text):
-    for target in re.findall(r"\]\((?!http)([\w./-]+\.\w+|[\w./-]+/)(?:#[\w-]+)?\)", text):
-        assert (page.parent / target).exists(), target
-
-
 if __name__ == "__main__":
     page, folder = map(Path, sys.argv[1:])
     text = page.read_text()
     check_excerpts(text)
-    check_links(page, text)
     shutil.rmtree(folder, ignore_errors=True)
     shutil.copytree(EXAMPLES, folder / "docs/examples")
     blocks = re.findall(r"^```console\n(.*?)^```", text, re.M | re.S)

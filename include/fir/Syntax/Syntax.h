@@ -35,6 +35,8 @@ Result<std::unique_ptr<llvm::MemoryBuffer>> decodeText(StringRef file,
 
 /// Text that reads back as the same program. An erased module prints as `Fir` only for people.
 Result<std::string> print(const Module &module, Syntax syntax = Syntax::Fir);
+/// The same in the paper's notation, but a large closed type that recurs is written once, by `let type`.
+Result<std::string> printWithAliases(const Module &module);
 
 /// For messages: long types are cut short.
 std::string toString(Context &context, Type type);
