@@ -1,7 +1,8 @@
 // RUN: fir-opt -lower-data -verify-semantics -split-input-file %s | FileCheck %s --match-full-lines
 
 // Figure 10, on the paper's example.
-// CHECK: (/\(Maybe :: * => *). \(Nothing : forall A. Maybe A) (Just : forall A. A -> Maybe A) (match : forall A. Maybe A -> forall R. R -> (A -> R) -> R).
+// CHECK: (/\(Maybe :: * => *). \(Nothing : forall A. Maybe A) (Just : forall A. A -> Maybe A)
+// CHECK-NEXT:     (match : forall A. Maybe A -> forall R. R -> (A -> R) -> R).
 // CHECK-NEXT:    match {integer} (Just {integer} 1) {integer} 0 (\x : integer. addInteger x 1))
 // CHECK-NEXT:   {\A. forall R. R -> (A -> R) -> R}
 // CHECK-NEXT:   (/\A R. \(b : R) (b_1 : A -> R). b)

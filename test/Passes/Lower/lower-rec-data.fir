@@ -5,14 +5,22 @@
 // CHECK-NEXT:    m (S Z) {integer} 0 (\p : Nat. 1))
 // CHECK-NEXT:   {ifix (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R)) (\Nat. Nat)}
 // CHECK-NEXT:   (wrap (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R)) (\Nat. Nat)
-// CHECK-NEXT:      (/\R. \(b : R) (b_1 : ifix (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R)) (\Nat. Nat) -> R).
-// CHECK-NEXT:         b))
-// CHECK-NEXT:   (\a : ifix (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R)) (\Nat. Nat).
-// CHECK-NEXT:      wrap (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R)) (\Nat. Nat)
-// CHECK-NEXT:        (/\R. \(b : R) (b : ifix (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R)) (\Nat. Nat) -> R).
-// CHECK-NEXT:           b a))
-// CHECK-NEXT:   (\x : ifix (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R)) (\Nat. Nat).
-// CHECK-NEXT:      unwrap x)
+// CHECK-NEXT:      (/\R. \(b : R)
+// CHECK-NEXT:          (b_1 : ifix
+// CHECK-NEXT:                (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R))
+// CHECK-NEXT:                (\Nat. Nat) ->
+// CHECK-NEXT:              R). b))
+// CHECK-NEXT:   (\a : ifix (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R))
+// CHECK-NEXT:       (\Nat. Nat).
+// CHECK-NEXT:      wrap (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R))
+// CHECK-NEXT:        (\Nat. Nat)
+// CHECK-NEXT:        (/\R. \(b : R)
+// CHECK-NEXT:            (b : ifix
+// CHECK-NEXT:                  (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R))
+// CHECK-NEXT:                  (\Nat. Nat) ->
+// CHECK-NEXT:                R). b a))
+// CHECK-NEXT:   (\x : ifix (\(r :: (* => *) => *) (t :: * => *). t (forall R. R -> (r (\Nat. Nat) -> R) -> R))
+// CHECK-NEXT:       (\Nat. Nat). unwrap x)
 let rec data Nat = (Z(), S(Nat)) with m in m (S Z) {integer} 0 (\p : Nat. 1)
 
 // -----

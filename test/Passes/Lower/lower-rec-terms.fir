@@ -5,8 +5,8 @@
 // CHECK-NEXT:   (\self : ifix (\(w :: (* => *) => *) (f :: * => *). f (w (\o. o) -> integer -> integer)) (\o. o).
 // CHECK-NEXT:      (unwrap self) self)
 // CHECK-NEXT:     (wrap (\(w :: (* => *) => *) (f :: * => *). f (w (\o. o) -> integer -> integer)) (\o. o)
-// CHECK-NEXT:        (\(self : ifix (\(w :: (* => *) => *) (f :: * => *). f (w (\o. o) -> integer -> integer)) (\o. o)) (n : integer).
-// CHECK-NEXT:           case {integer} n [7, (unwrap self) self 0])) in
+// CHECK-NEXT:        (\(self : ifix (\(w :: (* => *) => *) (f :: * => *). f (w (\o. o) -> integer -> integer))
+// CHECK-NEXT:            (\o. o)) (n : integer). case {integer} n [7, (unwrap self) self 0])) in
 // CHECK-NEXT: f 1
 let rec f : integer -> integer = \n : integer. case {integer} n [7, f 0] in f 1
 
