@@ -34,7 +34,7 @@ std::string CommandLine::helpAsText(StringRef more) const {
 
 std::string CommandLine::helpAsManPage(StringRef more) const {
   std::string page = ".TH " + tool.upper() + " 1 \"\" \"FIR " FIR_VERSION "\"\n";
-  page += (".SH NAME\n" + tool + " \\- " + purpose + "\n").str();
+  page += (".ad l\n.SH NAME\n" + tool + " \\- " + purpose + "\n").str();
   page += ".SH SYNOPSIS\n" + roffLine(tool + " " + usage) + ".SH OPTIONS\n";
   for (const Flag &declared : flags)
     page +=

@@ -78,11 +78,9 @@ void Checker::noteOpaqueType(Diagnostic &error, Type expected, Type found) {
 }
 
 void Checker::refuseMissingTypeArgument(Apply *call, ArrayRef<Term *> args, Type function) {
-  Diagnostic error = context.diagnose(
-      args[0],
-      describeMismatch(
-          "an argument is given to a term that is no function until it has a type argument",
-          "a function type", function));
+  Diagnostic error =
+      context.diagnose(args[0], describeMismatch("a type argument is missing before this argument",
+                                                 "a function type", function));
   bool isFirst = args.size() == call->args().size();
   SmallVector<Name> binders;
   for (; function->tag == TypeTag::Forall && binders.size() < maxExamined;

@@ -10,8 +10,9 @@ bool Motion::isCalledWithAtom(const OccurrenceAnalysis &occurrences) const {
 }
 
 void Motion::commit() {
+  // The moved term commutes with all that it passed, so it may as well come first.
   for (auto [term, before] : way)
-    effects.set(term, before | moved);
+    effects.set(term, moved.then(before));
 }
 
 Motion::Progress Motion::follow(Term *term) {

@@ -13,7 +13,7 @@ EDITORS = ROOT / "utils/editors"
 SAMPLES = [
     ("x |-- let", "Comment", "comment"),
     ('"a \\" |// b"', "String", "string"),
-    ("f |#00ff", "Number", "constant.numeric"),
+    ("f |#00ff", "Bytes", "constant.numeric"),
     ("f |-12", "Number", "constant.numeric"),
     ("x : |integer", "Type", "support.type"),
     ("|/\\A. x", "Operator", "keyword.operator"),

@@ -1,1 +1,2 @@
-autocmd BufRead,BufNewFile *.fir setfiletype fir
+" Vim takes this extension for FIRRTL, so its choice is overridden.
+autocmd BufRead,BufNewFile *.fir set filetype=fir
