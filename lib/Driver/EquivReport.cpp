@@ -71,8 +71,10 @@ JsonObject asJson(const Report &report) {
     json.add("vacuous", "true");
   std::vector<std::string> branches;
   for (auto [reached, total] : report.exploration.branches)
-    branches.push_back(
-        JsonObject().add("reached", std::to_string(reached)).add("total", std::to_string(total)).str());
+    branches.push_back(JsonObject()
+                           .add("reached", std::to_string(reached))
+                           .add("total", std::to_string(total))
+                           .str());
   return json.add("assumptions", jsonStrings(report.assumptions))
       .add("paths", std::to_string(report.exploration.paths))
       .add("branches", "[" + llvm::join(branches, ",") + "]");
@@ -82,7 +84,8 @@ JsonObject asJson(const Report &report) {
 
 std::string describe(const equiv::Exploration &exploration) {
   auto share = [](equiv::Exploration::Branches branches) {
-    return std::to_string(branches.total == 0 ? 100 : 100 * branches.reached / branches.total) + "%";
+    return std::to_string(branches.total == 0 ? 100 : 100 * branches.reached / branches.total) +
+           "%";
   };
   if (exploration.paths == 0)
     return countPaths(0);

@@ -47,7 +47,8 @@ void PassHistory::compare(MutableArrayRef<Version> stretch, const Target &target
   options.checksOperandCaps = true;
   options.semantics = target.semantics();
   options.seconds = seconds;
-  for (size_t count = stretch.data() - versions.data() + 1; count > 0 && !options.erasedType; --count)
+  for (size_t count = stretch.data() - versions.data() + 1; count > 0 && !options.erasedType;
+       --count)
     options.erasedType = withOwnType(versions[count - 1].module).type;
   const Module &input = stretch.front().module;
   equiv::Report report = equiv::compare(input, withOwnType(stretch.back().module), options);
@@ -60,7 +61,8 @@ void PassHistory::compare(MutableArrayRef<Version> stretch, const Target &target
     return;
   for (const Version &version : stretch.drop_front())
     if (equiv::differOn(input, version.module, *report.difference, options))
-      fail(Blame::Pass, "pass " + quoted(version.pass->name) + " changed the program's behaviour\n" +
+      fail(Blame::Pass, "pass " + quoted(version.pass->name) +
+                            " changed the program's behaviour\n" +
                             describe(*report.difference, {"before", "after"}));
 }
 

@@ -78,9 +78,9 @@ private:
   }
 
   const Code *match(const Code *scrutinee, ArrayRef<const Code *> arms) {
-    return node(Code::Match, {scrutinee, store.make({.form = Code::Arms,
-                                                     .number = matchesConstants,
-                                                     .parts = arms})});
+    return node(
+        Code::Match,
+        {scrutinee, store.make({.form = Code::Arms, .number = matchesConstants, .parts = arms})});
   }
 
   const Code *branch(Term *term) {
@@ -119,8 +119,8 @@ private:
 
   const Code *applyTo(const Code *callee, ArrayRef<Term *> args) {
     for (Term *arg : args)
-      callee =
-          isa<TypeArg>(arg) ? node(Code::Force, callee) : node(Code::Call, {callee, translate(arg)});
+      callee = isa<TypeArg>(arg) ? node(Code::Force, callee)
+                                 : node(Code::Call, {callee, translate(arg)});
     return callee;
   }
 

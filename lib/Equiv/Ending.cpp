@@ -35,8 +35,8 @@ public:
         inquiry(session.facts) {}
 
   Ending run() {
-    Ending ending = session.options.observes == Options::Behaviour ? compareBehaviour()
-                                                                   : compareAcceptance();
+    Ending ending =
+        session.options.observes == Options::Behaviour ? compareBehaviour() : compareAcceptance();
     return inquiry.open ? Ending{Ending::Open, inquiry.open} : ending;
   }
 
@@ -115,7 +115,8 @@ private:
 
   Ending compareValues(ValuePair values, std::array<Type, 2> types) {
     checkStack();
-    if (!reveal(values) || inquiry.open || (values[0].expr() && values[0].expr() == values[1].expr()))
+    if (!reveal(values) || inquiry.open ||
+        (values[0].expr() && values[0].expr() == values[1].expr()))
       return {Ending::Same};
     for (unsigned side : {0, 1})
       if (Type type = types[1 - side];

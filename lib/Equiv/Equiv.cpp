@@ -22,7 +22,8 @@ public:
     report.obstacle = session.signature.obstacle;
     if (canRun)
       followSamples();
-    bool isProved = isIdentical || (canRun && !session.difference && (agreeAsTheyAre() || takeTurns()));
+    bool isProved =
+        isIdentical || (canRun && !session.difference && (agreeAsTheyAre() || takeTurns()));
     if (isProved && canRun && options.collectsExamples)
       search.runUntil(session.effort.work + workForExamples);
 
@@ -68,8 +69,8 @@ private:
     if (!replay || !replay->example.terms.empty())
       return false;
     const auto &[first, second] = replay->example.outcomes;
-    bool returnSameData = first.status == Outcome::Returned && first.text == second.text &&
-                          !holdsCode(first.text);
+    bool returnSameData =
+        first.status == Outcome::Returned && first.text == second.text && !holdsCode(first.text);
     bool agree = first.status == second.status && first.logs == second.logs && returnSameData;
     session.effort.paths += agree;
     return agree;
@@ -78,7 +79,8 @@ private:
   bool takeTurns() {
     // Unrolling is exact, so it goes first.
     std::array<bool, 2> isWorthTrying{true, true};
-    for (uint64_t work = workOfFirstTurn; !session.isOver(); work = std::min(work, UINT64_MAX / 16) * 3) {
+    for (uint64_t work = workOfFirstTurn; !session.isOver();
+         work = std::min(work, UINT64_MAX / 16) * 3) {
       for (bool pairsLoops : {false, true}) {
         if (!isWorthTrying[pairsLoops] || session.isOver())
           continue;
@@ -100,7 +102,7 @@ private:
   }
 
   std::string describeStop() const {
-    return session.effort.isOutOfWork() ? "the limit on steps was reached"
+    return session.effort.isOutOfWork()   ? "the limit on steps was reached"
            : session.effort.isOutOfTime() ? "the time ran out"
            : session.isOutOfMemory()      ? "the limit of 1 GiB of memory was reached"
                                           : "it found nothing more to try";

@@ -189,7 +189,8 @@ void Machine::apply(State &state, Value given, Value arg, Inquiry &inquiry) {
   }
 
   const Code *code = object->code;
-  if (code->form == Code::Primitive && object->received + 1 == infoOf(Builtin(code->number)).arity())
+  if (code->form == Code::Primitive &&
+      object->received + 1 == infoOf(Builtin(code->number)).arity())
     return callBuiltin(state, Builtin(code->number), object->env, arg, inquiry);
   const Env *env = isForce ? object->env : Env::push(arena, object->env, arg);
   if (code->form == Code::Lambda || code->form == Code::Delay) {

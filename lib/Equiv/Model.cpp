@@ -55,7 +55,8 @@ void Model::nameRankedInOrder() {
 
   std::string previous;
   for (auto entry = byRank.begin(); entry != byRank.end(); ++entry) {
-    auto next = std::find_if(entry, byRank.end(), [&](auto &at) { return texts.contains(at.second); });
+    auto next =
+        std::find_if(entry, byRank.end(), [&](auto &at) { return texts.contains(at.second); });
     std::optional<std::string> below;
     if (next != byRank.end())
       below = texts[next->second];
@@ -116,7 +117,8 @@ const Expr *Model::read(smt::Term value, Type type) {
   // The solver knows the range only of the tags that the query mentions.
   if (DataTag(tag) == DataTag::Constr && fields[0]->args[0]->int64() < 0 &&
       fields[0]->args[0]->int64())
-    fields[0] = exprs.pair(exprs.integer(*fields[0]->args[0]->int64() & 0xFFFF), fields[0]->args[1]);
+    fields[0] =
+        exprs.pair(exprs.integer(*fields[0]->args[0]->int64() & 0xFFFF), fields[0]->args[1]);
   return exprs.data(DataTag(tag), fields[0]);
 }
 

@@ -46,7 +46,8 @@ public:
 
   /// A pattern with `earlier` and `later` as instances. Of the conditions of `earlier`, it keeps
   /// those that are about its holes and hold of `later` too. Nothing if they differ in code.
-  std::optional<LoopPattern> generalize(const LoopPattern &earlier, const Foci &later, Facts &facts);
+  std::optional<LoopPattern> generalize(const LoopPattern &earlier, const Foci &later,
+                                        Facts &facts);
   /// The filling that makes `instance` of the pattern, if the facts show that there is one.
   std::optional<ExprMap> match(const LoopPattern &pattern, const Foci &instance, Facts &facts);
   /// A pattern without symbols, of which `values` are an instance. What the two have in common

@@ -266,8 +266,8 @@ private:
       if (std::optional<bool> isProved = proveByPairing(joint, site))
         return *isProved;
 
-    uint64_t place = mixHash(Machine::placeOf(joint.sides[0].stack),
-                             Machine::placeOf(joint.sides[1].stack));
+    uint64_t place =
+        mixHash(Machine::placeOf(joint.sides[0].stack), Machine::placeOf(joint.sides[1].stack));
     if (timesAt[place] >= (pairsLoops ? mostUnrollingsWhilePairing : mostUnrollings)) {
       result.hasMetLoop = true;
       return proveImpossible("a loop could not be paired with one in the other program");

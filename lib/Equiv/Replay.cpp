@@ -31,8 +31,8 @@ size_t lengthOfTerm(StringRef text) {
 std::string withoutCode(StringRef result) {
   std::string text;
   while (!result.empty()) {
-    bool startsTerm = result.starts_with("[") || (result.starts_with("(") &&
-                                                  !result.starts_with("(constr"));
+    bool startsTerm =
+        result.starts_with("[") || (result.starts_with("(") && !result.starts_with("(constr"));
     StringRef part = result.take_front(startsTerm ? lengthOfTerm(result) : 1);
     text += !startsTerm || part.starts_with("(con") ? part : function;
     result = result.drop_front(part.size());
@@ -120,7 +120,8 @@ std::optional<Replayer::Replay> Replayer::run(const Inputs &inputs, unsigned num
   for (;; ++numExtra) {
     Replay replay{{}, false, numExtra};
     for (const Expr *parameter : signature.parameters(numExtra)) {
-      Term *term = parameter ? inputs.termFor(parameter) : Builder(*before.context).typeArg(nullptr);
+      Term *term =
+          parameter ? inputs.termFor(parameter) : Builder(*before.context).typeArg(nullptr);
       if (!term)
         return std::nullopt;
       replay.example.terms.push_back(term);
@@ -129,7 +130,8 @@ std::optional<Replayer::Replay> Replayer::run(const Inputs &inputs, unsigned num
     }
     replay.differs = differOn(before, after, replay.example, options);
     const auto &[first, second] = replay.example.outcomes;
-    effort.work += workForStarting + first.steps + second.steps + (first.text.size() + second.text.size()) / 4;
+    effort.work +=
+        workForStarting + first.steps + second.steps + (first.text.size() + second.text.size()) / 4;
     // If one script has failed and the other goes on, the clearest difference has all arguments.
     bool goesOn = takesArgument(first) ? takesArgument(second) || second.status == Outcome::Failed
                                        : takesArgument(second) && first.status == Outcome::Failed;

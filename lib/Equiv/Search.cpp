@@ -152,7 +152,7 @@ private:
     Question question = *state.question;
     const Expr *atom = question.fact.atom;
     uint32_t place = mixHash(Machine::placeOf(state.stack), 0);
-    Decision decision{state, numExtraArguments,    facts.mark(), machine.visits.size(),
+    Decision decision{state, numExtraArguments, facts.mark(), machine.visits.size(),
                       place, question.fact};
     unsigned repeats = timesAt[place];
     if (!plan.sample && repeats > 40 * plan.loopBound)
@@ -370,8 +370,10 @@ private:
     llvm::DenseSet<const Expr *> asked;
     for (const Visit &visit : ArrayRef(machine.visits).drop_front(numLeaderVisits))
       asked.insert(visit.question.fact.atom);
-    ArrayRef<Visit> visits = ArrayRef(machine.visits).take_front(numLeaderVisits).drop_while(
-        [&](const Visit &visit) { return asked.contains(visit.question.fact.atom); });
+    ArrayRef<Visit> visits =
+        ArrayRef(machine.visits).take_front(numLeaderVisits).drop_while([&](const Visit &visit) {
+          return asked.contains(visit.question.fact.atom);
+        });
     if (visits.empty())
       return;
     currentAnswers.reset();
@@ -507,9 +509,7 @@ void Search::tryRandomArguments() {
   session.tryInputs(inputs, 0);
 }
 
-bool Search::isExhausted() const {
-  return numEpisodes > lastNovelty + 500 + 30 * targets.size();
-}
+bool Search::isExhausted() const { return numEpisodes > lastNovelty + 500 + 30 * targets.size(); }
 
 void Search::runUntil(uint64_t work) {
   while (session.effort.work < work && !session.isOver() && !isExhausted()) {

@@ -65,7 +65,8 @@ private:
   void tryRandomArguments();
 
   Session &session;
-  llvm::MapVector<uint64_t, Target, DenseMap<uint64_t, unsigned>, std::vector<std::pair<uint64_t, Target>>>
+  llvm::MapVector<uint64_t, Target, DenseMap<uint64_t, unsigned>,
+                  std::vector<std::pair<uint64_t, Target>>>
       targets;
   DenseMap<uint64_t, Sighting> sightings;
   /// How often each list of assumptions has been tried, by its hash.

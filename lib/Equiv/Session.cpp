@@ -54,8 +54,9 @@ std::optional<Core> Session::findContradiction() {
 Witness Session::seekDifference(unsigned numExtraArguments) {
   if (std::optional<Core> core = findContradiction())
     return {Witness::Contradictory, *core};
-  Witness witness = findWitness(solving().encoding, effort, random, facts.all(),
-                                [&](const Inputs &inputs) { return tryInputs(inputs, numExtraArguments); });
+  Witness witness =
+      findWitness(solving().encoding, effort, random, facts.all(),
+                  [&](const Inputs &inputs) { return tryInputs(inputs, numExtraArguments); });
   if (witness.status == Witness::Contradictory)
     learn(witness.core);
   return witness;

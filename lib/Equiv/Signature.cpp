@@ -61,9 +61,9 @@ Signature::Signature(Exprs &exprs, const Module &before, const Module &after,
     if (!obstacle.empty() || (type && other ? haveSameValues(type, other) : type == other))
       continue;
     auto name = [&](Type shown) { return shown ? toString(exprs.context, shown) : "a type"; };
-    obstacle = type == other ? "no argument of type " + name(type) + " can be made"
-                             : "one program takes " + name(type) + " where the other takes " +
-                                   name(other);
+    obstacle = type == other
+                   ? "no argument of type " + name(type) + " can be made"
+                   : "one program takes " + name(type) + " where the other takes " + name(other);
   }
 }
 
@@ -109,9 +109,10 @@ std::string Signature::describe() const {
   for (const Expr *parameter : declared)
     if (parameter)
       names.push_back(toString(exprs.context, parameter->type));
-  std::string text = names.empty()       ? "there are no arguments"
-                     : names.size() == 1 ? "the argument has the type " + names[0]
-                                         : "the arguments have the types " + llvm::join(names, ", ");
+  std::string text = names.empty() ? "there are no arguments"
+                     : names.size() == 1
+                         ? "the argument has the type " + names[0]
+                         : "the arguments have the types " + llvm::join(names, ", ");
   return names.size() == declared.size() ? text : text + ", with integer for each type variable";
 }
 

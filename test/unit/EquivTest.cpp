@@ -147,7 +147,8 @@ TEST(EquivTest, NoRunTellsProvedMutantsApart) {
     Options options;
     options.seconds = noTimeLimit;
     options.maxWork = 3'000'000;
-    Report::Verdict verdict = attempt([&] { return compare(source, mutant, options); }).take().verdict;
+    Report::Verdict verdict =
+        attempt([&] { return compare(source, mutant, options); }).take().verdict;
     ++verdicts[verdict];
     if (verdict != Report::Equivalent)
       continue;
