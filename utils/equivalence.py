@@ -92,7 +92,8 @@ def measure_mutants(bench: Bench) -> bool:
         left = bench.options.count
         for number, site in sites:
             mutant = bench.write("mutant.uplc", text[:site.start()] + ALWAYS_TRUE + text[site.end():])
-            found = re.findall(r"found: +(.*)", bench.run("fir-run", mutant, "-suite", suite, "-max-steps=2000000").stdout)
+            failures = bench.run("fir-run", mutant, "-suite", suite, "-max-steps=2000000").stdout
+            found = re.findall(r"found: +(.*)", failures)
             if all(result.startswith("the limit of") for result in found):
                 continue
             answer = bench.compare(f"{entry['file']} comparison {number}", script, mutant, *language_flags(entry))
@@ -128,7 +129,8 @@ def measure_mistakes(bench: Bench) -> bool:
     if bench.options.report:
         log = bench.options.report.read_text()
     else:
-        log = bench.run("fir-stress", plugin, "-reduce=false", f"-seed={bench.options.seed}", "-max-differences=1").stderr
+        options = ["-scripts=false", "-reduce=false", f"-seed={bench.options.seed}", "-max-differences=1"]
+        log = bench.run("fir-stress", plugin, *options).stderr
     answers: dict[bool, list[Json]] = {False: [], True: []}
     for report in re.split(r"^(?=seed \d+: )", log, flags=re.M):
         found = re.match(r"seed (\d+): error: the (behaviour changed|output meets an operand cap)", report)

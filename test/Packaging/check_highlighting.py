@@ -15,6 +15,7 @@ SAMPLES = [
     ('"a \\" |// b"', "String", "string"),
     ("f |#00ff", "Bytes", "constant.numeric"),
     ("f |-12", "Number", "constant.numeric"),
+    ("|true", "Boolean", "constant.language"),
     ("x : |integer", "Type", "support.type"),
     ("|/\\A. x", "Operator", "keyword.operator"),
     ("let |type Pair A = A in", "Keyword", "keyword.other"),
@@ -22,7 +23,7 @@ SAMPLES = [
     ("|letter", "", ""),
     ("|in'", "", ""),
     ("x|1", "", ""),
-    ("`a |let`", "Identifier", "variable"),
+    ("`a |let`", "QuotedName", "variable"),
 ]
 
 
@@ -40,19 +41,18 @@ def vim_groups(folder, lines, columns):
     places = [[row + 1, column + 1] for row, column in enumerate(columns)]
     query = f"call writefile(map({places}, 'synIDattr(synID(v:val[0], v:val[1], 1), \"name\")'), 'groups')"
     setup = f"set runtimepath^={EDITORS}/vim | syntax on"
-    subprocess.run(["vim", "-N", "-u", "NONE", "-i", "NONE", "-es", "--cmd", setup, "-c", query, "-c", "q", "sample.fir"],
-                   cwd=folder, check=True, stdin=subprocess.DEVNULL)
+    command = ["vim", "-N", "-u", "NONE", "-i", "NONE", "-es", "--cmd", setup, "-c", query, "-c", "q", "sample.fir"]
+    subprocess.run(command, cwd=folder, check=True, stdin=subprocess.DEVNULL)
     return (folder / "groups").read_text().split("\n")
 
 
 if __name__ == "__main__":
     keywords = re.findall(r'\.Case\("(\w+)", Tok', (ROOT / "lib/Syntax/Lexer.cpp").read_text()) + ["let", "in"]
     assert len(keywords) > 10
-    samples = SAMPLES + [(f"|{word}", *(("Boolean", "constant") if word in ("true", "false") else ("Keyword", "keyword")))
-                         for word in keywords]
+    samples = SAMPLES + [(f"|{word}", "Keyword", "keyword") for word in keywords if word not in ("true", "false")]
     lines = [text.replace("|", "") for text, _, _ in samples]
     columns = [text.index("|") for text, _, _ in samples]
     groups = vim_groups(Path(sys.argv[1]), lines, columns)
     for (text, group, scope), line, column, found in zip(samples, lines, columns, groups):
-        assert found.removeprefix("fir").replace("QuotedName", "Identifier") == group, (text, found)
+        assert found.removeprefix("fir") == group, (text, found)
         assert scope_at(line, column).startswith(scope) and bool(scope) == bool(scope_at(line, column)), text
