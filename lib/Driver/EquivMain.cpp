@@ -5,6 +5,7 @@
 #include "Driver/Suite.h"
 #include "IR/Files.h"
 #include "fir/Driver/Driver.h"
+#include "fir/Plutus/Ledger.h"
 #include "fir/Sema/Check.h"
 
 #include "absl/time/clock.h"
@@ -201,6 +202,21 @@ private:
     return chosen;
   }
 
+  /// Doing the same is of no use to a script that the ledger will not run.
+  void warnIfRefused(const Program &program) {
+    if (!program.module.isErased)
+      return;
+    Target target{.calculus = Target::Plutus11,
+                  .protocol = options.program.protocol.value_or(Target::newestProtocol),
+                  .ledgerLanguage = program.ledgerLanguage.value_or(3)};
+    if (program.ledgerLanguage)
+      program.checkBytes(target.ledgerLanguage);
+    for (const plutus::Objection &objection : plutus::findObjections(program.module, target))
+      warnings.push_back(
+          {.message = "the ledger would reject " + program.name().str() + ": " + objection.reason,
+           .isWarning = true});
+  }
+
   equiv::Report compare(const Pairing &pairing, double seconds) {
     for (auto [side, validator] : llvm::zip(sides, pairing.validators))
       if (side.blueprint && !validator)
@@ -210,6 +226,8 @@ private:
     Program first = load(context, sides[0], pairing.validators[0]);
     Program second = load(context, sides[1], pairing.validators[1]);
     equiv::Options chosen = chooseOptions(first, second);
+    for (const Program *program : {&first, &second})
+      warnIfRefused(*program);
     chosen.seconds = seconds;
     if (isatty(STDERR_FILENO))
       chosen.onProgress = showProgress;

@@ -94,8 +94,7 @@ OptOptions::OptOptions()
   flags.flag("list-passes", "Print the passes and their options", listsPasses);
   flags.flag("list-builtins", "Print the built-in functions and their types", listsBuiltins);
   flags.flag("print-pipeline", "Print the passes that would run, and stop", printsPipeline);
-  flags.flag("print-aliases", "Write a large type that recurs only once, with 'let type'",
-             printsAliases);
+  flags.flag("print-aliases", "Name each large, repeated type with 'let type'", printsAliases);
   flags.flag("print-type", "Write the program's type instead of the program", printsType);
   flags.flag("print-dependency-graph", "Write Graphviz instead of the program", printsGraph);
 
@@ -291,8 +290,9 @@ std::string describeBuiltins() {
   std::string text;
   for (unsigned tag = 0; tag < numBuiltins; ++tag) {
     const BuiltinInfo &info = infoOf(Builtin(tag));
-    text += (info.name + " : " + info.signature + "  // " + behaviours[info.behaviour] +
-             (info.capped ? "capped " : "") + "p" + Twine(unsigned(info.protocol)) + "\n")
+    text += (info.name + " : " + (info.typeArity > 0 ? "for" : "") + info.signature + "  // " +
+             behaviours[info.behaviour] + (info.capped ? "capped " : "") + "p" +
+             Twine(unsigned(info.protocol)) + "\n")
                 .str();
   }
   return text;

@@ -30,11 +30,14 @@ public:
 private:
   void record(const PassInfo *pass, Module module) {
     module.body = clone(*module.context, module.body);
+    hasLoweredSums |= pass && pass->name == "lower-sums";
+    module.allowsSums &= !hasLoweredSums;
     versions.push_back({pass, module});
   }
 
   std::vector<Version> &versions;
   bool hasChanged = false;
+  bool hasLoweredSums = false;
 };
 
 std::unique_ptr<Instrumentation> PassHistory::recorder() {

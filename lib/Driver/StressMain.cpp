@@ -129,7 +129,7 @@ int run(ArrayRef<const char *> words, PassRegistry &registry) {
   bool printsProgram = false;
   std::string replayed;
   flags.number("seed", "The first program's seed. Default: 1", options.firstSeed);
-  flags.number("count", "How many programs to test. Default: 1000", options.count);
+  flags.number("count", "How many seeds to test. Default: 1000", options.count);
   flags.number("seconds", "Test for this long instead", seconds);
   flags.text("passes", "PIPELINE", "Test only this pipeline", options.onlyPipeline);
   flags.flag("levels", "Also test the -O levels and the targets. Default: true",

@@ -59,19 +59,21 @@ private:
     return {resultOf(joint.sides[0]), resultOf(joint.sides[1])};
   }
 
-  static bool areFunctions(const ValuePair &values) {
-    return llvm::all_of(values, [](Value value) {
-      return value.object() && isCallable(value) && !value.object()->awaitsForce();
-    });
+  static bool isFunction(Value value) {
+    return value.object() && isCallable(value) && !value.object()->awaitsForce();
   }
 
   Ending resume(bool forces) {
     if (joint.numExtraArguments + joint.numForces >= Signature::mostArguments)
       return unknown("the programs never stop taking arguments");
+    // Such a function may be a Scott encoding, which Data would not tell from another.
+    if (!forces && (!session.signature.isOpenEnded || joint.numForces > 0))
+      return unknown("the result is a function");
     Value arg = forces ? Value() : session.signature.extraParameter(joint.numExtraArguments);
     ++(forces ? joint.numForces : joint.numExtraArguments);
     for (State &state : joint.sides)
-      machine.giveArgument(state, arg);
+      if (state.status != State::Failed)
+        machine.giveArgument(state, arg);
     return {Ending::Resumed};
   }
 
@@ -79,18 +81,15 @@ private:
     ValuePair values = results();
     if (!reveal(values))
       return {Ending::Same};
-    if (session.signature.isOpenEnded && areFunctions(values))
-      return resume(/*forces=*/false);
     auto accepts = [&](Value value) {
       return session.options.observes == Options::Returning
                  ? value.identity() != nullptr
                  : value.expr() && value.expr()->type->is(BuiltinType::Unit);
     };
-    // A script that takes more arguments than the other may yet return unit.
-    if (session.signature.isOpenEnded && session.options.observes == Options::ReturningUnit &&
-        (areFunctions({values[0], values[0]}) || areFunctions({values[1], values[1]})) &&
-        !accepts(values[0]) && !accepts(values[1]))
-      return unknown("one script takes more arguments than the other");
+    // Scripts that agree so far may part on a further argument, if either takes one.
+    if (session.signature.isOpenEnded && accepts(values[0]) == accepts(values[1]) &&
+        llvm::any_of(values, isFunction))
+      return resume(/*forces=*/false);
     bool differs = accepts(values[0]) != accepts(values[1]) ||
                    (accepts(values[0]) && meetsNewCap(joint, inquiry));
     return {differs ? Ending::Differs : Ending::Same};
@@ -158,9 +157,11 @@ private:
   /// Applies the Scott encoding on one side to the constructors of the type on the other.
   Ending compareDecoded(ValuePair values, unsigned side, Type type) {
     State state = machine.start(nullptr, {});
-    for (size_t tag = numAlternatives(type); tag-- > 0;)
-      machine.giveArgument(state, machine.instantiate(session.store.constructor(
-                                      tag, fieldTypesOf(type, tag).size())));
+    SmallVector<const Code *> branches;
+    for (size_t tag = numAlternatives(type); tag-- > 0;) {
+      branches.push_back(session.store.constructor(tag, fieldTypesOf(type, tag).size()));
+      machine.giveArgument(state, machine.instantiate(branches.back()));
+    }
     machine.giveArgument(state, Value());
     state.value = values[side];
     session.effort.work += machine.run(state, stepsForDecoding);
@@ -170,7 +171,8 @@ private:
       return {Ending::Same};
     values[side] = state.value;
     if (state.status != State::Returned || state.logs->op != Op::Nil || state.hasCalledArgument ||
-        !Machine::isSum(state.value))
+        !Machine::isSum(state.value) || !state.value.object() ||
+        !llvm::is_contained(branches, state.value.object()->code))
       return unknown("one result is a datatype's value, and the other is not its encoding");
     session.hasDecodedResult = true;
     return compareSums(values, {type, type});

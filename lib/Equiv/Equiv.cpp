@@ -17,7 +17,8 @@ public:
       : session(before, after, options), search(session), options(options) {}
 
   Report run() {
-    bool isIdentical = isSameCode(session.programs[0].root, session.programs[1].root);
+    bool isIdentical = !session.signature.areIncompatible &&
+                       isSameCode(session.programs[0].root, session.programs[1].root);
     bool canRun = session.signature.obstacle.empty();
     report.obstacle = session.signature.obstacle;
     if (canRun)
@@ -69,8 +70,8 @@ private:
     if (!replay || !replay->example.terms.empty())
       return false;
     const auto &[first, second] = replay->example.outcomes;
-    bool returnSameData =
-        first.status == Outcome::Returned && first.text == second.text && !holdsCode(first.text);
+    bool returnSameData = first.status == Outcome::Returned && first.text == second.text &&
+                          !holdsCode(first.text) && !StringRef(first.text).contains("<opaque>");
     bool agree = first.status == second.status && first.logs == second.logs && returnSameData;
     session.effort.paths += agree;
     return agree;
@@ -87,7 +88,9 @@ private:
         Proof proof = prove(session, pairsLoops, work);
         if (proof.status == Proof::Complete) {
           report.isVacuous = !proof.hasReturned;
-          return true;
+          report.obstacle = "the scripts always fail on Data, and seem to take something else; see "
+                            "-argument-type";
+          return !(report.isVacuous && proof.hasMisusedArgument && session.signature.isOpenEnded);
         }
         report.obstacle = proof.obstacle;
         isWorthTrying[pairsLoops] = proof.status == Proof::Unfinished;
@@ -111,13 +114,18 @@ private:
   std::vector<std::string> assumptions() const {
     std::vector<std::string> all{session.signature.describe()};
     if (options.observes != Options::Behaviour)
-      all.emplace_back(options.observes == Options::Returning
-                           ? "only acceptance counts, which is returning any value"
-                           : "only acceptance counts, which is returning unit");
+      all.emplace_back(
+          options.observes == Options::Returning
+              ? "only acceptance counts, which is returning any value, as in Plutus V1 and V2"
+              : "only acceptance counts, which is returning unit, as in Plutus V3");
+    if (options.semantics != Semantics::E)
+      all.push_back(std::string("the built-ins have the meanings of variant ") +
+                    "ABCDE"[unsigned(options.semantics)]);
     if (session.hasDecodedResult)
       all.emplace_back("a datatype's value is the same as its Scott encoding");
-    all.emplace_back(options.checksOperandCaps ? "the budget does not run out"
-                                               : "no budget or operand cap is exceeded");
+    all.emplace_back(options.checksOperandCaps
+                         ? "the budget does not run out, and the first program meets no operand cap"
+                         : "no budget or operand cap is exceeded");
     return all;
   }
 

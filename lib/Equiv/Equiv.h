@@ -81,7 +81,8 @@ struct Report {
 Report compare(const Module &before, const Module &after, const Options &options);
 
 /// Runs two programs on the terms of an example, and returns whether they are seen to differ.
-bool differOn(const Module &before, const Module &after, Example &example, const Options &options);
+bool differOn(const Module &before, const Module &after, Example &example, const Options &options,
+              RunObserver *observer = nullptr);
 /// Whether a result, as the evaluators write it, may hold a function or a delay.
 bool holdsCode(StringRef result);
 

@@ -200,6 +200,15 @@ const Expr *Exprs::negation(const Expr *condition) {
 }
 
 const Expr *Exprs::equal(const Expr *left, const Expr *right) {
+  if (!isConstruction(left) || !isConstruction(right))
+    return compareAnew(left, right);
+  if (const Expr *known = comparisons.lookup({left, right}))
+    return known;
+  const Expr *condition = compareAnew(left, right);
+  return comparisons[{left, right}] = condition;
+}
+
+const Expr *Exprs::compareAnew(const Expr *left, const Expr *right) {
   checkStack();
   if (left == right || left->type->is(BuiltinType::Unit))
     return boolean(true);
@@ -293,9 +302,17 @@ BuiltinResult Exprs::compute(const Expr *call) {
     operands.push_back(arg->value);
   }
   auto [entry, isNew] = computed.try_emplace(call, BuiltinResult::Unsupported);
-  if (isNew)
-    entry->second = builtins.call(call->builtin(), operands, semantics);
-  return entry->second;
+  if (!isNew)
+    return entry->second;
+  constexpr uint64_t workForCryptography = 30'000;
+  StringRef name = infoOf(call->builtin()).name;
+  bool isSlow = name.starts_with("bls") || name.starts_with("verify") || name.starts_with("expMod");
+  uint64_t cost = isSlow ? workForCryptography : 0;
+  for (const Constant *operand : operands)
+    cost += operand->weight();
+  work += cost;
+  builtinWork += cost;
+  return entry->second = builtins.call(call->builtin(), operands, semantics);
 }
 
 const Expr *Exprs::call(Builtin builtin, ArrayRef<const Expr *> args) {

@@ -153,6 +153,8 @@ public:
   const Semantics semantics;
   /// Of making, finding and comparing values, in steps of the machine. Whoever charges it resets it.
   uint64_t work = 0;
+  /// The part of that which went into computing built-ins. It is never reset.
+  uint64_t builtinWork = 0;
 
 private:
   struct Hashing : llvm::DenseMapInfo<const Expr *> {
@@ -163,6 +165,7 @@ private:
   const Expr *make(Op op, uint64_t index, Type type, ArrayRef<const Expr *> args = {},
                    const Constant *literal = nullptr);
   const Constant *valueOfConstruction(const Expr &expr);
+  const Expr *compareAnew(const Expr *left, const Expr *right);
   const Expr *kindOf(const Expr *data);
   const Expr *sum(const Expr *left, const Expr *right);
   const Expr *product(const Expr *left, const Expr *right);
@@ -173,6 +176,8 @@ private:
   llvm::DenseSet<const Expr *, Hashing> table;
   DenseMap<const Expr *, BuiltinResult> computed;
   DenseMap<std::pair<unsigned, const Expr *>, const Expr *> operandsByResult;
+  /// A value that shares its parts would otherwise take exponential time to compare.
+  DenseMap<std::pair<const Expr *, const Expr *>, const Expr *> comparisons;
   BuiltinEvaluator builtins;
   const Expr *booleans[2];
   std::array<const Expr *, 64> smallIntegers{};

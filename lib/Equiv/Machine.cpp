@@ -47,10 +47,11 @@ uint32_t Machine::placeOf(const Frame *stack) {
 
 uint64_t Machine::run(State &state, uint64_t maxSteps) {
   uint64_t before = state.steps;
+  uint64_t workBefore = exprs.builtinWork;
   if (state.status == State::Blocked || state.status == State::OutOfSteps)
     state.status = State::Running;
   while (state.status == State::Running) {
-    if (state.steps - before >= maxSteps)
+    if (state.steps - before + exprs.builtinWork - workBefore >= maxSteps)
       state.status = State::OutOfSteps;
     else if (state.code)
       compute(state);
@@ -184,6 +185,7 @@ void Machine::apply(State &state, Value given, Value arg, Inquiry &inquiry) {
   const Object *object = function->object();
   bool isForce = !arg.identity();
   if (!object || object->isConstructed() || object->awaitsForce() != isForce) {
+    noteMisuse(*function);
     state.status = State::Failed;
     return;
   }
@@ -226,6 +228,10 @@ void Machine::callBuiltin(State &state, Builtin builtin, const Env *earlier, Val
   PrimitiveResult result = primitives.call(builtin, operands, inquiry);
   switch (result.status) {
   case PrimitiveResult::Failed:
+    // Having asked nothing, it failed on the types of its operands.
+    for (unsigned index = 0; index < info.termArity && inquiry.answered.empty() && !inquiry.open;
+         ++index)
+      noteMisuse(argAt(index));
     state.status = State::Failed;
     return;
   case PrimitiveResult::Impossible:
@@ -313,6 +319,7 @@ void Machine::select(State &state, const Frame &frame, Value given, Inquiry &inq
     choice = chooseArm(scrutinee->expr(), arms.size(), inquiry);
   }
   if (!choice || choice->tag >= arms.size()) {
+    noteMisuse(given);
     state.status = isPossible ? State::Failed : State::Impossible;
     return;
   }

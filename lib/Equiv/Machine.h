@@ -55,11 +55,14 @@ public:
   Arena arena;
   Patterns patterns;
   SmallVector<Visit, 0> visits;
+  /// Whether a run has failed because an argument was no function, sum or other constant.
+  bool hasMisusedArgument = false;
 
 private:
   Cause join(Cause left, Cause right) {
     return options.explains ? facts.causes.join(left, right) : 0;
   }
+  void noteMisuse(Value value) { hasMisusedArgument |= value.expr() && value.expr()->isArgument(); }
   void push(State &state, Frame frame);
   void compute(State &state);
   void resume(State &state);

@@ -127,6 +127,7 @@ public:
       result = {Proof::Stuck, "it needs more than 1 GiB of memory"};
     else if (isSpent() && !session.difference)
       result = {Proof::Unfinished, "there are too many paths, or they are too long"};
+    result.hasMisusedArgument = machine.hasMisusedArgument;
     return result;
   }
 

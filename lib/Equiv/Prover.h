@@ -33,6 +33,8 @@ struct Proof {
   bool hasMetLoop = false;
   /// Whether the programs return on some path.
   bool hasReturned = false;
+  /// Whether they failed on some path because an argument was of the wrong sort.
+  bool hasMisusedArgument = false;
 };
 
 /// Without `pairsLoops`, loops are unrolled, which is exact but ends only for bounded ones.

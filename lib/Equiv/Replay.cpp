@@ -14,13 +14,13 @@ constexpr StringRef function = "<function>";
 /// The length of the bracketed term that `text` starts with.
 size_t lengthOfTerm(StringRef text) {
   int depth = 0;
-  bool isInString = false;
+  char openQuote = 0;
   for (size_t at = 0; at < text.size(); ++at) {
     char next = text[at];
-    if (next == '"')
-      isInString = !isInString;
-    else if (isInString)
-      at += next == '\\';
+    if (openQuote ? next == openQuote : next == '"' || next == '`')
+      openQuote = openQuote ? 0 : next;
+    else if (openQuote)
+      at += openQuote == '"' && next == '\\';
     else if ((depth += int(next == '(' || next == '[') - int(next == ')' || next == ']')) == 0)
       return at + 1;
   }
@@ -48,15 +48,36 @@ bool isScript(const Module &module) {
   return module.isErased && !hasLets;
 }
 
-Outcome runOnce(const Module &module, ArrayRef<Term *> args, Semantics semantics) {
+/// Ends a run that goes on after the comparison's time, as a few slow built-ins can make it.
+class Deadline final : public RunObserver {
+public:
+  explicit Deadline(const Effort &effort) : effort(effort) {}
+
+  void step(Loc, size_t, int64_t, int64_t) override {
+    constexpr double secondsOfGrace = 1;
+    if (++steps % 512 == 0 && effort.secondsLeft() < -secondsOfGrace)
+      fail(Blame::Limit, "the time ran out");
+  }
+  void resume(size_t) override {}
+  void call(Builtin, int64_t, int64_t) override {}
+
+private:
+  const Effort &effort;
+  uint64_t steps = 0;
+};
+
+Outcome runOnce(const Module &module, ArrayRef<Term *> args, Semantics semantics,
+                RunObserver *observer) {
   if (isScript(module)) {
     Outcome outcome = plutus::execute(
-        module, args, {.costs = plutus::CostModel(semantics), .maxSteps = replaySteps});
+        module, args,
+        {.costs = plutus::CostModel(semantics), .maxSteps = replaySteps, .observer = observer});
     // The machine refuses a built-in whose cost is not published.
     if (outcome.status != Outcome::Unsupported)
       return outcome;
   }
-  Outcome outcome = evaluate(module, args, {.maxSteps = replaySteps, .semantics = semantics});
+  Outcome outcome = evaluate(
+      module, args, {.maxSteps = replaySteps, .semantics = semantics, .observer = observer});
   if (module.isErased && outcome.status == Outcome::Stuck)
     outcome.status = Outcome::Failed;
   return outcome;
@@ -100,10 +121,11 @@ bool differInKind(const Outcome &before, const Outcome &after) {
 
 bool holdsCode(StringRef result) { return StringRef(withoutCode(result)).contains(function); }
 
-bool differOn(const Module &before, const Module &after, Example &example, const Options &options) {
+bool differOn(const Module &before, const Module &after, Example &example, const Options &options,
+              RunObserver *observer) {
   auto &[first, second] = example.outcomes;
-  first = runOnce(before, example.terms, options.semantics);
-  second = runOnce(after, example.terms, options.semantics);
+  first = runOnce(before, example.terms, options.semantics, observer);
+  second = runOnce(after, example.terms, options.semantics, observer);
   Outcome seen[] = {observe(first, options.observes), observe(second, options.observes)};
   if (options.checksOperandCaps && seen[0].status == Outcome::Returned && second.metOperandCap)
     return true;
@@ -128,7 +150,8 @@ std::optional<Replayer::Replay> Replayer::run(const Inputs &inputs, unsigned num
       if (parameter)
         replay.example.arguments.push_back(argumentText(term));
     }
-    replay.differs = differOn(before, after, replay.example, options);
+    Deadline deadline(effort);
+    replay.differs = differOn(before, after, replay.example, options, &deadline);
     const auto &[first, second] = replay.example.outcomes;
     effort.work +=
         workForStarting + first.steps + second.steps + (first.text.size() + second.text.size()) / 4;

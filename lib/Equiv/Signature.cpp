@@ -54,17 +54,26 @@ Signature::Signature(Exprs &exprs, const Module &before, const Module &after,
     others = wanted;
   }
 
-  if (wanted.size() != others.size())
+  areIncompatible = wanted.size() != others.size();
+  if (areIncompatible)
     obstacle = "the programs take different numbers of arguments";
   for (auto [type, other] : llvm::zip(wanted, others)) {
     declared.push_back(type ? exprs.argument(declared.size(), types.normal(type)) : nullptr);
     if (!obstacle.empty() || (type && other ? haveSameValues(type, other) : type == other))
       continue;
+    areIncompatible = type != other;
     auto name = [&](Type shown) { return shown ? toString(exprs.context, shown) : "a type"; };
     obstacle = type == other
                    ? "no argument of type " + name(type) + " can be made"
-                   : "one program takes " + name(type) + " where the other takes " + name(other);
+                   : "one program takes " + name(type) + " where the other takes " + name(other) +
+                         (type && other && isSumType(type) != isSumType(other)
+                              ? "; lowering changes that type, but -optimize does not"
+                              : "");
   }
+  auto lacksSums = [](const Module &module) { return module.isErased && !module.allowsSums; };
+  if (obstacle.empty() && takesSums && !options.parameters &&
+      (lacksSums(before) || lacksSums(after)))
+    obstacle = "a script takes the Scott encoding of a datatype, which cannot be made";
 }
 
 /// False also if such values cannot be made.
@@ -83,6 +92,7 @@ bool Signature::haveSameValues(Type left, Type right) {
     return areSame(left->parts, right->parts);
   if (!isSumType(left) || !isSumType(right))
     return left == right && isConstantType(left);
+  takesSums = true;
   if (numAlternatives(left) != numAlternatives(right))
     return false;
   for (size_t tag = 0; tag < numAlternatives(left); ++tag)

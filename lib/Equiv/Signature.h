@@ -27,11 +27,14 @@ public:
   std::array<Type, 2> results{};
   /// Why the programs cannot be given the same arguments, if they cannot.
   std::string obstacle;
+  /// Whether that is because their types differ.
+  bool areIncompatible = false;
 
 private:
   bool haveSameValues(Type left, Type right);
 
   Exprs &exprs;
+  bool takesSums = false;
   std::vector<const Expr *> declared;
   llvm::DenseSet<std::pair<Type, Type>> compared;
 };

@@ -82,6 +82,11 @@ std::string suggestion(StringRef word, ArrayRef<StringRef> candidates) {
       best = candidate;
     }
   }
+  // An abbreviation, such as `int`.
+  const StringRef *longer =
+      llvm::find_if(candidates, [&](StringRef each) { return each.starts_with(word); });
+  if (best.empty() && word.size() >= 3 && longer != candidates.end())
+    best = *longer;
   return best.empty() ? "" : "; did you mean " + quoted(best) + "?";
 }
 

@@ -67,6 +67,9 @@ Features simulate(ArrayRef<Pipeline::Step> steps, Features features) {
 const PassInfo &findPass(const PassRegistry &registry, StringRef name) {
   if (auto found = registry.passes().find(name); found != registry.passes().end())
     return found->second;
+  if (registry.pipelines().contains(name))
+    fail(Blame::Usage,
+         quoted(name) + " is a pipeline, and not a pass; -print-pipeline lists its passes");
   fail(Blame::Usage,
        "unknown pass " + quoted(name) +
            suggestion(name, SmallVector<StringRef>(llvm::make_first_range(registry.passes()))));

@@ -56,8 +56,10 @@ public:
     llvm::append_range(shown, llvm::make_second_range(byPlace));
     for (auto [key, amount] : totals)
       if (!speakers.contains(key.first))
-        shown.push_back(
-            {{key.first, 0, 0}, true, start, (key.second + ": " + Twine(amount)).str()});
+        shown.push_back({{key.first, 0, 0},
+                         true,
+                         start,
+                         ("in all, " + key.second + ": " + Twine(amount)).str()});
     print(shown);
     entries.clear();
     topics.clear();

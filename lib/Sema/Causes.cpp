@@ -1,6 +1,7 @@
 // A type error is a symptom. These notes name the cause, for the mistakes that people often make.
 
 #include "Sema/Checker.h"
+#include "fir/IR/Datatypes.h"
 #include "fir/IR/Walk.h"
 #include "fir/Syntax/Syntax.h"
 
@@ -37,6 +38,17 @@ void Checker::noteMissingBranches(Diagnostic &error, const Datatype &datatype, s
   error.notes.push_back(context.diagnose(
       missing[0].var->loc, subject + " has no branch for " + quoted(missing[0].var->name.str()) +
                                (missing.size() > 1 ? ", nor for the constructors after it" : "")));
+}
+
+std::string Checker::describeBranch(Case *match, size_t index) {
+  Type head = TypeSpine(match->scrutineeType).head;
+  if (const Datatype *datatype = datatypeOf(head))
+    return "\n  This is the branch for " + quoted(datatype->constructors[index].var->name.str()) +
+           ".";
+  if (head->is(BuiltinType::List))
+    return "\n  A list's first branch takes the head and the tail, and its second is for the empty "
+           "list.";
+  return "";
 }
 
 void Checker::noteMissingArguments(Diagnostic &error, Term *term, Type expected, Type found) {

@@ -163,8 +163,11 @@ Type Checker::applyRule(Term *term) {
     mismatch(match->loc, "the scrutinee does not have the type that this 'case' records",
              toString(context, match->scrutineeType), scrutinee);
   checkBranchCount(match);
-  for (auto [index, branch] : llvm::enumerate(match->branches()))
-    expect(branch, types.arrows(match->fieldTypes(index), match->type), "the branch");
+  for (auto [index, branch] : llvm::enumerate(match->branches())) {
+    Type expected = types.arrows(match->fieldTypes(index), match->type);
+    if (Type found = synthesize(branch); found != expected)
+      compare(branch, expected, found, "the branch", [&] { return describeBranch(match, index); });
+  }
   return match->type;
 }
 
@@ -328,7 +331,8 @@ void Checker::expect(Term *term, Type expected, const char *what) {
     compare(term, expected, found, what);
 }
 
-[[gnu::noinline]] void Checker::compare(Term *term, Type expected, Type found, const char *what) {
+[[gnu::noinline]] void Checker::compare(Term *term, Type expected, Type found, const char *what,
+                                        function_ref<std::string()> role) {
   lastLoc = term->loc;
   if (types.equivalent(found, expected))
     return;
@@ -336,7 +340,9 @@ void Checker::expect(Term *term, Type expected, const char *what) {
                                                              toString(context, expected), found));
   if (!errors)
     throw Diagnostic(std::move(error));
-  noteMissingArguments(error, term, expected, found);
+  error.message += role ? role() : "";
+  if (!role || !isa<Lam>(term))
+    noteMissingArguments(error, term, expected, found);
   noteOpaqueType(error, expected, found);
   errors->add(std::move(error));
 }

@@ -64,11 +64,14 @@ private:
   [[noreturn]] void refuseAnnotation(Type type, Kind kind, Loc loc);
   /// T-Eq. `what` names the term in a message.
   void expect(Term *term, Type expected, const char *what);
-  void compare(Term *term, Type expected, Type found, const char *what);
+  void compare(Term *term, Type expected, Type found, const char *what,
+               function_ref<std::string()> role = nullptr);
   std::string describeMismatch(const Twine &message, const Twine &expected, Type found);
   [[noreturn]] void mismatch(Loc loc, const Twine &message, const Twine &expected, Type found);
 
   // Causes.cpp: notes that say what is likely to be wrong.
+  /// A line that says what a branch is for, if its place does not.
+  static std::string describeBranch(Case *match, size_t index);
   void noteMissingArguments(Diagnostic &error, Term *term, Type expected, Type found);
   void noteOpaqueType(Diagnostic &error, Type expected, Type found);
   void noteMissingBranches(Diagnostic &error, const Datatype &datatype, size_t given,

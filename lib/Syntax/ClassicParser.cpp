@@ -170,7 +170,7 @@ private:
     Identifier id = identifier("a type");
     if (TypeEntry entry = findType(id.key); entry.kind)
       return typeOf(entry);
-    unknownType(id);
+    throw unknownType(id);
   }
 
   Type typeForm(Loc loc) {

@@ -111,7 +111,26 @@ private:
       return typeOf(entry);
     if (std::optional<BuiltinType> builtin = builtinTypeNamed(id.key.str()))
       return types.builtin(*builtin);
-    unknownType(id);
+    refuseUnknownType(id);
+  }
+
+  [[noreturn]] void refuseUnknownType(const Identifier &id) const {
+    Diagnostic error = unknownType(id);
+    for (const HiddenType &hidden : llvm::reverse(hiddenTypes))
+      if (hidden.name == id.key.str() && error.notes.empty())
+        error.notes.push_back(explainHidden(hidden.loc, hidden.name, hidden.isBeingDefined));
+    if (findVar(id.key) || id.key == parameterBeingRead)
+      error.message +=
+          "\n  That is a term's name, and a type must stand here. A lambda's body follows '.'.";
+    throw Diagnostic(std::move(error));
+  }
+
+  Diagnostic explainHidden(Loc binder, StringRef name, bool isBeingDefined) const {
+    return context.diagnose(
+        binder,
+        quoted(name) + (isBeingDefined ? " is being defined here, and needs 'let rec' to see itself"
+                                       : " is bound by the same 'let', whose bindings do not see "
+                                         "each other; give it a 'let' of its own"));
   }
 
   Type bracedType() {
@@ -203,7 +222,11 @@ private:
     if (std::optional<Builtin> builtin = entry->second)
       return build(id.loc).builtin(*builtin);
     // Reading goes on, to find the other unknown names. The program is never checked.
-    if (llvm::none_of(unknowns, [&](const Identifier &earlier) { return earlier.key == id.key; })) {
+    auto explainsIt = [&](const Identifier &earlier) {
+      return earlier.key == id.key ||
+             (earlier.key.str() == "if" && (id.key.str() == "then" || id.key.str() == "else"));
+    };
+    if (llvm::none_of(unknowns, explainsIt)) {
       unknowns.push_back(id);
       errors.add(unknownVariable(id));
     }
@@ -222,12 +245,7 @@ private:
       for (const PendingBinding &pending : bindings)
         for (auto [key, var] : pending.vars)
           if (key == use.key && error.notes.empty())
-            error.notes.push_back(context.diagnose(
-                var->loc,
-                quoted(key.str()) +
-                    (&pending == user ? " is being defined here, and needs 'let rec' to see itself"
-                                      : " is bound by the same 'let', whose bindings do not see "
-                                        "each other; give it a 'let' of its own")));
+            error.notes.push_back(explainHidden(var->loc, key.str(), &pending == user));
     }
   }
 
@@ -307,7 +325,9 @@ private:
       bool parenthesized = consume(Tok::LParen);
       Identifier id = identifier("a parameter");
       expect(Tok::Colon, "':' and the parameter's type");
+      parameterBeingRead = id.key;
       Var *param = context.newVar(id.name, wholeType(), id.loc);
+      parameterBeingRead = {};
       if (parenthesized)
         expect(Tok::RParen, "')'");
       declare(id.key, param);
@@ -321,6 +341,7 @@ private:
   /// The bindings do not see each other, so none is declared until all are read.
   void parallelBindings(Loc loc, function_ref<void(Term *)> append) {
     size_t earlierUnknowns = unknowns.size();
+    size_t outerHidden = hiddenTypes.size();
     PendingBinding first = plainBinding();
     // Nearly every `let` has one binding, which needs no list.
     SmallVector<PendingBinding, 0> several;
@@ -330,6 +351,7 @@ private:
       several.push_back(plainBinding());
     }
     MutableArrayRef<PendingBinding> bindings = several.empty() ? first : MutableArrayRef(several);
+    hiddenTypes.truncate(outerHidden);
     if (bindings.size() > 1 || first.vars.size() > 1)
       requireDistinct(bindings);
     if (unknowns.size() > earlierUnknowns)
@@ -350,9 +372,16 @@ private:
 
   PendingBinding plainBinding() {
     Loc loc = here();
+    if (at(Tok::Data)) {
+      StringRef name = Lexer(lexer).next().text;
+      hiddenTypes.push_back(
+          {name, {loc.offset + uint32_t(name.begin() - token.text.begin())}, true});
+    }
     PendingBinding pending = atAlias() ? alias() : bindingHead(nullptr);
     pending.loc = loc;
     bindingValue(pending.binding);
+    if (!pending.binding.bindsTerm())
+      hiddenTypes.push_back({pending.typeKey.str(), pending.binding.loc(), false});
     return pending;
   }
 
@@ -495,6 +524,15 @@ private:
   ErrorList errors;
   /// The name behind each of those errors.
   SmallVector<Identifier, 0> unknowns;
+
+  /// What the plain lets that are being read bind, and do not yet show.
+  struct HiddenType {
+    StringRef name;
+    Loc loc;
+    bool isBeingDefined;
+  };
+  SmallVector<HiddenType, 0> hiddenTypes;
+  Name parameterBeingRead{};
 };
 
 } // namespace

@@ -162,9 +162,12 @@ Tok Lexer::scanNonAscii() {
   std::string code = "U+" + llvm::utohexstr(c, false, 4);
   if (c < ' ')
     fail(start, "unexpected control character " + code + "; is this a binary file?");
+  bool isOperator = !isClassic && c < 0x80 && StringRef("+-/<>%&|").contains(char(c));
   bool isCurlyQuote = c >= 0x2018 && c <= 0x201F;
   fail(start, "unexpected character " + quoted(StringRef(start, at - start)) + " (" + code + ")" +
-                  (isCurlyQuote ? "; strings take straight quotes" : ""));
+                  (isCurlyQuote ? "; strings take straight quotes"
+                   : isOperator ? "; there are no operators, only built-ins such as addInteger"
+                                : ""));
 }
 
 Tok Lexer::scanWord(const char *start) {

@@ -159,18 +159,23 @@ Diagnostic Parser::unknownVariable(const Identifier &id) const {
       known.push_back(terms[key]->name.str());
     for (unsigned tag = 0; tag < numBuiltins; ++tag)
       known.push_back(infoOf(Builtin(tag)).name);
+    known.append({"true", "false"});
+    if (id.key.str() == "if")
+      return context.diagnose(
+          id.loc, "unknown variable 'if'; write 'case {T} condition [ifFalse, ifTrue]'");
   }
   return context.diagnose(id.loc, "unknown variable " + quoted(id.key.str()) +
                                       suggestion(id.key.str(), known));
 }
 
-void Parser::unknownType(const Identifier &id) const {
+Diagnostic Parser::unknownType(const Identifier &id) const {
   SmallVector<StringRef> known;
   for (const auto &[key, outer] : ArrayRef(shadowedTypes).take_back(1000))
     known.push_back(key.str());
   for (unsigned index = 0; index < numBuiltinTypes && !isClassic; ++index)
     known.push_back(nameOf(BuiltinType(index)));
-  context.fail(id.loc, "unknown type " + quoted(id.key.str()) + suggestion(id.key.str(), known));
+  return context.diagnose(id.loc,
+                          "unknown type " + quoted(id.key.str()) + suggestion(id.key.str(), known));
 }
 
 Type Parser::binderType(Loc loc, TypeTag tag, ArrayRef<TypeBinder> binders,

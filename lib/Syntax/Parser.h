@@ -103,7 +103,7 @@ protected:
   TypeEntry findType(Name key) const { return typeEntries.lookup(key.id()); }
   Type typeOf(TypeEntry entry);
   Diagnostic unknownVariable(const Identifier &id) const;
-  [[noreturn]] void unknownType(const Identifier &id) const;
+  Diagnostic unknownType(const Identifier &id) const;
 
   // Types.
 

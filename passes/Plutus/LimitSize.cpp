@@ -1,7 +1,7 @@
 // Gives a script back as it was, if optimizing has taken it past a size.
 //
 // With `bytes=0` that size is the input's own. Otherwise it is `bytes`, for an input that was within
-// it. If the target would refuse the input, or its traces have been stripped, there is only a warning.
+// it. If the target would refuse only the input, or its traces have been stripped, there is a warning.
 
 #include "Passes.h"
 #include "fir/Plutus/Ledger.h"
@@ -19,6 +19,15 @@ bool usesSums(Term *script) {
   bool isFound = false;
   walk(script, [&](Term *term) { isFound |= isa<Constr, Case>(term); });
   return isFound;
+}
+
+enum Legality : uint8_t { Refused, AwaitsProtocol, Accepted };
+
+Legality legality(const Module &script, const Target &target) {
+  Legality least = Accepted;
+  for (const plutus::Objection &objection : plutus::findObjections(script, target))
+    least = std::min(least, objection.isTemporary ? AwaitsProtocol : Refused);
+  return least;
 }
 
 bool limitSize(PassContext &pass) {
@@ -42,7 +51,7 @@ bool limitSize(PassContext &pass) {
 
   input.allowsSums &= pass.target.hasSums();
   bool canGiveBack = module.input.doesTheSame && (input.allowsSums || !usesSums(input.body)) &&
-                     plutus::findObjections(input, pass.target).empty();
+                     legality(input, pass.target) >= legality(module, pass.target);
   if (bytes > 0 || !canGiveBack)
     pass.warn({}, "the optimized script has " + Twine(*after) + " bytes, which is over " +
                       Twine(limit) +

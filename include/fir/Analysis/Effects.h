@@ -12,7 +12,7 @@ struct Effects {
   enum : uint8_t { Returns = 1, Fails = 2, Logs = 4, LogsAndReturns = 8 };
   uint8_t bits = Returns;
 
-  /// It may be dropped, copied and moved.
+  /// It may be dropped, or put off. To run it earlier or twice, also ask `isCheap`.
   bool isPure() const { return bits == Returns; }
   bool mayReturn() const { return (bits & Returns) != 0; }
   bool mayFail() const { return (bits & Fails) != 0; }

@@ -1,4 +1,4 @@
-// What a pass is, and what it sees when it runs. This is the one header that a pass needs.
+// What a pass is, and what it sees when it runs.
 
 #ifndef FIR_PASS_PASS_H
 #define FIR_PASS_PASS_H

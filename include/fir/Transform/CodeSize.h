@@ -21,7 +21,7 @@ int of(const Constant *constant);
 
 } // namespace bits
 
-/// The size that a term will have once single-use bindings are put back in place. Counting stops
+/// The bits that a term will have once single-use bindings are put back in place. Counting stops
 /// soon after `cap`, so the time does not depend on the term.
 int codeSize(Term *term, const OccurrenceAnalysis &occurrences, int cap);
 

@@ -79,7 +79,8 @@ struct Function {
   SmallVector<Binding *, 0> escapesInto{};
 };
 
-/// The strict bindings of abstractions, in the order in which their definitions end.
+/// Every function that a strict `let` or `let rec` binds, inner ones first. Change a call in place, or
+/// replace it with `rewrite`.
 std::vector<Function> findFunctions(Module &module);
 
 } // namespace fir
