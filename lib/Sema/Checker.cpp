@@ -31,7 +31,9 @@ Type Checker::applyRule(Term *term) {
   case TermKind::TyLam:
     return synthesizeTypeLambdas(term);
   case TermKind::Apply:
-    return synthesizeApply(cast<Apply>(term));
+    // An observer wants the type of each link of a chain.
+    return !observed && bodyOfRedex(term) ? synthesizeRedexes(term)
+                                          : synthesizeApply(cast<Apply>(term));
   case TermKind::Wrap:
     return synthesizeWrap(cast<Wrap>(term));
   case TermKind::Unwrap:

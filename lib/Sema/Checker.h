@@ -69,6 +69,12 @@ private:
   std::string describeMismatch(const Twine &message, const Twine &expected, Type found);
   [[noreturn]] void mismatch(Loc loc, const Twine &message, const Twine &expected, Type found);
 
+  // Redexes.cpp
+  /// Null unless `term` gives each of its arguments to an abstraction that is written in place.
+  static Term *bodyOfRedex(Term *term);
+  Type synthesizeRedexes(Term *term);
+  void checkArgumentsOf(Apply *redex);
+
   // Causes.cpp: notes that say what is likely to be wrong.
   /// A line that says what a branch is for, if its place does not.
   static std::string describeBranch(Case *match, size_t index);

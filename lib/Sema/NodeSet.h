@@ -15,9 +15,11 @@ class NodeSet {
 public:
   void insert(Term *term) {
     auto slot = reinterpret_cast<uintptr_t>(term) / alignof(Term);
-    if (slot / slotsInPage != currentNumber)
-      turnTo(slot / slotsInPage);
-    auto bit = (*current)[slot % slotsInPage];
+    uintptr_t number = slot / slotsInPage;
+    Recent &entry = recent[number % recent.size()];
+    if (entry.number != number || !entry.page) [[unlikely]]
+      entry = {number, pageFor(number)};
+    auto bit = (*entry.page)[slot % slotsInPage];
     if (bit && !repeated)
       repeated = term;
     bit = true;
@@ -30,16 +32,21 @@ private:
   static constexpr size_t slotsInPage = 1 << 13;
   using Page = std::bitset<slotsInPage>;
 
-  void turnTo(uintptr_t number) {
-    std::unique_ptr<Page> &page = pages[currentNumber = number];
+  struct Recent {
+    uintptr_t number;
+    Page *page;
+  };
+
+  Page *pageFor(uintptr_t number) {
+    std::unique_ptr<Page> &page = pages[number];
     if (!page)
       page = std::make_unique<Page>();
-    current = page.get();
+    return page.get();
   }
 
   DenseMap<uintptr_t, std::unique_ptr<Page>> pages;
-  uintptr_t currentNumber = UINTPTR_MAX;
-  Page *current = nullptr;
+  /// After many passes, a walk goes from page to page at nearly every node.
+  std::array<Recent, 256> recent{};
 };
 
 } // namespace fir
