@@ -23,6 +23,10 @@ struct Compilation {
   std::vector<std::string> flags() const;
   /// Whether the passes are just `O0`, `O1`, `O2` or `Os`.
   bool isLevel() const;
+  /// How much wider the bounds on cost and size must be, because the pipeline asks for waste. It is 1
+  /// for a level.
+  unsigned wasteInSteps() const;
+  unsigned wasteInBytes() const;
 
   std::string passes;
   bool isOfScript;

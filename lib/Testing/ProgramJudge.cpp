@@ -214,9 +214,10 @@ std::optional<Difference> ProgramJudge::checkOutput(const Compilation &compilati
         (hasReturned && after.steps <= allowedSteps(before.steps) &&
          cpu <= allowedCpu(cpuOfStep * before.steps)))
       continue;
+    unsigned waste = compilation.wasteInSteps();
     plutus::Execution plain = run(baseline(), index, maxSteps);
-    if (!hasReturned || after.steps > allowedSteps(plain.steps) ||
-        (plain.spent.cpu > 0 && cpu > allowedCpu(plain.spent.cpu)))
+    if (!hasReturned || after.steps > waste * allowedSteps(plain.steps) ||
+        (plain.spent.cpu > 0 && cpu > waste * allowedCpu(plain.spent.cpu)))
       return Difference{Difference::Cost,
                         (hasReturned ? "the output runs much longer"
                                      : "the output does not return: " + after.text) +

@@ -90,7 +90,7 @@ const PassInfo *ScriptJudge::firstToShow(const Compilation &compilation,
     manager.add(std::make_unique<Truncator>(limit, ran));
     Result<std::optional<Difference>> seen = attempt([&] {
       Module output = compile(compilation, manager);
-      return checkRun(*difference.run, output);
+      return checkRun(*difference.run, output, compilation.wasteInSteps());
     });
     return seen && *seen && (*seen)->kind == difference.kind;
   };
@@ -135,10 +135,14 @@ bool ScriptJudge::seemsEndless(size_t index) {
                                                memoryOfStep * int64_t(later.steps - start.steps);
 }
 
-std::optional<Difference> ScriptJudge::checkRun(size_t index, const Module &output) {
+std::optional<Difference> ScriptJudge::checkRun(size_t index, const Module &output,
+                                                unsigned waste) {
   const Outcome &before = expected[index];
 
-  Outcome after = run(index, output, allowed[index]);
+  RunLimits limits = allowed[index];
+  if (before.status == Outcome::Returned)
+    limits = {waste * limits.steps, waste * limits.cpu};
+  Outcome after = run(index, output, limits);
   auto difference = [&](Difference::Kind kind, const Twine &what) {
     constexpr size_t shown = 300;
     std::string caller = textOf(context, callers[index]);
@@ -169,7 +173,7 @@ std::optional<Difference> ScriptJudge::checkSize(const Compilation &compilation,
   size_t before = encoded.cbor().size();
   bool mustLowerSums = !compilation.pipeline.target().hasSums() && hasSumForms(source.body);
   bool mustNotGrow = compilation.passes == "Os" && !mustLowerSums;
-  if (size <= (mustNotGrow ? before : allowedBytes(before)))
+  if (size <= (mustNotGrow ? before : compilation.wasteInBytes() * allowedBytes(before)))
     return std::nullopt;
   return Difference{Difference::Growth, (Twine(mustNotGrow ? "-Os made the script larger"
                                                            : "the script grew past the allowance") +
@@ -188,7 +192,7 @@ std::optional<Difference> ScriptJudge::checkOutput(const Compilation &compilatio
       fail(Blame::Pass, "the ledger would reject the output: " + objection.reason);
 
   for (size_t index : llvm::seq(outcomes(numRuns).size()))
-    if (std::optional<Difference> difference = checkRun(index, output))
+    if (std::optional<Difference> difference = checkRun(index, output, compilation.wasteInSteps()))
       return difference;
   return checkSize(compilation, written.cbor().size());
 }

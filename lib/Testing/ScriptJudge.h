@@ -27,7 +27,7 @@ private:
   std::optional<Difference> checkOutput(const Compilation &compilation, const Module &module,
                                         size_t numRuns) override;
   std::optional<Difference> checkSize(const Compilation &compilation, size_t size) const;
-  std::optional<Difference> checkRun(size_t index, const Module &output);
+  std::optional<Difference> checkRun(size_t index, const Module &output, unsigned waste);
   plutus::Execution run(size_t index, const Module &module, RunLimits limits);
   bool seemsEndless(size_t index);
   const PassInfo *firstToShow(const Compilation &compilation, const Difference &difference);

@@ -1,5 +1,6 @@
 #include "fir/Transform/Motion.h"
 
+#include "fir/Transform/Ends.h"
 #include "fir/Transform/Forms.h"
 
 namespace fir {
@@ -10,9 +11,10 @@ bool Motion::isCalledWithAtom(const OccurrenceAnalysis &occurrences) const {
 }
 
 void Motion::commit() {
-  // The moved term commutes with all that it passed, so it may as well come first.
+  // The moved term commutes with all that it passed, so it may as well come first. If nothing is
+  // known of it, then nothing is of the terms around it.
   for (auto [term, before] : way)
-    effects.set(term, moved.then(before));
+    effects.set(term, moved.bits == anyEffects.bits ? anyEffects : moved.then(before));
 }
 
 Motion::Progress Motion::follow(Term *term) {
