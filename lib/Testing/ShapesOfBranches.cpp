@@ -168,6 +168,9 @@ ArrayRef<StringRef> shapesOfBranches() {
       // Branches of `chooseData` that take a real argument.
       R"(chooseData {$F} d (\u : integer. $(1|u)) (\u : integer. 2) (\u : integer. $work)
            (\u : integer. $(u|3)) $((\u : integer. $mix(u, 4))|$f) $(n|$work))",
+
+      // Branches that are computed, where every alternative has fields.
+      R"(case {integer} $if($S, $bool, constr {$S} 0 [$i], constr {$S} 1 [$i]) [fx {$F} $f, $(fx {$F} $f|$f)])",
   };
   return shapes;
 }

@@ -50,6 +50,11 @@ ArrayRef<StringRef> shapesOfEndings() {
            $(constr {$L} 1 [j, from $step(j)]|
              case {$L} (lessThanInteger k j) [constr {$L} 1 [j, from $step(j)], constr {$L} 0 []])
          in $consume(from 0))",
+
+      // A group of which only one member is harmless.
+      R"(let rec first : $F = \j : integer. $(j|$inc(j));
+                 second : $F = \j : integer. $(divideInteger 1 (first j)|$e(first j))
+         in $unneeded(second $(k|n|0)))",
   };
   return shapes;
 }

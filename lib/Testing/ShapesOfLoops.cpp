@@ -177,6 +177,11 @@ ArrayRef<StringRef> shapesOfLoops() {
          let source : $L = $list in
          let made : $L = copy $(source|(constr {$L} 1 [$(n|$work), source])) in
          $(eat n made|case {integer} p [eat n made, eat m made]))",
+
+      // A loop that returns a function, which computes the argument for the rest.
+      R"(let rec go : $F2 = \j : integer. case {$F} (lessThanEqualsInteger j 0)
+           [let rest : $F = go $dec(j) in \x : integer. rest $($e(x)|$work|x), $(error {$F}|\x : integer. x)]
+         in go k $i)",
   };
   return shapes;
 }
