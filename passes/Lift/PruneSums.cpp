@@ -146,6 +146,11 @@ private:
 };
 
 bool pruneSums(PassContext &pass) {
+  // The flow of values takes several times the program's memory.
+  bool hasSums = false;
+  walk(pass.module.body, [&](Term *term) { hasSums |= isa<Constr>(term); });
+  if (!hasSums)
+    return false;
   if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
     SumPruner(pass, *flow).run();
   return pass.hasCounted();
