@@ -47,7 +47,7 @@ public:
   }
 
 private:
-  Term *merge(Let *let, int allowed) {
+  [[gnu::noinline]] Term *merge(Let *let, int allowed) {
     std::optional<Ends> ends = Ends::of(let->binding.value, effects);
     if (!ends || ends->way.empty())
       return let;

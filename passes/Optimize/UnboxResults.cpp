@@ -366,7 +366,10 @@ private:
 };
 
 bool unboxResults(PassContext &pass) {
-  ResultUnboxer(pass).run();
+  bool makesBoxes = false;
+  walk(pass.module.body, [&](Term *term) { makesBoxes |= isa<Constr>(term); });
+  if (makesBoxes)
+    ResultUnboxer(pass).run();
   return pass.hasCounted();
 }
 
