@@ -29,6 +29,18 @@ Steps repeat(unsigned rounds, const Steps &steps) {
   return "fixpoint{max=" + std::to_string(rounds) + "}(" + steps.text + ")";
 }
 
+/// Stands for the passes that plugins have joined to a point, until `spell` puts them in.
+Steps joined(ExtensionPoint point) { return "@" + std::to_string(unsigned(point)); }
+
+std::string spell(const PassRegistry &registry, const Steps &steps) {
+  std::string own = registry.withOwnNames(steps.text);
+  std::string text;
+  for (size_t at = 0; at < own.size(); ++at)
+    text += own[at] == '@' ? registry.extensions(ExtensionPoint(own[++at] - '0')).str()
+                           : own.substr(at, 1);
+  return text;
+}
+
 Steps lowerMissingForms(const Target &target) {
   return {when(!target.hasCaseOnConstants(), "lower-case"), when(!target.hasSums(), "lower-sums")};
 }
@@ -72,7 +84,7 @@ enum class Goal : uint8_t { Haste, Speed, Size };
 class Optimizer {
 public:
   Optimizer(const PipelineContext &context, Goal goal)
-      : registry(context.registry), target(context.target), goal(goal), isScript(context.isScript),
+      : target(context.target), goal(goal), isScript(context.isScript),
         startsErased(context.isErased), keepsTypes(!target.isUntyped && !startsErased) {}
 
   /// FIR in, FIR out.
@@ -91,8 +103,6 @@ public:
   Steps optimizeAndLower() const { return keepsTypes ? toTypedCalculus() : toScript(); }
 
 private:
-  Steps joined(ExtensionPoint point) const { return registry.extensions(point).str(); }
-
   /// A pass with its options for speed, or for size.
   Steps choose(const char *forSpeed, const char *forSize) const {
     return goal == Goal::Size ? forSize : forSpeed;
@@ -234,7 +244,6 @@ private:
     };
   }
 
-  const PassRegistry &registry;
   const Target &target;
   Goal goal;
   bool isScript;
@@ -247,25 +256,28 @@ private:
 void registerPipelines(PassRegistry &registry) {
   auto addLevel = [&](const char *name, const char *summary, Goal goal) {
     registry.add(PipelineInfo{name, summary, [goal](const PipelineContext &context) {
-                                return Optimizer(context, goal).optimizeAndLower().text;
+                                return spell(context.registry,
+                                             Optimizer(context, goal).optimizeAndLower());
                               }});
   };
-  registry.add(PipelineInfo{"lower-all",
-                            "Everything that is needed to leave no 'let'",
-                            [](const PipelineContext &context) { return lowerAll(context).text; },
-                            {recursionSchemeOption()}});
   registry.add(PipelineInfo{
-      "lift", "Find the lets, loops and sums in a script",
-      [](const PipelineContext &context) { return when(context.isScript, lift()).text; }});
-  registry.add(PipelineInfo{"optimize",
-                            "Optimize as -O2 or -Os does, without lowering",
+      "lower-all",
+      "Everything that is needed to leave no 'let'",
+      [](const PipelineContext &context) { return spell(context.registry, lowerAll(context)); },
+      {recursionSchemeOption()}});
+  registry.add(PipelineInfo{"lift", "Find the lets, loops and sums in a script",
                             [](const PipelineContext &context) {
-                              Goal goal =
-                                  context.options.text("goal") == "size" ? Goal::Size : Goal::Speed;
-                              return Optimizer(context, goal).optimizeOnly().text;
-                            },
-                            {OptionInfo::choice("goal", "The cheapest run, or the smallest program",
-                                                {"speed", "size"})}});
+                              return spell(context.registry, when(context.isScript, lift()));
+                            }});
+  registry.add(
+      PipelineInfo{"optimize",
+                   "Optimize as -O2 or -Os does, without lowering",
+                   [](const PipelineContext &context) {
+                     Goal goal = context.options.text("goal") == "size" ? Goal::Size : Goal::Speed;
+                     return spell(context.registry, Optimizer(context, goal).optimizeOnly());
+                   },
+                   {OptionInfo::choice("goal", "The cheapest run, or the smallest program",
+                                       {"speed", "size"})}});
   registry.add(PipelineInfo{"O0", "Lower without optimizing", [](const PipelineContext &context) {
                               return context.registry.extensions(ExtensionPoint::Start).str() +
                                      ",lower-all";

@@ -11,6 +11,7 @@ fir_add_plugin(FaultyPasses Plugins/FaultyPasses.cpp)
 file(GLOB mistakes CONFIGURE_DEPENDS Plugins/Wrong*.cpp)
 fir_add_plugin(Mistakes ${mistakes})
 fir_add_plugin(TypeAssumptions Plugins/TypeAssumptions.cpp)
+fir_add_plugin(EarlierNames Plugins/EarlierNames.cpp)
 fir_add_plugin(UnrulyPasses Plugins/UnrulyPasses.cpp)
 foreach(fault OLD_VERSION TAKEN_NAME NO_ENTRY)
   fir_add_plugin(Broken_${fault} Plugins/BrokenPlugin.cpp)
@@ -38,5 +39,5 @@ add_custom_target(check
   COMMAND Python3::Interpreter ${FIR_LIT} -v --show-unsupported ${CMAKE_CURRENT_SOURCE_DIR}
           -Dbuild=${PROJECT_BINARY_DIR} -Dllvm=${FIR_LLVM_PREFIX} -Dsanitize=${FIR_SANITIZE}
   DEPENDS fir-opt fir-run fir-reduce fir-stress fir-unit-tests fir-fuzz-readers FaultyPasses Mistakes UnrulyPasses
-          TypeAssumptions fir-equiv Broken_OLD_VERSION Broken_TAKEN_NAME Broken_NO_ENTRY
+          TypeAssumptions EarlierNames fir-equiv Broken_OLD_VERSION Broken_TAKEN_NAME Broken_NO_ENTRY
   USES_TERMINAL)

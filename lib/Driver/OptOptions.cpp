@@ -242,7 +242,7 @@ Pipeline OptOptions::scriptPipeline(const PassRegistry &registry, const Module &
   asked = result;
   appendPasses(asked);
   if (liftsScripts)
-    result.append("lift").take();
+    result.append(registry.withOwnNames("lift")).take();
   if (StringRef(asked.str()).starts_with(result.str()))
     result = asked;
   else

@@ -7,9 +7,47 @@
 #include <dlfcn.h>
 
 namespace fir {
+namespace {
+
+/// A plugin that was written for the first release may use any of these. Add each new name here.
+constexpr StringRef newerNames[] = {
+    "O3",         "Oz",         "fuse",           "infer",         "lift",
+    "lift-loops", "lift-sums",  "limit-size",     "match-to-case", "merge-jumps",
+    "optimize",   "polish",     "prune-data",     "prune-sums",    "raise-arity",
+    "split-lets", "unbox-args", "unbox-newtypes", "unbox-results", "unroll"};
+constexpr const char *ownPrefix = "fir-";
+
+bool isWordCharacter(char c) { return llvm::isAlnum(c) || c == '-' || c == '_'; }
+
+} // namespace
+
+void PassRegistry::yieldName(const std::string &name) {
+  if (!llvm::is_contained(newerNames, name) || llvm::is_contained(yieldedNames, name))
+    return;
+  auto rename = [&](auto &entries) {
+    if (auto entry = entries.extract(name)) {
+      entry.key() = entry.mapped().name = ownPrefix + name;
+      entries.insert(std::move(entry));
+      yieldedNames.push_back(name);
+    }
+  };
+  rename(allPasses);
+  rename(allPipelines);
+}
+
+std::string PassRegistry::withOwnNames(StringRef pipeline) const {
+  std::string text;
+  while (!pipeline.empty()) {
+    StringRef word =
+        pipeline.take_front(std::max<size_t>(pipeline.take_while(isWordCharacter).size(), 1));
+    text += (llvm::is_contained(yieldedNames, word) ? ownPrefix : "") + word.str();
+    pipeline = pipeline.drop_front(word.size());
+  }
+  return text;
+}
 
 bool PassRegistry::claim(const std::string &name, bool hasBody) {
-  auto isWordCharacter = [](char c) { return llvm::isAlnum(c) || c == '-' || c == '_'; };
+  yieldName(name);
   const char *problem = nullptr;
   if (name.empty() || name[0] == '-' || !llvm::all_of(name, isWordCharacter))
     problem = " is not made of letters, digits, '-' and '_'";

@@ -94,7 +94,8 @@ SmallVector<const Compilation *> Planner::levels(const Subject &subject, Random 
   while (chosen.size() < count) {
     StringRef level = random.pick(std::array{"O0", "O1", "O2", "O2", "O2", "O2", "Os", "Os",
                                              "optimize", "optimize", "optimize{goal=size}"});
-    const Compilation *next = &cached(pickTarget(subject, random), level, subject.isScript());
+    const Compilation *next =
+        &cached(pickTarget(subject, random), registry.withOwnNames(level), subject.isScript());
     if (!llvm::is_contained(chosen, next))
       chosen.push_back(next);
   }
@@ -120,7 +121,8 @@ Compilation Planner::randomPipeline(const Subject &subject, Random &random) {
   Target target = pickTarget(subject, random);
   bool isScript = target.isUntyped = subject.isScript();
   Pipeline pipeline = emptyPipeline(registry, target, isScript);
-  pipeline.append(random.oneIn(3) ? "" : random.pick(openingsFor(subject))).take();
+  pipeline.append(random.oneIn(3) ? "" : registry.withOwnNames(random.pick(openingsFor(subject))))
+      .take();
   Features features = pipeline.check(featuresOf(subject.program)).take();
   std::string text = pipeline.str();
   auto append = [&](const std::string &step) {
@@ -141,7 +143,7 @@ Compilation Planner::randomPipeline(const Subject &subject, Random &random) {
       append(withRandomOptions(pass, random));
     // Most passes do little to a script without what this finds.
     if (isScript && random.oneIn(4))
-      append("infer");
+      append(registry.withOwnNames("infer"));
   }
   // The named pipelines that are no level, such as one that leaves the program typed.
   const auto &named = registry.pipelines();
@@ -166,10 +168,12 @@ const Compilation *Planner::focused(const Subject &subject, StringRef passes, bo
   Features features = featuresOf(subject.program);
   for (size_t tries = isAlone ? 0 : 1; tries <= starts.size() + 1; ++tries) {
     bool hasOpening = tries > 0 && tries <= starts.size();
-    const Compilation &compilation = cached(
-        target,
-        hasOpening ? (starts[(first + tries) % starts.size()] + "," + passes).str() : passes.str(),
-        subject.isScript());
+    const Compilation &compilation =
+        cached(target,
+               hasOpening ? registry.withOwnNames(starts[(first + tries) % starts.size()]) + "," +
+                                passes.str()
+                          : passes.str(),
+               subject.isScript());
     if (compilation.pipeline.check(features))
       return &compilation;
   }

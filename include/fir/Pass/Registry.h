@@ -57,14 +57,20 @@ public:
   /// Loads a shared library that uses `FIR_PLUGIN`. It stays loaded.
   Result<> loadPlugin(StringRef path);
 
+  /// A pass or pipeline that is newer than FIR's first release gives its name up to yours, and becomes
+  /// `fir-NAME`. This rewrites a pipeline's text so that it still means FIR's own.
+  std::string withOwnNames(StringRef pipeline) const;
+
   const std::map<std::string, PassInfo, std::less<>> &passes() const { return allPasses; }
   const std::map<std::string, PipelineInfo, std::less<>> &pipelines() const { return allPipelines; }
   /// The text of the pipelines that have joined at `point`.
   StringRef extensions(ExtensionPoint point) const { return joined[unsigned(point)]; }
 
 private:
+  void yieldName(const std::string &name);
   bool claim(const std::string &name, bool hasBody);
 
+  std::vector<std::string> yieldedNames;
   std::map<std::string, PassInfo, std::less<>> allPasses;
   std::map<std::string, PipelineInfo, std::less<>> allPipelines;
   std::string joined[3];
