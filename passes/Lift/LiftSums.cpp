@@ -39,8 +39,17 @@ public:
         b(pass.context) {}
 
   void run() {
+    // Such a value may hold itself. As a function it can, but a `constr` would never be finished.
+    llvm::DenseSet<Term *> recursive;
+    walk(pass.module.body, [&](Term *term) {
+      if (isa<LetRec>(term))
+        for (const Binding &member : bindingsOf(term))
+          recursive.insert(member.value);
+    });
+    auto isRecursive = [&](Site site) { return recursive.contains(site.first); };
     for (const Web &web : findWebs(graph, findSites()))
-      if (std::optional<Encoding> encoding = encodingOf(web))
+      if (std::optional<Encoding> encoding = encodingOf(web);
+          encoding && llvm::none_of(web.sites, isRecursive))
         plan(web, encodings.emplace_back(std::move(*encoding)));
     if (!encodings.empty())
       visit(pass.module.body);
