@@ -1,5 +1,6 @@
 #include "Driver/NamedValues.h"
 
+#include "Eval/Agreement.h"
 #include "Syntax/Lexer.h"
 #include "fir/IR/Datatypes.h"
 #include "fir/IR/Walk.h"
@@ -141,17 +142,8 @@ private:
   }
 
   void constant(bool isField) {
-    size_t length = 0;
-    bool isInString = false;
-    for (int depth = 0; length == 0 || depth > 0; ++length) {
-      isInString ^= rest[length] == '"';
-      if (isInString)
-        length += rest[length] == '\\';
-      else
-        depth += int(rest[length] == '(') - int(rest[length] == ')');
-    }
-    StringRef text = rest.take_front(length);
-    rest = rest.drop_front(length);
+    StringRef text = rest.take_front(lengthOfTerm(rest));
+    rest = rest.drop_front(text.size());
     Result<Module> parsed = parse(context, text, Syntax::Uplc);
     std::string own =
         parsed ? StringRef(print(Module{&context, parsed->body}).take()).trim().str() : text.str();

@@ -88,9 +88,11 @@ private:
         Proof proof = prove(session, pairsLoops, work);
         if (proof.status == Proof::Complete) {
           report.isVacuous = !proof.hasReturned;
+          if (!report.isVacuous || !proof.hasMisusedArgument || !session.signature.isOpenEnded)
+            return true;
           report.obstacle = "the scripts always fail on Data, and seem to take something else; see "
                             "-argument-type";
-          return !(report.isVacuous && proof.hasMisusedArgument && session.signature.isOpenEnded);
+          return false;
         }
         report.obstacle = proof.obstacle;
         isWorthTrying[pairsLoops] = proof.status == Proof::Unfinished;

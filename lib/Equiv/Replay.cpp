@@ -11,22 +11,6 @@ namespace {
 constexpr uint64_t replaySteps = 20'000'000;
 constexpr StringRef function = "<function>";
 
-/// The length of the bracketed term that `text` starts with.
-size_t lengthOfTerm(StringRef text) {
-  int depth = 0;
-  char openQuote = 0;
-  for (size_t at = 0; at < text.size(); ++at) {
-    char next = text[at];
-    if (openQuote ? next == openQuote : next == '"' || next == '`')
-      openQuote = openQuote ? 0 : next;
-    else if (openQuote)
-      at += openQuote == '"' && next == '\\';
-    else if ((depth += int(next == '(' || next == '[') - int(next == ')' || next == ']')) == 0)
-      return at + 1;
-  }
-  return text.size();
-}
-
 /// A result as the evaluators write it, but with `<function>` for each function and delay.
 std::string withoutCode(StringRef result) {
   std::string text;

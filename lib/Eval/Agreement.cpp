@@ -11,26 +11,11 @@ bool isFinished(const Outcome &outcome) {
          (outcome.status == Outcome::Failed && !outcome.metOperandCap);
 }
 
-/// What follows the parenthesized value that `text` starts with.
-StringRef dropValue(StringRef text) {
-  int depth = 0;
-  bool isInString = false;
-  for (size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '"')
-      isInString = !isInString;
-    else if (isInString)
-      at += text[at] == '\\';
-    else if ((depth += int(text[at] == '(') - int(text[at] == ')')) == 0)
-      return text.substr(at + 1);
-  }
-  return {};
-}
-
 /// Whether the values are the same but for constructors that have become functions.
 bool differByEncoding(StringRef before, StringRef after) {
   while (!before.empty() && !after.empty()) {
     if (before.starts_with("(constr") && after.consume_front("<function>")) {
-      before = dropValue(before);
+      before = before.drop_front(lengthOfTerm(before));
       continue;
     }
     if (!after.consume_front(before.take_front()))
@@ -41,6 +26,21 @@ bool differByEncoding(StringRef before, StringRef after) {
 }
 
 } // namespace
+
+size_t lengthOfTerm(StringRef text) {
+  int depth = 0;
+  char openQuote = 0;
+  for (size_t at = 0; at < text.size(); ++at) {
+    char next = text[at];
+    if (openQuote ? next == openQuote : next == '"' || next == '`')
+      openQuote = openQuote ? 0 : next;
+    else if (openQuote)
+      at += openQuote == '"' && next == '\\';
+    else if ((depth += int(next == '(' || next == '[') - int(next == ')' || next == ']')) == 0)
+      return at + 1;
+  }
+  return text.size();
+}
 
 Agreement compare(const Outcome &before, const Outcome &after) {
   if (before.status == Outcome::Returned && (after.metOperandCap || after.status == Outcome::Stuck))

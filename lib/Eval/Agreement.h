@@ -15,6 +15,9 @@ Agreement compare(const Outcome &before, const Outcome &after);
 /// One line, such as `error, logging ["a"]`.
 std::string summarize(const Outcome &outcome);
 
+/// The length of the bracketed term that `text`, a part of a result, starts with.
+size_t lengthOfTerm(StringRef text);
+
 } // namespace fir
 
 #endif
