@@ -23,7 +23,7 @@ function(fir_add_library name)
   foreach(root lib passes)
     string(TOUPPER ${root} keyword)
     foreach(folder ${arg_${keyword}})
-      file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${root}/${folder}/*.cpp)
+      file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${root}/${folder}/*.cpp)
       target_sources(FIR${name} PRIVATE ${sources})
       if(root STREQUAL lib)
         set_source_files_properties(${sources} PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/lib)
@@ -36,11 +36,11 @@ function(fir_add_library name)
   install(TARGETS FIR${name} EXPORT FIRTargets)
 endfunction()
 
-fir_add_library(Core LIB IR Syntax Sema Analysis Transform Eval Pass PASSES . Lift Optimize Lower)
+fir_add_library(Core LIB Support IR Syntax Sema Analysis Transform Eval Pass PASSES Lift Optimize Lower)
+target_sources(FIRCore PRIVATE ../passes/Register.cpp ../passes/Pipelines.cpp)
 
 if(FIR_PLUTUS)
-  fir_add_library(Plutus LIB Plutus/Formats Plutus/Costs Plutus/Machine Plutus/Crypto Plutus/Bls12_381
-                  Plutus/Ledger PASSES Plutus)
+  fir_add_library(Plutus LIB Plutus PASSES Plutus)
   target_link_libraries(FIRPlutus PUBLIC FIRCore PRIVATE FIR::Sodium FIR::Secp256k1 FIR::Nettle FIR::Yajl)
 
   # Z3 is loaded when it is first needed, so only its header is used here.

@@ -1,6 +1,6 @@
 // Draws the graph that `Liveness` searches.
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 #include "fir/Analysis/Liveness.h"
 #include "fir/IR/Walk.h"
 

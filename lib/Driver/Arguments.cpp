@@ -2,7 +2,7 @@
 
 #include "Driver/Formats.h"
 #include "Driver/NamedValues.h"
-#include "IR/Files.h"
+#include "Support/Files.h"
 #include "fir/Plutus/Plutus.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"

@@ -1,7 +1,7 @@
 #include "Driver/CommandLine.h"
 
-#include "IR/TooDeep.h"
-#include "fir/IR/Stack.h"
+#include "Support/TooDeep.h"
+#include "fir/Support/Stack.h"
 
 #include "absl/strings/numbers.h"
 #include "llvm/ADT/StringExtras.h"

@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_DRIVER_COMMANDLINE_H
 #define FIR_LIB_DRIVER_COMMANDLINE_H
 
-#include "fir/IR/Diagnostic.h"
+#include "fir/Support/Diagnostic.h"
 
 #include <functional>
 #include <optional>

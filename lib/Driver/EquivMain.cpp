@@ -3,7 +3,7 @@
 #include "Driver/EquivReport.h"
 #include "Driver/Program.h"
 #include "Driver/Suite.h"
-#include "IR/Files.h"
+#include "Support/Files.h"
 #include "fir/Driver/Driver.h"
 #include "fir/Plutus/Ledger.h"
 #include "fir/Sema/Check.h"

@@ -2,7 +2,7 @@
 
 #include "Driver/RunReport.h"
 #include "Eval/Agreement.h"
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 
 #include "llvm/ADT/StringExtras.h"
 

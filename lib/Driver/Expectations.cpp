@@ -1,7 +1,7 @@
 #include "Driver/Expectations.h"
 
 #include "Syntax/Lexer.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 namespace fir {
 namespace {

@@ -1,6 +1,6 @@
 #include "Driver/Formats.h"
 
-#include "IR/Files.h"
+#include "Support/Files.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"

@@ -1,7 +1,7 @@
 // A tool's table of flags as help text, as a man page, and as words for a shell to complete.
 
 #include "Driver/CommandLine.h"
-#include "IR/Files.h"
+#include "Support/Files.h"
 
 #include "absl/strings/str_replace.h"
 #include "llvm/ADT/StringExtras.h"

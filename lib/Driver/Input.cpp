@@ -1,10 +1,10 @@
 // Finds out what a file holds, and reads it.
 
 #include "Driver/Formats.h"
-#include "IR/Files.h"
-#include "IR/Limits.h"
-#include "IR/TooDeep.h"
 #include "Plutus/Formats/Blueprint.h"
+#include "Support/Files.h"
+#include "Support/Limits.h"
+#include "Support/TooDeep.h"
 #include "fir/Plutus/Ledger.h"
 #include "fir/Sema/Check.h"
 

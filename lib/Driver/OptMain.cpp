@@ -3,7 +3,7 @@
 #include "Driver/Compile.h"
 #include "Driver/Expectations.h"
 #include "Driver/Reproducer.h"
-#include "IR/Files.h"
+#include "Support/Files.h"
 #include "fir/Driver/Driver.h"
 
 #include <unistd.h>

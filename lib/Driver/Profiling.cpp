@@ -1,8 +1,8 @@
 #include "Driver/Profiling.h"
 
-#include "IR/Files.h"
 #include "Plutus/Costs/CostFunction.h"
 #include "Profile/SourceMap.h"
+#include "Support/Files.h"
 #include "fir/IR/Walk.h"
 
 #include "llvm/Support/Path.h"

@@ -1,7 +1,7 @@
 #include "Driver/Program.h"
 
 #include "Driver/Arguments.h"
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 #include "fir/Sema/Check.h"
 
 #include "llvm/ADT/MapVector.h"

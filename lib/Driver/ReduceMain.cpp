@@ -1,7 +1,7 @@
 // fir-reduce: shrinks a program while a script still finds it interesting.
 
 #include "Driver/Formats.h"
-#include "IR/Files.h"
+#include "Support/Files.h"
 #include "Testing/Reducer.h"
 #include "fir/Driver/Driver.h"
 

@@ -1,6 +1,6 @@
 #include "Driver/Reproducer.h"
 
-#include "IR/Files.h"
+#include "Support/Files.h"
 #include "fir/Syntax/Syntax.h"
 
 #include <cstring>

@@ -7,8 +7,8 @@
 #include "Driver/Program.h"
 #include "Driver/RunReport.h"
 #include "Driver/Suite.h"
-#include "IR/Files.h"
 #include "Plutus/Costs/CostFunction.h"
+#include "Support/Files.h"
 #include "fir/Driver/Driver.h"
 
 namespace fir {

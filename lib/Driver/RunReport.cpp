@@ -1,6 +1,6 @@
 #include "Driver/RunReport.h"
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -1,7 +1,7 @@
 #include "Driver/ScriptReport.h"
 
 #include "Driver/Arguments.h"
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 #include "fir/IR/Walk.h"
 
 #include "llvm/ADT/MapVector.h"

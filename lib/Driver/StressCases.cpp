@@ -2,7 +2,7 @@
 
 #include "Driver/StressCases.h"
 
-#include "IR/Files.h"
+#include "Support/Files.h"
 
 #include "absl/strings/str_replace.h"
 #include "absl/time/clock.h"

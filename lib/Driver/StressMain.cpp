@@ -2,7 +2,7 @@
 
 #include "Driver/CommandLine.h"
 #include "Driver/StressCases.h"
-#include "IR/Files.h"
+#include "Support/Files.h"
 #include "Testing/Generator.h"
 #include "Testing/Scripts.h"
 #include "fir/Driver/Driver.h"

@@ -4,10 +4,10 @@
 #include "Driver/Formats.h"
 #include "Driver/RunReport.h"
 #include "Eval/Agreement.h"
-#include "IR/Files.h"
-#include "IR/Utf8.h"
 #include "Plutus/Formats/Json.h"
-#include "fir/IR/Stack.h"
+#include "Support/Files.h"
+#include "Support/Utf8.h"
+#include "fir/Support/Stack.h"
 
 #include "llvm/ADT/StringExtras.h"
 

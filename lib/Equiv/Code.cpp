@@ -1,6 +1,6 @@
 #include "Equiv/Code.h"
 
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 

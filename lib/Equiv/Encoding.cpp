@@ -1,7 +1,7 @@
 #include "Equiv/Encoding.h"
 
 #include "IR/Integer.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 namespace fir::equiv {
 

@@ -1,7 +1,7 @@
 #include "Equiv/Ending.h"
 
 #include "fir/IR/Datatypes.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 namespace fir::equiv {
 namespace {

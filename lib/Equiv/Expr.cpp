@@ -2,7 +2,7 @@
 
 #include "IR/Integer.h"
 #include "fir/IR/Datatypes.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 namespace fir::equiv {
 namespace {

@@ -1,6 +1,6 @@
 #include "Equiv/Feasibility.h"
 
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 #include "llvm/ADT/IntEqClasses.h"
 

@@ -1,7 +1,7 @@
 #include "Equiv/Inputs.h"
 
 #include "fir/IR/Datatypes.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
 namespace fir::equiv {

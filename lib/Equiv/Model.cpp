@@ -1,7 +1,7 @@
 #include "Equiv/Model.h"
 
-#include "IR/Utf8.h"
-#include "fir/IR/Stack.h"
+#include "Support/Utf8.h"
+#include "fir/Support/Stack.h"
 
 namespace fir::equiv {
 namespace {

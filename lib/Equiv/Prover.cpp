@@ -1,8 +1,8 @@
 #include "Equiv/Prover.h"
 
 #include "Equiv/Ending.h"
-#include "IR/Limits.h"
-#include "fir/IR/Stack.h"
+#include "Support/Limits.h"
+#include "fir/Support/Stack.h"
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/SaveAndRestore.h"

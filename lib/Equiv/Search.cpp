@@ -1,6 +1,6 @@
 #include "Equiv/Search.h"
 
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 namespace fir::equiv {
 namespace {

@@ -1,7 +1,7 @@
 #include "Equiv/Session.h"
 
 #include "Equiv/Shrink.h"
-#include "IR/Limits.h"
+#include "Support/Limits.h"
 
 namespace fir::equiv {
 

@@ -1,7 +1,7 @@
 #include "Equiv/Signature.h"
 
 #include "fir/IR/Datatypes.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
 #include "llvm/ADT/StringExtras.h"

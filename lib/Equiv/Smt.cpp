@@ -1,6 +1,6 @@
 #include "Equiv/Smt.h"
 
-#include "fir/IR/Diagnostic.h"
+#include "fir/Support/Diagnostic.h"
 
 #include <dlfcn.h>
 #include <z3.h>

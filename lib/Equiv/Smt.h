@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_EQUIV_SMT_H
 #define FIR_LIB_EQUIV_SMT_H
 
-#include "fir/IR/LLVM.h"
+#include "fir/Support/LLVM.h"
 
 #include <gmpxx.h>
 #include <memory>

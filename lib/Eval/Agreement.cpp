@@ -1,6 +1,6 @@
 #include "Eval/Agreement.h"
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 #include "Syntax/Strings.h"
 
 namespace fir {

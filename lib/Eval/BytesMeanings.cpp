@@ -2,7 +2,7 @@
 
 #include "Eval/Meanings.h"
 #include "IR/Integer.h"
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 
 #include <bit>
 

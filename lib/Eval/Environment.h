@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_EVAL_ENVIRONMENT_H
 #define FIR_LIB_EVAL_ENVIRONMENT_H
 
-#include "fir/IR/Arena.h"
+#include "fir/Support/Arena.h"
 
 namespace fir {
 

@@ -4,9 +4,9 @@
 #include "fir/Eval/Evaluate.h"
 
 #include "Eval/Environment.h"
-#include "IR/Limits.h"
+#include "Support/Limits.h"
 #include "fir/Eval/Builtins.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
 #include <variant>

@@ -1,6 +1,6 @@
 #include "Eval/Samples.h"
 
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 namespace fir {
 

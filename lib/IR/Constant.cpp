@@ -1,8 +1,8 @@
 #include "fir/IR/Constant.h"
 
 #include "IR/Integer.h"
-#include "fir/IR/Arena.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Arena.h"
+#include "fir/Support/Stack.h"
 
 #include "llvm/ADT/Hashing.h"
 

@@ -1,8 +1,8 @@
 #include "fir/IR/Context.h"
 
-#include "IR/InternTable.h"
-#include "IR/Limits.h"
-#include "IR/Utf8.h"
+#include "Support/InternTable.h"
+#include "Support/Limits.h"
+#include "Support/Utf8.h"
 #include "fir/IR/Walk.h"
 
 #include "llvm/ADT/StringExtras.h"

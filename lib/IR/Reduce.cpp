@@ -1,8 +1,8 @@
 // Substitution in types, and their reduction (Figure 5).
 
-#include "IR/Limits.h"
-#include "fir/IR/Stack.h"
+#include "Support/Limits.h"
 #include "fir/IR/Type.h"
+#include "fir/Support/Stack.h"
 
 #include "llvm/ADT/DenseSet.h"
 

@@ -2,8 +2,8 @@
 
 #include "fir/IR/Type.h"
 
-#include "IR/InternTable.h"
-#include "IR/Limits.h"
+#include "Support/InternTable.h"
+#include "Support/Limits.h"
 
 namespace fir {
 namespace {

@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_PASS_DIFF_H
 #define FIR_LIB_PASS_DIFF_H
 
-#include "fir/IR/LLVM.h"
+#include "fir/Support/LLVM.h"
 
 namespace fir {
 

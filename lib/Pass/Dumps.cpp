@@ -1,7 +1,7 @@
 // Instrumentation that prints the program.
 
-#include "IR/Files.h"
 #include "Pass/Diff.h"
+#include "Support/Files.h"
 #include "fir/IR/Datatypes.h"
 #include "fir/Pass/Instrumentations.h"
 #include "fir/Sema/Check.h"

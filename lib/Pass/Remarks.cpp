@@ -1,6 +1,6 @@
 // Instrumentation that gathers what the passes say they did, and shows it in the source's order.
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 #include "fir/Pass/Instrumentations.h"
 
 #include "llvm/ADT/DenseSet.h"

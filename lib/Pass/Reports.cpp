@@ -1,6 +1,6 @@
 // Instrumentation that measures and counts passes.
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 #include "fir/Pass/Instrumentations.h"
 
 #include "absl/time/clock.h"

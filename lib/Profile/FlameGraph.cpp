@@ -1,7 +1,7 @@
 // Draws a profile. A box is as wide as its call's share of the cost, and stands on its caller.
 
-#include "IR/Utf8.h"
 #include "Profile/Profile.h"
+#include "Support/Utf8.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"

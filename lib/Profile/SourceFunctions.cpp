@@ -1,6 +1,6 @@
 #include "Profile/SourceFunctions.h"
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 #include "fir/IR/Walk.h"
 
 #include "llvm/Support/Path.h"

@@ -1,7 +1,7 @@
 #include "Profile/SourceMap.h"
 
-#include "IR/Utf8.h"
 #include "Plutus/Formats/Json.h"
+#include "Support/Utf8.h"
 #include "fir/IR/Walk.h"
 
 #include "absl/strings/str_cat.h"

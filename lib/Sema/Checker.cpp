@@ -2,7 +2,7 @@
 
 #include "Syntax/KindError.h"
 #include "fir/IR/Datatypes.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
 namespace fir {

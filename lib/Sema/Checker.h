@@ -3,9 +3,9 @@
 #ifndef FIR_LIB_SEMA_CHECKER_H
 #define FIR_LIB_SEMA_CHECKER_H
 
-#include "IR/ErrorList.h"
 #include "Sema/NodeSet.h"
 #include "Sema/Scopes.h"
+#include "Support/ErrorList.h"
 #include "fir/IR/Builder.h"
 
 #include "llvm/ADT/DenseSet.h"

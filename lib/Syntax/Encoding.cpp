@@ -1,6 +1,6 @@
 // Turns a file as people save it into the UTF-8 that the readers take.
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 #include "fir/Syntax/Syntax.h"
 
 #include "llvm/Support/ConvertUTF.h"

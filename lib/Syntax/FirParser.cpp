@@ -1,6 +1,6 @@
 // Reads the paper's notation. docs/language.md has the grammar.
 
-#include "IR/ErrorList.h"
+#include "Support/ErrorList.h"
 #include "Syntax/Parser.h"
 
 #include "llvm/ADT/DenseSet.h"

@@ -1,6 +1,6 @@
 #include "Syntax/Lexer.h"
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"

@@ -1,7 +1,7 @@
 #include "Syntax/Output.h"
 
 #include "IR/Integer.h"
-#include "IR/Limits.h"
+#include "Support/Limits.h"
 #include "Syntax/Strings.h"
 #include "fir/IR/Walk.h"
 #include "fir/Syntax/Syntax.h"

@@ -1,8 +1,8 @@
 #include "Syntax/Parser.h"
 
-#include "IR/Limits.h"
-#include "IR/TooDeep.h"
-#include "IR/Utf8.h"
+#include "Support/Limits.h"
+#include "Support/TooDeep.h"
+#include "Support/Utf8.h"
 #include "Syntax/KindError.h"
 #include "fir/Syntax/Syntax.h"
 

@@ -5,7 +5,7 @@
 
 #include "Syntax/Strings.h"
 #include "fir/IR/Builder.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
 namespace fir {

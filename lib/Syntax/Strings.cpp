@@ -1,6 +1,6 @@
 #include "Syntax/Strings.h"
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"

@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_SYNTAX_TOKEN_H
 #define FIR_LIB_SYNTAX_TOKEN_H
 
-#include "fir/IR/LLVM.h"
+#include "fir/Support/LLVM.h"
 
 #include <array>
 

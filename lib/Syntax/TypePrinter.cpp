@@ -1,8 +1,8 @@
 #include "Syntax/TypePrinter.h"
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 #include "Syntax/Lexer.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
 #include "llvm/Support/SaveAndRestore.h"

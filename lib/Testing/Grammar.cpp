@@ -1,6 +1,6 @@
 #include "Testing/Grammar.h"
 
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -1,6 +1,6 @@
 #include "Testing/Isolation.h"
 
-#include "fir/IR/Diagnostic.h"
+#include "fir/Support/Diagnostic.h"
 
 #include "absl/strings/str_cat.h"
 #include "llvm/ADT/ScopeExit.h"

@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_TESTING_ISOLATION_H
 #define FIR_LIB_TESTING_ISOLATION_H
 
-#include "fir/IR/LLVM.h"
+#include "fir/Support/LLVM.h"
 
 #include <atomic>
 #include <memory>

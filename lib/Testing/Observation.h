@@ -4,7 +4,7 @@
 #ifndef FIR_LIB_TESTING_OBSERVATION_H
 #define FIR_LIB_TESTING_OBSERVATION_H
 
-#include "fir/IR/LLVM.h"
+#include "fir/Support/LLVM.h"
 
 #include <string>
 

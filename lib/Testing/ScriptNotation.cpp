@@ -1,6 +1,6 @@
 #include "Testing/ScriptNotation.h"
 
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -1,6 +1,6 @@
 // Runs libFuzzer on FIR's large stack, which takes longer to make than most inputs take to read.
 
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 #include <csignal>
 

@@ -1,5 +1,5 @@
 #include "Eval/Environment.h"
-#include "IR/InternTable.h"
+#include "Support/InternTable.h"
 #include "Testing/Generator.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"

@@ -3,7 +3,7 @@
 #ifndef FIR_IR_BUILTIN_H
 #define FIR_IR_BUILTIN_H
 
-#include "fir/IR/LLVM.h"
+#include "fir/Support/LLVM.h"
 
 #include <cstdint>
 #include <optional>

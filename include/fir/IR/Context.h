@@ -3,8 +3,8 @@
 #ifndef FIR_IR_CONTEXT_H
 #define FIR_IR_CONTEXT_H
 
-#include "fir/IR/Arena.h"
 #include "fir/IR/Term.h"
+#include "fir/Support/Arena.h"
 
 #include <memory>
 #include <vector>

@@ -7,8 +7,8 @@
 #ifndef FIR_IR_TYPE_H
 #define FIR_IR_TYPE_H
 
-#include "fir/IR/Diagnostic.h"
 #include "fir/IR/Name.h"
+#include "fir/Support/Diagnostic.h"
 
 #include <memory>
 #include <optional>

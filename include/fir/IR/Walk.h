@@ -5,7 +5,7 @@
 #define FIR_IR_WALK_H
 
 #include "fir/IR/Builder.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 namespace fir {
 

@@ -6,7 +6,7 @@
 #ifndef FIR_LIB_PLUTUS_BLS12_381_FIELDS_H
 #define FIR_LIB_PLUTUS_BLS12_381_FIELDS_H
 
-#include "fir/IR/LLVM.h"
+#include "fir/Support/LLVM.h"
 
 #include <array>
 #include <gmpxx.h>

@@ -1,7 +1,7 @@
 #include "Plutus/Costs/CostFunction.h"
 
 #include "IR/Integer.h"
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 
 #include <bit>
 

@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H
 #define FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H
 
-#include "fir/IR/LLVM.h"
+#include "fir/Support/LLVM.h"
 
 namespace fir::plutus {
 

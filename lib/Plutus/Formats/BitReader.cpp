@@ -1,10 +1,10 @@
 #include "IR/Integer.h"
-#include "IR/Limits.h"
-#include "IR/TooDeep.h"
-#include "IR/Utf8.h"
 #include "Plutus/Formats/Bits.h"
 #include "Plutus/Formats/Cbor.h"
-#include "fir/IR/Stack.h"
+#include "Support/Limits.h"
+#include "Support/TooDeep.h"
+#include "Support/Utf8.h"
+#include "fir/Support/Stack.h"
 
 namespace fir::plutus {
 

@@ -1,7 +1,7 @@
 #include "Eval/DataEncoding.h"
 #include "IR/Integer.h"
 #include "Plutus/Formats/Bits.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 namespace fir::plutus {
 

@@ -1,8 +1,8 @@
 #include "Plutus/Formats/Blueprint.h"
 
-#include "IR/Utf8.h"
 #include "Plutus/Formats/Schema.h"
 #include "Plutus/Formats/Script.h"
+#include "Support/Utf8.h"
 
 #include "absl/strings/str_cat.h"
 #include "llvm/ADT/StringExtras.h"

@@ -2,7 +2,7 @@
 
 #include "Eval/DataEncoding.h"
 #include "IR/Integer.h"
-#include "IR/Limits.h"
+#include "Support/Limits.h"
 #include "fir/Plutus/Plutus.h"
 
 namespace fir::plutus {

@@ -1,7 +1,7 @@
 #include "Plutus/Formats/Json.h"
 
-#include "IR/Limits.h"
-#include "IR/Utf8.h"
+#include "Support/Limits.h"
+#include "Support/Utf8.h"
 #include "fir/IR/Context.h"
 
 #include "llvm/ADT/ScopeExit.h"

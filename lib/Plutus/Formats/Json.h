@@ -4,7 +4,7 @@
 #ifndef FIR_LIB_PLUTUS_FORMATS_JSON_H
 #define FIR_LIB_PLUTUS_FORMATS_JSON_H
 
-#include "fir/IR/Diagnostic.h"
+#include "fir/Support/Diagnostic.h"
 
 #include <gmpxx.h>
 #include <vector>

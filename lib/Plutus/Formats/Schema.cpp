@@ -1,7 +1,7 @@
 #include "Plutus/Formats/Schema.h"
 
 #include "IR/Integer.h"
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
 namespace fir::plutus {
 namespace {

@@ -1,6 +1,6 @@
 #include "Plutus/Machine/Code.h"
 
-#include "IR/Limits.h"
+#include "Support/Limits.h"
 #include "Syntax/Lexer.h"
 #include "Syntax/Output.h"
 #include "fir/IR/Walk.h"

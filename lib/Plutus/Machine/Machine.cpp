@@ -1,8 +1,8 @@
 // The CEK machine of the Plutus Core specification, with Cardano's execution budget.
 
-#include "IR/Limits.h"
 #include "Plutus/Costs/CostFunction.h"
 #include "Plutus/Machine/Code.h"
+#include "Support/Limits.h"
 #include "fir/Eval/Builtins.h"
 
 namespace fir::plutus {

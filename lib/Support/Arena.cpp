@@ -1,7 +1,7 @@
-#include "fir/IR/Arena.h"
+#include "fir/Support/Arena.h"
 
-#include "IR/Limits.h"
-#include "fir/IR/Diagnostic.h"
+#include "Support/Limits.h"
+#include "fir/Support/Diagnostic.h"
 
 #include <cstdlib>
 #include <sys/mman.h>

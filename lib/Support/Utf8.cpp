@@ -1,4 +1,4 @@
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"

@@ -1,9 +1,9 @@
 // Errors after which the work can go on, so that one run reports several.
 
-#ifndef FIR_LIB_IR_ERRORLIST_H
-#define FIR_LIB_IR_ERRORLIST_H
+#ifndef FIR_LIB_SUPPORT_ERRORLIST_H
+#define FIR_LIB_SUPPORT_ERRORLIST_H
 
-#include "fir/IR/Diagnostic.h"
+#include "fir/Support/Diagnostic.h"
 
 #include <optional>
 #include <utility>

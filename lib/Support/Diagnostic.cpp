@@ -1,6 +1,6 @@
-#include "fir/IR/Diagnostic.h"
+#include "fir/Support/Diagnostic.h"
 
-#include "IR/Utf8.h"
+#include "Support/Utf8.h"
 
 #include "absl/strings/str_cat.h"
 

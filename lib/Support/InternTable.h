@@ -1,9 +1,9 @@
 // A hash set that numbers its items, for names and types.
 
-#ifndef FIR_LIB_IR_INTERNTABLE_H
-#define FIR_LIB_IR_INTERNTABLE_H
+#ifndef FIR_LIB_SUPPORT_INTERNTABLE_H
+#define FIR_LIB_SUPPORT_INTERNTABLE_H
 
-#include "fir/IR/Arena.h"
+#include "fir/Support/Arena.h"
 
 namespace fir {
 

@@ -1,10 +1,10 @@
 // Refusals for depth. Unwinding millions of frames takes seconds, so a tool may end itself where
 // the refusal is made. A library's caller gets it as a value, like any other.
 
-#ifndef FIR_LIB_IR_TOODEEP_H
-#define FIR_LIB_IR_TOODEEP_H
+#ifndef FIR_LIB_SUPPORT_TOODEEP_H
+#define FIR_LIB_SUPPORT_TOODEEP_H
 
-#include "fir/IR/Diagnostic.h"
+#include "fir/Support/Diagnostic.h"
 
 namespace fir {
 

@@ -1,9 +1,9 @@
 // Reading and writing whole files. Errors are thrown as diagnostics.
 
-#ifndef FIR_LIB_IR_FILES_H
-#define FIR_LIB_IR_FILES_H
+#ifndef FIR_LIB_SUPPORT_FILES_H
+#define FIR_LIB_SUPPORT_FILES_H
 
-#include "fir/IR/Diagnostic.h"
+#include "fir/Support/Diagnostic.h"
 
 #include "llvm/Support/MemoryBuffer.h"
 

@@ -1,7 +1,7 @@
 // The limits that docs/limits.md states.
 
-#ifndef FIR_LIB_IR_LIMITS_H
-#define FIR_LIB_IR_LIMITS_H
+#ifndef FIR_LIB_SUPPORT_LIMITS_H
+#define FIR_LIB_SUPPORT_LIMITS_H
 
 #include <cstddef>
 

@@ -1,7 +1,7 @@
-#include "fir/IR/Stack.h"
+#include "fir/Support/Stack.h"
 
-#include "IR/Limits.h"
-#include "IR/TooDeep.h"
+#include "Support/Limits.h"
+#include "Support/TooDeep.h"
 
 #include <exception>
 #include <pthread.h>

@@ -1,6 +1,6 @@
-#include "IR/Files.h"
+#include "Support/Files.h"
 
-#include "IR/Limits.h"
+#include "Support/Limits.h"
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"

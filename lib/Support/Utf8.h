@@ -1,9 +1,9 @@
 // Text as characters, where FIR otherwise treats it as bytes.
 
-#ifndef FIR_LIB_IR_UTF8_H
-#define FIR_LIB_IR_UTF8_H
+#ifndef FIR_LIB_SUPPORT_UTF8_H
+#define FIR_LIB_SUPPORT_UTF8_H
 
-#include "fir/IR/LLVM.h"
+#include "fir/Support/LLVM.h"
 
 #include <string>
 
