@@ -13,6 +13,16 @@ target_include_directories(FIRHeaders INTERFACE $<BUILD_INTERFACE:${PROJECT_SOUR
 target_link_libraries(FIRHeaders INTERFACE FIR::LLVMSupport)
 install(TARGETS FIRHeaders EXPORT FIRTargets)
 
+# FIR recurses over terms that may be millions of levels deep. If a function with large locals were
+# inlined into a recursive one, each level would pay for those locals.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-finline-max-stacksize=96 FIR_HAS_INLINE_MAX_STACKSIZE)
+if(FIR_HAS_INLINE_MAX_STACKSIZE)
+  set(fir_small_frames -finline-max-stacksize=96)
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set(fir_small_frames -fconserve-stack)
+endif()
+
 # Builds the sources in some folders of lib/ and of passes/. A pass gets no include path of its own,
 # so like a plugin it sees only the public headers and the files beside it.
 function(fir_add_library name)
@@ -30,6 +40,7 @@ function(fir_add_library name)
       endif()
     endforeach()
   endforeach()
+  target_compile_options(FIR${name} PRIVATE ${fir_small_frames})
   target_link_libraries(FIR${name} PUBLIC FIRHeaders PRIVATE FIR::Abseil FIR::GMP)
   target_precompile_headers(FIR${name} PRIVATE <llvm/ADT/DenseMap.h> <llvm/ADT/DenseSet.h> <llvm/ADT/StringExtras.h>
                             <llvm/Support/Allocator.h> <llvm/Support/raw_ostream.h> <functional> <map> <variant>)

@@ -1,4 +1,5 @@
 #include "fir/Analysis/Effects.h"
+#include "fir/IR/Datatypes.h"
 
 #include "Analysis/Totality.h"
 #include "fir/Analysis/Values.h"
@@ -236,12 +237,11 @@ void EffectAnalysis::bind(const Binding &binding, Summary value) {
   if (binding.bindsTerm()) {
     vars[binding.var] = {binding.sort == Binding::Lazy ? value.effects : pure, value.call,
                          value.arity, value.forces};
-  } else if (binding.sort == Binding::Data) {
-    const Datatype &datatype = *binding.datatype;
-    size_t numParams = datatype.params.size();
-    for (const Constructor &constructor : datatype.constructors)
-      vars[constructor.var] = {pure, pure, toArity(numParams + constructor.fields.size())};
-    vars[datatype.matcher] = {pure, unknown, toArity(numParams + 2 + datatype.constructors.size())};
+  } else {
+    // A matcher calls one of its branches, which may do anything.
+    forEachRole(binding, [&](Var *var, DataRole role) {
+      vars[var] = {pure, role.isMatcher() ? unknown : pure, toArity(role.arity())};
+    });
   }
 }
 
@@ -257,10 +257,12 @@ bool EffectAnalysis::isTotalGroup(LetRec *group) const {
          isTotal(group->bindings()[0], isPureOutside);
 }
 
-// Unless it is proved total, a recursive use may loop, and does whatever any member does. The first visit assumes that this
-// is silent, which is enough to learn whether it is. If some group was not, a second visit of the
-// outermost one corrects them all; there a group also takes on what the groups around it do. So no
-// term is visited more than twice, however groups nest.
+// A recursive call that is not proved total may loop, and may do whatever any member of the group does.
+// That is circular, and iterating to a fixpoint would be exponential in the nesting of groups.
+//
+// So the first visit assumes that recursive calls do not log, which is enough to learn which groups do.
+// If any does, the outermost group is visited a second time, where each group's recursive calls get its
+// own effects and those of the groups around it. No term is visited more than twice.
 Effects EffectAnalysis::visitGroup(LetRec *group) {
   if (Effects recursive = pure; isTotalGroup(group))
     return visitMembers(group, pure, recursive);

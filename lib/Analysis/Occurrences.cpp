@@ -6,7 +6,7 @@ namespace fir {
 
 OccurrenceAnalysis::OccurrenceAnalysis(Module &module)
     : vars(*module.context), depths(*module.context) {
-  // A script is given its arguments once.
+  // An erased program is called once, so its own lambdas do not run repeatedly.
   visit(module.body, 0, module.isErased ? UINT16_MAX : 0);
 }
 
@@ -26,6 +26,13 @@ void OccurrenceAnalysis::use(Var *var, uint32_t depth, size_t numArgs) {
   ++occurrence.count;
   occurrence.fewestArgs = std::min<size_t>(occurrence.fewestArgs, numArgs);
   occurrence.isRepeated = occurrence.isRepeated || depth > depths[var];
+}
+
+inline void OccurrenceAnalysis::visitOperand(Term *term, uint32_t depth, size_t applied) {
+  if (Var *var = asVar(term))
+    use(var, depth, 0);
+  else if (term->mayHaveChildren())
+    visit(term, depth, applied);
 }
 
 void OccurrenceAnalysis::visit(Term *term, uint32_t depth, size_t applied) {
@@ -51,15 +58,15 @@ void OccurrenceAnalysis::visit(Term *term, uint32_t depth, size_t applied) {
   if (auto *apply = dyn_cast<Apply>(term)) {
     Var *callee = asVar(apply->callee());
     callee ? use(callee, depth, apply->args().size())
-           : visit(apply->callee(), depth, apply->args().size());
+           : visitOperand(apply->callee(), depth, apply->args().size());
     for (Term *arg : apply->args())
-      visit(arg, depth);
+      visitOperand(arg, depth);
   } else if (auto *match = dyn_cast<Case>(term)) {
-    visit(match->scrutinee(), depth);
+    visitOperand(match->scrutinee(), depth);
     for (auto [index, branch] : llvm::enumerate(match->branches()))
-      visit(branch, depth, match->hasShape() ? match->numFields(index) + applied : 0);
+      visitOperand(branch, depth, match->hasShape() ? match->numFields(index) + applied : 0);
   } else {
-    forEachChild(term, [&](Term *child) { visit(child, depth); });
+    forEachChild(term, [&](Term *child) { visitOperand(child, depth); });
   }
 }
 

@@ -23,6 +23,15 @@ bool isOnDatatype(Types &types, Term *term) {
 
 } // namespace
 
+void forEachRole(const Binding &binding, function_ref<void(Var *, DataRole)> visit) {
+  if (binding.sort != Binding::Data)
+    return;
+  Datatype *datatype = binding.datatype;
+  for (auto [tag, constructor] : llvm::enumerate(datatype->constructors))
+    visit(constructor.var, {datatype, tag});
+  visit(datatype->matcher, {datatype, datatype->constructors.size()});
+}
+
 size_t numAlternatives(Type type) {
   const Datatype *datatype = datatypeOf(type);
   return datatype ? datatype->constructors.size() : type->parts.size();
@@ -64,9 +73,7 @@ Term *asMatcherCall(Builder &b, Case *match) {
 }
 
 Term *withMatchers(Context &context, Term *term) {
-  bool needsAny = false;
-  walk(term, [&](Term *node) { needsAny |= isOnDatatype(context.types, node); });
-  if (!needsAny)
+  if (!anyNode(term, [&](Term *node) { return isOnDatatype(context.types, node); }))
     return term;
   term = clone(context, term);
   rewrite(context, term, [&](Term *node) -> Term * {

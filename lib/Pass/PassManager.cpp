@@ -1,5 +1,6 @@
 #include "fir/Pass/PassManager.h"
 
+#include "Pass/Compaction.h"
 #include "Pass/Prerequisites.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Sema/Check.h"
@@ -7,9 +8,9 @@
 namespace fir {
 namespace {
 
-bool anyRefuses(ArrayRef<Pipeline::Step> steps) {
-  return llvm::any_of(steps, [](const Pipeline::Step &step) {
-    return step.pass ? step.refuses() != 0 : anyRefuses(step.body);
+bool anyPass(ArrayRef<Pipeline::Step> steps, function_ref<bool(const Pipeline::Step &)> holds) {
+  return llvm::any_of(steps, [&](const Pipeline::Step &step) {
+    return step.pass ? holds(step) : anyPass(step.body, holds);
   });
 }
 
@@ -21,6 +22,8 @@ public:
       : manager(manager), target(target), module(module) {}
 
   void runAll(ArrayRef<Pipeline::Step> steps) {
+    if (!anyPass(steps, [](auto &step) { return !step.pass->isTrusted; }))
+      compactor.emplace(module);
     for (const Pipeline::Step &step : steps)
       run(step);
   }
@@ -34,6 +37,8 @@ private:
     size_t total = length * loop.options.integer("max");
     bool changed = false;
     for (size_t index = 0, quiet = 0; index < total && quiet < length; ++index) {
+      if (index % length == 0 && compactor && compactor->compactIfSparse())
+        analyses.clear();
       bool stepChanged = run(loop.body[index % length]);
       quiet = stepChanged ? 0 : quiet + 1;
       changed |= stepChanged;
@@ -48,7 +53,8 @@ private:
       isWanted &= watcher->shouldRun(pass);
     if (!isWanted && !pass.isRequired)
       return false;
-    // The order was checked beforehand, but that trusts what each pass says that it adds.
+    // The order of the passes was checked against what they declare. Check it against the program too,
+    // in case a declaration is wrong.
     if (step.refuses() & Feature::AnyBinding)
       requireAbsent(step, featuresOf(module));
 
@@ -61,7 +67,7 @@ private:
       analyses.clear();
     if (changed && !pass.keepsBehaviour)
       module.input.doesTheSame = false;
-    // Only FIR's own passes are known to leave each variable the values that it had.
+    // An untrusted pass may have let a variable hold values of another type.
     if (changed && !pass.isTrusted)
       module.constantTypes.clear();
     for (auto &watcher : llvm::reverse(manager.watchers))
@@ -105,6 +111,8 @@ private:
   const Target &target;
   Module &module;
   AnalysisCache analyses;
+  /// Unset if some pass may hold pointers into the program.
+  std::optional<Compactor> compactor;
 };
 
 Result<> PassManager::run(const Pipeline &pipeline, Module &module) {
@@ -112,9 +120,10 @@ Result<> PassManager::run(const Pipeline &pipeline, Module &module) {
   Result<> result = attempt([&] {
     if (!module.type)
       check(module).take();
-    if (anyRefuses(pipeline.steps()))
+    if (anyPass(pipeline.steps(), [](auto &step) { return step.refuses() != 0; }))
       pipeline.check(featuresOf(module)).take();
-    module.sizeCeiling = Allowance::ceilingFor(module);
+    if (anyPass(pipeline.steps(), [](auto &step) { return step.pass->usesAllowance; }))
+      module.sizeCeiling = Allowance::ceilingFor(module);
     if (!module.isTypable)
       module.input = {clone(*module.context, module.body), module.allowsSums, true,
                       module.input.storedSize};

@@ -7,9 +7,7 @@
 
 namespace fir {
 
-// The rules are kept out of line, so that a level of recursion takes only its own rule's stack.
-
-[[gnu::noinline]] Type Checker::observe(Term *term) { return (*observed)[term] = applyRule(term); }
+Type Checker::observe(Term *term) { return (*observed)[term] = applyRule(term); }
 
 Type Checker::applyRule(Term *term) {
   checkStack();
@@ -52,7 +50,7 @@ Type Checker::applyRule(Term *term) {
 }
 
 // T-Abs
-[[gnu::noinline]] Type Checker::synthesizeLambdas(Term *term) {
+Type Checker::synthesizeLambdas(Term *term) {
   size_t outer = open.size();
   for (; auto *lam = dyn_cast_if_present<Lam>(term); term = lam->body) {
     annotation(lam->param->type, types.star(), lam->param->loc);
@@ -69,7 +67,7 @@ Type Checker::applyRule(Term *term) {
 }
 
 // T-TAbs
-[[gnu::noinline]] Type Checker::synthesizeTypeLambdas(Term *term) {
+Type Checker::synthesizeTypeLambdas(Term *term) {
   SmallVector<TyVar *, 2> params;
   for (; auto *lam = dyn_cast_if_present<TyLam>(term); term = lam->body) {
     if (!lam->param)
@@ -83,7 +81,7 @@ Type Checker::applyRule(Term *term) {
 }
 
 // T-App
-[[gnu::noinline]] Type Checker::synthesizeApply(Apply *apply) {
+Type Checker::synthesizeApply(Apply *apply) {
   Type type = synthesize(apply->callee());
   for (ArrayRef<Term *> args = apply->args(); !args.empty();) {
     type = types.headNormal(type);
@@ -104,7 +102,7 @@ Type Checker::applyRule(Term *term) {
 }
 
 // T-TApp, for as many of the leading arguments as one substitution can take.
-[[gnu::noinline]] Type Checker::instantiate(Type type, ArrayRef<Term *> &args) {
+Type Checker::instantiate(Type type, ArrayRef<Term *> &args) {
   if (type->tag != TypeTag::Forall)
     mismatch(args.front()->loc, "a type argument is given to a term that is not polymorphic",
              "a 'forall' type", type);
@@ -121,7 +119,7 @@ Type Checker::applyRule(Term *term) {
 }
 
 // T-Wrap
-[[gnu::noinline]] Type Checker::synthesizeWrap(Wrap *wrap) {
+Type Checker::synthesizeWrap(Wrap *wrap) {
   Type type = annotation(types.ifix(wrap->pattern, wrap->index), types.star(), wrap->loc);
   expect(wrap->value, types.headNormal(types.unroll(wrap->pattern, wrap->index)),
          "the wrapped term");
@@ -129,14 +127,14 @@ Type Checker::applyRule(Term *term) {
 }
 
 // T-Unwrap
-[[gnu::noinline]] Type Checker::synthesizeUnwrap(Unwrap *unwrap) {
+Type Checker::synthesizeUnwrap(Unwrap *unwrap) {
   Type type = types.headNormal(synthesize(unwrap->value));
   if (type->tag != TypeTag::Fix)
     mismatch(unwrap->value->loc, "this term cannot be unwrapped", "an 'ifix' type", type);
   return types.headNormal(types.unroll(type->parts[0], type->parts[1]));
 }
 
-[[gnu::noinline]] Type Checker::synthesizeConstr(Constr *constr) {
+Type Checker::synthesizeConstr(Constr *constr) {
   Type sum = types.headNormal(annotation(constr->type, types.star(), constr->loc));
   if (sum->tag != TypeTag::Sum && !datatypeOf(sum))
     mismatch(constr->loc, "'constr' cannot make this type", "a 'sop' type or a datatype", sum);
@@ -152,7 +150,7 @@ Type Checker::applyRule(Term *term) {
   return constr->type;
 }
 
-[[gnu::noinline]] Type Checker::synthesizeCase(Case *match) {
+Type Checker::synthesizeCase(Case *match) {
   annotation(match->type, types.star(), match->loc);
   unsigned earlierEscapes = escapes;
   Type scrutinee = synthesize(match->scrutinee());
@@ -173,7 +171,7 @@ Type Checker::applyRule(Term *term) {
   return match->type;
 }
 
-[[gnu::noinline]] void Checker::checkBranchCount(Case *match) {
+void Checker::checkBranchCount(Case *match) {
   Type head = TypeSpine(match->scrutineeType).head;
   size_t least = 1;
   size_t most = 1;
@@ -206,7 +204,7 @@ Type Checker::applyRule(Term *term) {
 }
 
 // T-Let and T-LetRec
-[[gnu::noinline]] Type Checker::synthesizeLets(Term *term) {
+Type Checker::synthesizeLets(Term *term) {
   size_t outer = open.size();
   size_t outerVars = openVars.size();
   for (; llvm::isa_and_present<Let, LetRec>(term); term = bodyOf(term)) {
@@ -260,7 +258,7 @@ void Checker::checkSignature(Binding &binding, bool hidesOwnName) {
 }
 
 // W-Data and W-Con
-[[gnu::noinline]] void Checker::checkDatatype(Datatype &datatype, bool hidesOwnName) {
+void Checker::checkDatatype(Datatype &datatype, bool hidesOwnName) {
   TyVar *name = datatype.name;
   datatypes.insert(name);
   if (name->kind != b.dataKind(datatype.params))
@@ -296,7 +294,7 @@ Type Checker::leaveScope(Term *let, Type type) {
 }
 
 /// Replaces the type variables that `bindings` define, until none is left.
-[[gnu::noinline]] Type Checker::expandDefinitions(ArrayRef<Binding> bindings, Type type) {
+Type Checker::expandDefinitions(ArrayRef<Binding> bindings, Type type) {
   TypeSubstitution expand(types);
   size_t definitions = 0;
   for (const Binding &binding : bindings)
@@ -320,7 +318,7 @@ Type Checker::annotation(Type type, Kind kind, Loc loc) {
   return type;
 }
 
-[[gnu::noinline]] void Checker::refuseAnnotation(Type type, Kind kind, Loc loc) {
+void Checker::refuseAnnotation(Type type, Kind kind, Loc loc) {
   if (!type || type->reach > 0 || type->tag == TypeTag::Product)
     context.fail(loc, "a type is missing or malformed");
   context.fail(loc, type->kind ? describeKindMismatch(context, type, kind)
@@ -333,8 +331,8 @@ void Checker::expect(Term *term, Type expected, const char *what) {
     compare(term, expected, found, what);
 }
 
-[[gnu::noinline]] void Checker::compare(Term *term, Type expected, Type found, const char *what,
-                                        function_ref<std::string()> role) {
+void Checker::compare(Term *term, Type expected, Type found, const char *what,
+                      function_ref<std::string()> role) {
   lastLoc = term->loc;
   if (types.equivalent(found, expected))
     return;

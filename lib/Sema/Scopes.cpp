@@ -64,12 +64,20 @@ class ErasedChecker {
 public:
   explicit ErasedChecker(Context &context) : context(context), scopes(context) {}
 
-  void check(Term *term, bool isArgument = false) {
+  [[gnu::always_inline]] void check(Term *term, bool isArgument = false) {
     if (!term)
       fail(Blame::Input, "a term is missing");
     nodes.insert(term);
     if (Var *var = asVar(term))
       return scopes.use(var, term->loc);
+    if (!isa<Literal, BuiltinRef>(term))
+      checkOther(term, isArgument);
+  }
+
+  NodeSet nodes;
+
+private:
+  void checkOther(Term *term, bool isArgument) {
     if (isa<Wrap, Unwrap>(term) || (isa<TypeArg>(term) && !isArgument))
       context.fail(term->loc, "this term cannot stand here in an erased program");
     if (auto *apply = dyn_cast<Apply>(term)) {
@@ -83,9 +91,6 @@ public:
     forEachChild(term, [&](Term *child) { check(child); });
   }
 
-  NodeSet nodes;
-
-private:
   void checkBinders(Term *term) {
     checkStack();
     size_t outer = open.size();

@@ -52,7 +52,7 @@ private:
   }
 
   template <typename Make>
-  [[gnu::noinline]] Item add(Slot &slot, uint32_t hash, Make make) {
+  Item add(Slot &slot, uint32_t hash, Make make) {
     items.push_back(make());
     slot = {hash, uint32_t(items.size())};
     if (items.size() * 2 > slots.size())
@@ -67,7 +67,7 @@ private:
 
   void release(MutableArrayRef<Slot> old) { memory.Deallocate(old.data(), old.size()); }
 
-  [[gnu::noinline]] void grow() {
+  void grow() {
     MutableArrayRef<Slot> old = slots;
     allocate(old.size() * 2);
     for (Slot slot : old)

@@ -250,7 +250,7 @@ private:
     return build(loc).typeArg(arg);
   }
 
-  [[gnu::noinline]] Term *variable() {
+  Term *variable() {
     Identifier id = identifier("a variable");
     if (Var *var = findVar(id.key))
       return build(id.loc).ref(var);
@@ -258,7 +258,7 @@ private:
   }
 
   /// A form, under any number of lets and lambdas. A loop, as programs have millions in a row.
-  [[gnu::noinline]] Term *binderChain() {
+  Term *binderChain() {
     Mark outer = mark();
     Term *root = nullptr;
     Term **hole = &root;

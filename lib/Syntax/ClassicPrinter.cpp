@@ -133,7 +133,7 @@ private:
   }
 
   /// A form up to its subterms.
-  [[gnu::noinline]] void printOpening(Term *term) {
+  void printOpening(Term *term) {
     if (auto *builtin = dyn_cast<BuiltinRef>(term)) {
       out << "(builtin " << infoOf(builtin->builtin()).name;
     } else if (auto *lam = dyn_cast<Lam>(term)) {
@@ -176,7 +176,7 @@ private:
     }
   }
 
-  [[gnu::noinline]] void printLets(Term *term, unsigned indent) {
+  void printLets(Term *term, unsigned indent) {
     if (!isTyped)
       fail(Blame::Usage, "Untyped Plutus Core has no 'let'; lower the program first");
     size_t opened = 0;

@@ -212,7 +212,7 @@ private:
 
   Term *literal(Loc loc, Type type) { return build(loc).literal(constant(type)); }
 
-  [[gnu::noinline]] Term *variable() {
+  Term *variable() {
     Identifier id = identifier("a variable");
     if (Var *var = findVar(id.key))
       return build(id.loc).ref(var);
@@ -256,7 +256,7 @@ private:
     return items;
   }
 
-  [[gnu::noinline]] Term *head() {
+  Term *head() {
     Loc loc = here();
     if (consume(Tok::Wrap)) {
       Type pattern = complete(typeAtom());
@@ -293,7 +293,7 @@ private:
   }
 
   /// Lets and lambdas around a term. A loop, as programs have millions in a row.
-  [[gnu::noinline]] Term *binderChain() {
+  Term *binderChain() {
     Mark outer = mark();
     Term *root = nullptr;
     Term **hole = &root;
@@ -484,7 +484,7 @@ private:
       refuseMissingIn(binding);
   }
 
-  [[noreturn]] [[gnu::noinline]] void refuseMissingIn(const Binding &binding) const {
+  [[noreturn]] void refuseMissingIn(const Binding &binding) const {
     Diagnostic error = unexpectedToken("';' or 'in'");
     if (at(Tok::Let)) {
       Lexer again = lexer;

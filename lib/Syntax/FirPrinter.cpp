@@ -195,7 +195,7 @@ private:
     out << ']';
   }
 
-  [[gnu::noinline]] void printConstr(Constr *constr, unsigned indent) {
+  void printConstr(Constr *constr, unsigned indent) {
     bool flat = fits(constr);
     printKeyword("constr", constr->type);
     out << ' ' << std::to_string(constr->tag);
@@ -220,7 +220,7 @@ private:
   }
 
   /// Lets and lambdas around a term. A loop, as programs have millions in a row.
-  [[gnu::noinline]] void printBinderChain(Term *term, unsigned indent) {
+  void printBinderChain(Term *term, unsigned indent) {
     Namer::Slot outerTerms = names.depth();
     Namer::Slot outerTypes = types.names.depth();
     while (isa<Lam, TyLam, Let, LetRec>(term)) {

@@ -21,6 +21,13 @@ SmallVector<Var *> freeVariables(Term *term) {
   return found;
 }
 
+void markUses(Term *term, VarMap<bool> &marks) {
+  walk(term, [&](Term *node) {
+    if (Var *var = asVar(node))
+      marks[var] = true;
+  });
+}
+
 size_t substitute(Context &context, Term *&term, Var *var, Term *value) {
   size_t count = 0;
   rewrite(context, term, [&](Term *node) {

@@ -115,7 +115,7 @@ private:
 
   using Matches = SmallVector<std::pair<unsigned, const Encoding *>, 1>;
 
-  [[gnu::noinline]] Term *liftCall(Apply *call, Matches &starts) {
+  Term *liftCall(Apply *call, Matches &starts) {
     llvm::sort(starts, llvm::less_first());
     Term *result = call->callee();
     size_t done = 0;
@@ -132,9 +132,7 @@ private:
   Term *makeCase(Term *scrutinee, ArrayRef<Term *> args, const Encoding &encoding) {
     SmallVector<Binding> lets;
     auto name = [&](Term *term) {
-      return isLeaf(term) && occurrences.isAtom(term)
-                 ? term
-                 : b.ref(lets.emplace_back(Binding::strict(b.newVar("t", nullptr), term)).var);
+      return isLeaf(term) && occurrences.isAtom(term) ? term : nameIn(lets, b, "t", nullptr, term);
     };
     scrutinee = name(scrutinee);
     SmallVector<Term *> branches;

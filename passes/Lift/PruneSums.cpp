@@ -82,7 +82,7 @@ private:
     return layout.sort == Layout::Sum && dropsNothing ? std::nullopt : std::optional(layout);
   }
 
-  /// Returns false for a `case` that is not in the plain form.
+  /// Marks the fields that one site needs. Returns false for a `case` whose branches do not name their fields.
   bool keepNeeded(Term *site, const Alternatives &alternatives, Layout &layout) const {
     if (auto *constr = dyn_cast<Constr>(site)) {
       for (auto [index, field] : llvm::enumerate(constr->fields()))
@@ -146,10 +146,8 @@ private:
 };
 
 bool pruneSums(PassContext &pass) {
-  // The flow of values takes several times the program's memory.
-  bool hasSums = false;
-  walk(pass.module.body, [&](Term *term) { hasSums |= isa<Constr>(term); });
-  if (!hasSums)
+  // Finding the flow of values takes several times the program's memory, so first look for a `constr`.
+  if (!anyNode(pass.module.body, llvm::IsaPred<Constr>))
     return false;
   if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
     SumPruner(pass, *flow).run();

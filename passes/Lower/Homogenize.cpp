@@ -71,7 +71,7 @@ private:
     forEachFreeVar(type, [&](TyVar *var) { use(static_cast<const void *>(var)); });
   }
 
-  [[gnu::noinline]] void visitGroup(LetRec *let, Term *&slot) {
+  void visitGroup(LetRec *let, Term *&slot) {
     checkStack();
     Group group;
     bool hasTypes = false;

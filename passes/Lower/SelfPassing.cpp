@@ -129,7 +129,7 @@ private:
                           b.types.arrow(b.types.apply(self->type, result->type), result->type));
   }
 
-  [[gnu::noinline]] Term *tie(LetRec *let) {
+  Term *tie(LetRec *let) {
     checkStack();
     pass.count("groups tied");
     MutableArrayRef<Binding> bindings = let->bindings();

@@ -22,7 +22,6 @@ public:
   void visit(Term *&term) {
     if (listOfStep(term))
       shorten(term);
-    forEachChild(term, [&](Term *&child) { visit(child); });
   }
 
 private:
@@ -50,7 +49,7 @@ private:
     return onlySkips && listOfStep(next) && asVar(*listOfStep(next)) == fields[1] ? next : nullptr;
   }
 
-  [[gnu::noinline]] void shorten(Term *&term) {
+  void shorten(Term *&term) {
     int64_t skipped = 0;
     Term *last = term;
     for (; Term *next = stepAfter(last); last = next)
@@ -80,8 +79,10 @@ private:
 };
 
 bool skipWithDropList(PassContext &pass) {
-  if (pass.target.has(Builtin::DropList))
-    Skipper(pass).visit(pass.module.body);
+  if (!pass.target.has(Builtin::DropList))
+    return false;
+  Skipper skipper(pass);
+  traverse(pass.module.body, [&](Term *&term) { skipper.visit(term); }, [](Term *) {});
   return pass.hasCounted();
 }
 

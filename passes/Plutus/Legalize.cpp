@@ -73,9 +73,7 @@ private:
 };
 
 bool removeUnused(PassContext &pass) {
-  bool hasAny = false;
-  walk(pass.module.body, [&](Term *term) { hasAny |= isRefusedBuiltin(term, pass.target); });
-  if (hasAny)
+  if (anyNode(pass.module.body, [&](Term *term) { return isRefusedBuiltin(term, pass.target); }))
     UnusedRemover(pass).sweep(pass.module.body);
   return pass.hasCounted();
 }

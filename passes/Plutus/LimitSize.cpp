@@ -9,16 +9,10 @@
 namespace fir {
 namespace {
 
-/// Nothing for a program that is not yet a script.
+/// The bytes of its CBOR, or nothing if the program cannot be encoded yet.
 std::optional<size_t> storedSize(const Module &module) {
   Result<plutus::Script> script = plutus::Script::encode(module);
   return script ? std::optional(script->cbor().size()) : std::nullopt;
-}
-
-bool usesSums(Term *script) {
-  bool isFound = false;
-  walk(script, [&](Term *term) { isFound |= isa<Constr, Case>(term); });
-  return isFound;
 }
 
 enum Legality : uint8_t { Refused, AwaitsProtocol, Accepted };
@@ -50,7 +44,8 @@ bool limitSize(PassContext &pass) {
     return false;
 
   input.allowsSums &= pass.target.hasSums();
-  bool canGiveBack = module.input.doesTheSame && (input.allowsSums || !usesSums(input.body)) &&
+  bool canGiveBack = module.input.doesTheSame &&
+                     (input.allowsSums || !anyNode(input.body, llvm::IsaPred<Constr, Case>)) &&
                      legality(input, pass.target) >= legality(module, pass.target);
   if (bytes > 0 || !canGiveBack)
     pass.warn({}, "the optimized script has " + Twine(*after) + " bytes, which is over " +

@@ -56,7 +56,7 @@ private:
   }
 
   /// The first run of term arguments that may be evaluated before the call begins.
-  [[gnu::noinline]] std::pair<size_t, size_t> packableRun(Apply *apply) const {
+  std::pair<size_t, size_t> packableRun(Apply *apply) const {
     ArrayRef<Term *> args = apply->args();
     Effects done = effects.of(apply->callee());
     size_t first = 0;
@@ -70,7 +70,7 @@ private:
     return {first, end - first};
   }
 
-  [[gnu::noinline]] void visitChain(Term *&slot) {
+  void visitChain(Term *&slot) {
     checkStack();
     SmallVector<SmallVector<Binding, 1>, 0> layers;
     uint32_t earliest = 0;

@@ -87,7 +87,7 @@ private:
     return !asConstant(last) || asConstant(last)->equals(asConstant(part.back()));
   }
 
-  [[gnu::noinline]] void note(Term *term, double runs) {
+  void note(Term *term, double runs) {
     Key key;
     ArrayRef<Term *> part = sharedPart(term, key);
     if (part.empty())

@@ -19,7 +19,7 @@ struct Effects {
   bool mayLog() const { return (bits & Logs) != 0; }
   /// Once it has returned, evaluating it again would only give the same value.
   bool isRepeatable() const { return (bits & LogsAndReturns) == 0; }
-  /// Failures are alike, so two computations may swap unless one of them logs.
+  /// No one can tell one failure from another, so two computations may swap unless one of them logs.
   bool commutesWith(Effects other) const {
     return isPure() || other.isPure() || (!mayLog() && !other.mayLog());
   }
@@ -50,8 +50,8 @@ public:
   void set(Term *term, Effects effects) { term->effectBits = effects.bits; }
   /// How many arguments, types included, `callee` takes before it does anything; 0 if unknown.
   unsigned arityOf(Term *callee) const;
-  /// How many of `args` are types and terms where `callee` is known to wait for those. Only a script
-  /// can force a lambda, or apply a delay.
+  /// How many of the leading `args` are of the sort, type or term, that `callee` is known to expect. In
+  /// typed code that is all of them.
   size_t numFitting(Term *callee, ArrayRef<Term *> args) const;
   /// Whether the callee does nothing yet, since it waits for further arguments.
   bool lacksArguments(Apply *call) const {
@@ -92,15 +92,16 @@ private:
   Summary summaryOfCallee(Term *callee) const;
 
   const Module &module;
-  /// `effects` is that of a use of the variable.
+  /// Here `effects` is what using the variable does, which matters for a lazy one.
   VarMap<Summary> vars;
-  /// Of a call of an unknown function. It is taken to be silent until a trace is met.
+  /// What a call of an unknown function may do. At first it is assumed not to log. If the program turns
+  /// out to have a `trace`, the analysis starts again.
   Effects unknown;
   bool mustStartAgain = false;
   bool isAudited;
   SmallVector<std::pair<Term *, Effects>, 0> pending;
 
-  /// See `visitGroup`.
+  /// The state of `visitGroup`, which explains it.
   DenseMap<LetRec *, Effects> loggingGroups;
   Effects enclosingGroups;
   unsigned groupDepth = 0;

@@ -31,8 +31,8 @@ private:
   SmallVector<bool, 0> liveTypes;
   SmallVector<Term *, 0> openLets;
 
-  /// The members of the groups in hand that have not been reached, by what they bind, each with
-  /// its group's worklist.
+  /// The members of the open `let rec`s that nothing has needed yet, keyed by the variables that they
+  /// bind. A member that is needed goes on the worklist beside it.
   DenseMap<const void *, std::pair<Binding *, SmallVectorImpl<Binding *> *>> dormant;
 };
 

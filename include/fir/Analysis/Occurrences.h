@@ -29,7 +29,7 @@ class OccurrenceAnalysis {
 public:
   explicit OccurrenceAnalysis(Module &module);
 
-  /// Nothing is known of a variable made since.
+  /// A variable that is newer than the analysis has no binding and no uses.
   Occurrence of(const Var *var) const { return vars.lookup(var); }
   /// Of all variables together: a measure of the program's size.
   size_t totalUses() const { return uses; }
@@ -56,8 +56,10 @@ public:
   }
 
 private:
-  /// `applied` is how many arguments the term is sure to get, once.
+  /// The term is sure to get `applied` arguments, just once. So that many of its lambdas do not count as
+  /// running repeatedly.
   void visit(Term *term, uint32_t depth, size_t applied = 0);
+  void visitOperand(Term *term, uint32_t depth, size_t applied = 0);
   void note(Binding &binding, bool isRecursive);
   void use(Var *var, uint32_t depth, size_t numArgs);
 

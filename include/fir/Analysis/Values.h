@@ -1,5 +1,5 @@
-// What a value is known to be. Types answer that where a program has or had them. For a script,
-// `-infer` answers it, and may not know.
+// What is known about the values in a program. In code that has types, or had them before erasure, every
+// operand is of the right sort. In a script, only what `-infer` has found can be relied on.
 
 #ifndef FIR_ANALYSIS_VALUES_H
 #define FIR_ANALYSIS_VALUES_H

@@ -33,12 +33,12 @@ public:
 
   Term *lam(ArrayRef<Var *> params, Term *body);
   Term *tyLam(ArrayRef<TyVar *> params, Term *body);
-  /// Joins the arguments to those that `callee` already has; with none, it is `callee`.
+  /// If `callee` is an application, this extends its arguments. With no arguments, it returns `callee`.
   Term *apply(Term *callee, ArrayRef<Term *> args);
   Term *instantiate(Term *callee, ArrayRef<Type> typeArgs);
   /// `builtin {typeArgs...} args...`
   Term *call(Builtin builtin, ArrayRef<Type> typeArgs, ArrayRef<Term *> args);
-  /// The two halves of an erased thunk.
+  /// In erased code, these make a thunk and run it.
   Term *delay(Term *body) { return make<TyLam>(nullptr, body); }
   Term *force(Term *delayed) { return apply(delayed, typeArg(nullptr)); }
 
@@ -55,7 +55,7 @@ public:
   /// With no bindings, it is `body`.
   Term *letRec(ArrayRef<Binding> bindings, Term *body);
 
-  /// A constructor for `datatype`, which gives its variable a type.
+  /// A constructor to pass to `datatype`, which then sets the type of `var`.
   Constructor constructor(Var *var, ArrayRef<Type> fields);
   /// Sets the types of the constructors and the matcher, by Figure 3.
   Datatype *datatype(TyVar *name, ArrayRef<TyVar *> params, ArrayRef<Constructor> constructors,

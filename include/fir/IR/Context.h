@@ -6,6 +6,7 @@
 #include "fir/IR/Term.h"
 #include "fir/Support/Arena.h"
 
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -41,6 +42,8 @@ public:
   }
   TyVar *newTyVar(Name name, Kind kind, Loc loc = {});
   unsigned numVars() const { return varCount; }
+  /// Gives a variable the id that a new one would get.
+  void renumber(Var *var) { var->id = varCount++; }
   unsigned numTyVars() const { return tyVarCount; }
 
   Type typeOf(Builtin builtin) {
@@ -60,6 +63,8 @@ public:
   Arena arena;
   Types types;
   Constants constants;
+  /// Variables with lower ids are probably dead, so a `VarMap` keeps no dense room for them.
+  unsigned firstLiveVar = 0;
   /// Evaluates the hashes, signature checks and BLS12-381, and gives null for a failure. The core has
   /// no cryptography, so they are unsupported until `plutus::installCryptography` sets this.
   const Constant *(*cryptography)(Constants &, Builtin, ArrayRef<const Constant *>) = nullptr;
@@ -81,7 +86,7 @@ struct Module {
   /// Set by `check`, and null once the types are erased.
   Type type = nullptr;
   bool isErased = false;
-  /// The Plutus Core version in its header is 1.1.0 if set, and otherwise 1.0.0.
+  /// Whether its header names Plutus Core 1.1.0, which has `constr` and `case`, and not 1.0.0.
   bool allowsSums = true;
   /// Whether a caller could hand the program a function, which might then do anything.
   bool receivesFunctions = true;
@@ -100,29 +105,47 @@ struct Module {
   struct Input {
     Term *body = nullptr;
     bool allowsSums = false;
-    /// False once a pass has changed the behaviour on purpose.
+    /// Whether it still behaves as the program does. Not so once traces have been stripped.
     bool doesTheSame = true;
     /// The size in which it was stored, if the caller knows that.
     size_t storedSize = SIZE_MAX;
   } input{};
 };
 
-/// A value for each variable. Variables made later get the default.
+/// A value for each variable, which starts as the default.
 template <typename T>
 class VarMap {
 public:
-  explicit VarMap(const Context &context) : values(context.numVars()) {}
+  explicit VarMap(const Context &context)
+      : first(context.firstLiveVar), values(context.numVars() - first) {}
 
   /// A reference lasts until a variable that is newer than the map is looked up.
   T &operator[](const Var *var) {
-    if (var->id >= values.size()) [[unlikely]]
-      values.resize(var->id + values.size() / 4 + 1);
-    return values[var->id];
+    if (var->id - first >= values.size()) [[unlikely]]
+      return makeRoom(var);
+    return values[var->id - first];
   }
-  T lookup(const Var *var) const { return var->id < values.size() ? values[var->id] : T(); }
+  T lookup(const Var *var) const {
+    if (var->id - first < values.size()) [[likely]]
+      return values[var->id - first];
+    return older.empty() ? T() : lookupOlder(var);
+  }
 
 private:
+  [[gnu::cold]] T &makeRoom(const Var *var) {
+    if (var->id < first)
+      return older[var->id];
+    values.resize(var->id - first + values.size() / 4 + 1);
+    return values[var->id - first];
+  }
+  [[gnu::cold]] T lookupOlder(const Var *var) const {
+    auto found = older.find(var->id);
+    return found == older.end() ? T() : found->second;
+  }
+
+  uint32_t first;
   SmallVector<T, 0> values;
+  std::map<uint32_t, T> older;
 };
 
 } // namespace fir

@@ -15,6 +15,23 @@ inline Datatype *datatypeOf(Type type) {
   return type && type->tag == TypeTag::Free ? type->var->datatype : nullptr;
 }
 
+/// What one of a datatype's variables is: the constructor `tag`, or for the tag past the last, the matcher.
+struct DataRole {
+  bool isMatcher() const { return tag == datatype->constructors.size(); }
+  /// How many arguments it takes, types included. A matcher's are the datatype's parameters, the
+  /// scrutinee, the result type and the branches.
+  size_t arity() const {
+    return datatype->params.size() +
+           (isMatcher() ? 2 + tag : datatype->constructors[tag].fields.size());
+  }
+
+  Datatype *datatype = nullptr;
+  size_t tag = 0;
+};
+
+/// Calls `visit` on the constructors and the matcher, if the binding declares a datatype.
+void forEachRole(const Binding &binding, function_ref<void(Var *, DataRole)> visit);
+
 /// These take a sum or a datatype, in head normal form.
 size_t numAlternatives(Type type);
 SmallVector<Type, 2> fieldTypesOf(Type type, size_t tag);

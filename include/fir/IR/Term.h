@@ -10,6 +10,8 @@
 #include "fir/IR/Builtin.h"
 #include "fir/IR/Constant.h"
 
+#include <array>
+
 namespace fir {
 
 /// A term variable. Make one with `Context::newVar`.
@@ -46,6 +48,8 @@ public:
   TermKind kind() const { return TermKind(kindBits); }
   /// Most nodes have none, so hot traversals test this before they recurse.
   bool mayHaveChildren() const { return kind() >= TermKind::Lam; }
+  /// All children but the right-hand sides of bindings. Use `forEachChild`, which adds those.
+  MutableArrayRef<Term *> trailingChildren();
 
 protected:
   Term(TermKind kind, Loc loc, unsigned count = 0)
@@ -151,8 +155,8 @@ struct Case : detail::TermOf<TermKind::Case> {
   Term *&scrutinee() { return operands().front(); }
   MutableArrayRef<Term *> branches() { return operands().drop_front(); }
 
-  /// False in a script, unless `-infer` has found what the scrutinee is. A branch may then be applied
-  /// to any number of fields, and the questions below all answer "none" or "no".
+  /// Whether the scrutinee's type is known. In a script it is not, until `-infer` finds it. Without
+  /// it a branch may get any number of fields, and the questions below answer "none" or "no".
   bool hasShape() const { return scrutineeType != nullptr; }
   /// The types of what branch `index` is applied to.
   SmallVector<Type, 2> fieldTypes(unsigned index) const;
@@ -186,7 +190,7 @@ struct Datatype {
   MutableArrayRef<TyVar *> params;
   MutableArrayRef<Constructor> constructors;
   Var *matcher;
-  /// Makes the types of the fields at given parameters.
+  /// The context's types, with which `fieldTypesOf` fills in the parameters.
   Types *types = nullptr;
 };
 
@@ -231,6 +235,32 @@ struct LetRec : detail::TermOf<TermKind::LetRec> {
   Term *body;
 };
 
+// A node's struct ends with its one fixed child, or is followed in memory by `count` children. So a
+// table finds them, where a `switch` would cost every traversal a mispredicted jump at each node.
+inline MutableArrayRef<Term *> Term::trailingChildren() {
+  struct Layout {
+    uint8_t size = sizeof(Term);
+    uint8_t numFixed = 0;
+    bool isFollowed = false;
+  };
+  static constexpr auto layouts = [] {
+    std::array<Layout, size_t(TermKind::LetRec) + 1> table;
+    table[size_t(TermKind::Lam)] = {sizeof(Lam), 1};
+    table[size_t(TermKind::TyLam)] = {sizeof(TyLam), 1};
+    table[size_t(TermKind::Wrap)] = {sizeof(Wrap), 1};
+    table[size_t(TermKind::Unwrap)] = {sizeof(Unwrap), 1};
+    table[size_t(TermKind::Let)] = {sizeof(Let), 1};
+    table[size_t(TermKind::LetRec)] = {sizeof(LetRec), 1};
+    table[size_t(TermKind::Apply)] = {sizeof(Apply), 0, true};
+    table[size_t(TermKind::Constr)] = {sizeof(Constr), 0, true};
+    table[size_t(TermKind::Case)] = {sizeof(Case), 0, true};
+    return table;
+  }();
+  const Layout &layout = layouts[kindBits];
+  auto *end = reinterpret_cast<Term **>(reinterpret_cast<char *>(this) + layout.size);
+  return {end - layout.numFixed, layout.numFixed + size_t(layout.isFollowed) * count};
+}
+
 /// The bindings of a `Let` or a `LetRec`; none for any other term.
 inline MutableArrayRef<Binding> bindingsOf(Term *term) {
   if (auto *let = dyn_cast<Let>(term))
@@ -242,20 +272,12 @@ inline MutableArrayRef<Binding> bindingsOf(Term *term) {
 
 /// The body of a `Lam`, `TyLam`, `Let` or `LetRec`.
 inline Term *&bodyOf(Term *term) {
-  switch (term->kind()) {
-  case TermKind::Lam:
-    return cast<Lam>(term)->body;
-  case TermKind::TyLam:
-    return cast<TyLam>(term)->body;
-  case TermKind::Let:
-    return cast<Let>(term)->body;
-  default:
-    return cast<LetRec>(term)->body;
-  }
+  assert((isa<Lam, TyLam, Let, LetRec>(term)));
+  return *term->trailingChildren().data();
 }
 
-/// Whether the leading binders of `function` each get their own sort of argument, a type or a term.
-/// Only a script can force a lambda, or apply a delay.
+/// Whether each leading binder of `function` meets the right sort of argument: a type abstraction a
+/// type, and a lambda a term. That always holds in typed code, but a script may break it.
 inline bool fitsAbstractions(ArrayRef<Term *> args, Term *function) {
   for (; !args.empty() && isa<Lam, TyLam>(function);
        args = args.drop_front(), function = bodyOf(function))

@@ -89,7 +89,7 @@ struct TypeNode {
   uint32_t id = 0;
   /// The number of nodes when written out, saturating.
   uint32_t size = 1;
-  /// How many enclosing binders the indices reach.
+  /// How many enclosing binders its indices refer to. It is 0 for a type that can stand alone.
   uint32_t reach = 0;
   /// The range of the free variables' ids, with which substitution skips subtrees.
   uint32_t minFree = UINT32_MAX;
@@ -140,13 +140,13 @@ public:
   Type forall(ArrayRef<TyVar *> vars, Type body) { return close(TypeTag::Forall, vars, body); }
   Type lambda(ArrayRef<TyVar *> vars, Type body) { return close(TypeTag::Lambda, vars, body); }
 
-  /// For readers, which count binders themselves.
+  /// These two take de Bruijn indices as they are. They are for parsers, which count binders themselves.
   Type bound(unsigned index, Kind kind);
   Type binder(TypeTag tag, Name name, Kind kind, Type body);
 
   /// `type` with other parts.
   Type rebuild(Type type, ArrayRef<Type> parts);
-  /// `body`, from beneath one binder for each argument, with the arguments put in.
+  /// Substitutes the arguments in `body`, which was taken from beneath as many binders.
   Type instantiate(Type body, ArrayRef<Type> args);
   /// `type`, reduced until its outermost form is known.
   Type headNormal(Type type) {

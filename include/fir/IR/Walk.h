@@ -15,42 +15,12 @@ void forEachChild(Term *term, Visit &&visit) {
   if (!term->mayHaveChildren())
     return;
   checkStack();
-  MutableArrayRef<Term *> operands;
-  switch (term->kind()) {
-  case TermKind::VarRef:
-  case TermKind::Literal:
-  case TermKind::BuiltinRef:
-  case TermKind::Error:
-  case TermKind::TypeArg:
-    return;
-  case TermKind::Let:
-  case TermKind::LetRec:
+  if (isa<Let, LetRec>(term))
     for (Binding &binding : bindingsOf(term))
       if (binding.bindsTerm())
         visit(binding.value);
-    [[fallthrough]];
-  case TermKind::Lam:
-  case TermKind::TyLam:
-    operands = bodyOf(term);
-    break;
-  case TermKind::Wrap:
-    operands = cast<Wrap>(term)->value;
-    break;
-  case TermKind::Unwrap:
-    operands = cast<Unwrap>(term)->value;
-    break;
-  case TermKind::Apply:
-    operands = cast<Apply>(term)->operands();
-    break;
-  case TermKind::Constr:
-    operands = cast<Constr>(term)->fields();
-    break;
-  case TermKind::Case:
-    operands = cast<Case>(term)->operands();
-    break;
-  }
-  for (Term *&operand : operands)
-    visit(operand);
+  for (Term *&child : term->trailingChildren())
+    visit(child);
 }
 
 /// Calls `onVar(Var *&)` and `onTyVar(TyVar *&)` on what a binding brings into scope.
@@ -73,16 +43,58 @@ void forEachType(Term *term, function_ref<void(Type &)> visit);
 /// Calls `visit(Term *)` on every node, parents first.
 template <typename Visit>
 void walk(Term *term, Visit &&visit) {
-  for (; isa<Let>(term); term = cast<Let>(term)->body) {
-    visit(term);
-    if (Binding &binding = cast<Let>(term)->binding; binding.bindsTerm())
-      walk(binding.value, visit);
+  // Programs are deep along last children, such as the bodies of lets, so a loop follows those.
+  for (Term *last = term; last;) {
+    visit(last);
+    forEachChild(std::exchange(last, nullptr), [&](Term *child) {
+      if (Term *earlier = std::exchange(last, child))
+        earlier->mayHaveChildren() ? walk(earlier, visit) : void(visit(earlier));
+    });
   }
-  visit(term);
-  forEachChild(term, [&](Term *child) { walk(child, visit); });
 }
 
-/// Makes one application of an application whose callee has become an application.
+/// Whether `holds(Term *)` is true of the term or of any node in it.
+template <typename Predicate>
+bool anyNode(Term *term, Predicate &&holds) {
+  bool isFound = holds(term);
+  forEachChild(term, [&](Term *child) { isFound = isFound || anyNode(child, holds); });
+  return isFound;
+}
+
+namespace detail {
+
+template <typename Enter, typename Leave>
+struct Traversal {
+  void visit(Term *&root) {
+    size_t outer = open.size();
+    // As in `walk`, a loop follows the last children.
+    for (Term **last = &root; last;) {
+      enter(*last);
+      open.push_back(last);
+      forEachChild(*std::exchange(last, nullptr), [&](Term *&child) {
+        if (Term **earlier = std::exchange(last, &child))
+          visit(*earlier);
+      });
+    }
+    while (open.size() > outer)
+      leave(*open.pop_back_val());
+  }
+
+  Enter &enter;
+  Leave &leave;
+  SmallVector<Term **, 32> open{};
+};
+
+} // namespace detail
+
+/// Calls `enter(Term *&)` on every node before its children, and `leave(Term *&)` after them. Both may
+/// replace the node. The children that are visited are those of the node that `enter` leaves there.
+template <typename Enter, typename Leave>
+void traverse(Term *&root, Enter &&enter, Leave &&leave) {
+  detail::Traversal<Enter, Leave>{enter, leave}.visit(root);
+}
+
+/// Turns `(f a) b` into `f a b`. Call it on a node whose callee may have been replaced.
 inline void joinSpine(Context &context, Term *&term) {
   if (auto *apply = dyn_cast<Apply>(term); apply && isa<Apply>(apply->callee()))
     term = Builder(context, term->loc).apply(apply->callee(), apply->args());
@@ -93,12 +105,16 @@ inline void joinSpine(Context &context, Term *&term) {
 template <typename Rule>
 bool rewrite(Context &context, Term *&term, Rule &&rule) {
   bool changed = false;
-  forEachChild(term, [&](Term *&child) { changed |= rewrite(context, child, rule); });
-  joinSpine(context, term);
-  Term *replacement = rule(term);
-  if (replacement)
-    term = replacement;
-  return changed || replacement;
+  traverse(
+      term, [](Term *) {},
+      [&](Term *&node) {
+        joinSpine(context, node);
+        if (Term *replacement = rule(node)) {
+          node = replacement;
+          changed = true;
+        }
+      });
+  return changed;
 }
 
 /// The number of nodes.

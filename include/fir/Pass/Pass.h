@@ -83,7 +83,7 @@ struct PassContext {
   bool wantsRemarks = false;
   std::vector<Remark> remarks{};
 
-  /// Computed if need be, and kept until a pass reports a change.
+  /// The analysis, which is computed at the first request and kept until a pass reports a change.
   template <typename Analysis>
   Analysis &get() {
     return analyses.get<Analysis>(module);
@@ -121,13 +121,17 @@ struct PassInfo {
   Features adds = Feature::Lets;
   /// Overrides `refuses`, where that depends on the options.
   std::function<Features(const Options &)> refusesWith{};
-  /// The output needs it, so bisecting never skips it.
+  /// Whether the output would be invalid without it. Bisecting never skips such a pass.
   bool isRequired = false;
   /// False for a pass whose purpose is to change what the program does.
   bool keepsBehaviour = true;
-  /// When it says that it changed nothing, the verifier is not run again. In a script, it must also
-  /// clear `Module::constantTypes` if it lets a variable hold new values.
+  /// The manager relies on a trusted pass in three ways. It reports every change, so the verifier can
+  /// be skipped when it reports none. It keeps no pointer to a term or a variable between runs, so the
+  /// program can be moved in memory. And it clears `Module::constantTypes` itself, if it lets a
+  /// variable of a script hold new values.
   bool isTrusted = false;
+  /// False if it never asks for an `Allowance`. A pipeline of such passes need not measure its input.
+  bool usesAllowance = true;
 };
 
 } // namespace fir

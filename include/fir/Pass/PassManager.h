@@ -13,14 +13,14 @@ public:
   virtual ~Instrumentation() = default;
 
   virtual void beforePipeline(Module & /*module*/) {}
-  /// A required pass runs whatever this says.
+  /// Returning false skips the pass, unless the pass is required.
   virtual bool shouldRun(const PassInfo & /*pass*/) { return true; }
   virtual void beforePass(const PassInfo & /*pass*/, PassContext & /*run*/) {}
   /// The program may be broken here. These hooks run in the reverse order.
   virtual void afterPass(const PassInfo & /*pass*/, PassContext & /*run*/, bool /*changed*/) {}
   /// The verifier has accepted the pass's output, or is turned off.
   virtual void afterVerifier(const PassInfo & /*pass*/, PassContext & /*run*/) {}
-  /// Also after an error.
+  /// Called whether or not the pipeline succeeded.
   virtual void afterPipeline() {}
 };
 

@@ -43,10 +43,10 @@ enum class ExtensionPoint : uint8_t {
 /// Once filled, a registry may be read from many threads.
 class PassRegistry {
 public:
-  /// These keep the first error, such as a name that is taken, for `status`.
+  /// If one of these fails, say because the name is taken, `status` returns the first error.
   void add(PassInfo pass);
   void add(PipelineInfo pipeline);
-  /// For a pass that is known to report each change; see `PassInfo::isTrusted`.
+  /// For a pass that keeps the promises of `PassInfo::isTrusted`.
   void addTrusted(PassInfo pass) {
     pass.isTrusted = true;
     add(std::move(pass));

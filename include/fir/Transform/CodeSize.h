@@ -4,6 +4,7 @@
 #define FIR_TRANSFORM_CODESIZE_H
 
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Pass/Pass.h"
 
 namespace fir {
 namespace bits {
@@ -20,6 +21,11 @@ constexpr int recursion = 40;
 int of(const Constant *constant);
 
 } // namespace bits
+
+/// A pass's `budget` option, capped so that sums of sizes cannot overflow.
+inline int budgetOf(const PassContext &pass) {
+  return int(std::min(pass.options.integer("budget"), 100'000u));
+}
 
 /// The bits that a term will have once single-use bindings are put back in place. Counting stops
 /// soon after `cap`, so the time does not depend on the term.

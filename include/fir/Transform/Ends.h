@@ -12,7 +12,7 @@ constexpr Effects anyEffects{Effects::Returns | Effects::Fails | Effects::Logs |
                              Effects::LogsAndReturns};
 
 struct Ends {
-  /// Nothing if there are too many to look at.
+  /// Gives up if the way to the ends has more than a few hundred nodes.
   static std::optional<Ends> of(Term *&term, const EffectAnalysis &effects);
 
   /// Prepares for the returning ends to be replaced by code of type `to`, with any effects. A
@@ -21,7 +21,7 @@ struct Ends {
 
   SmallVector<Term **> returning;
   SmallVector<Term **> failing;
-  /// The lets and `case`s that lead to them, outermost first.
+  /// The lets and `case`s that lead to the ends, outermost first.
   SmallVector<Term *> way;
 };
 

@@ -32,11 +32,23 @@ SmallVector<Type, 2> fieldTypesOf(const Module &module, Constr *constr);
 
 /// Whether branch `index` is known to start with a lambda for each of its fields.
 bool isExpanded(Case *match, unsigned index);
-/// Makes it so, in a `case` that has a shape. Returns whether it was not.
+/// Adds the lambdas that the branch lacks, and returns whether it added any. The `case` must have a shape.
 bool expandBranch(Builder &b, Case *match, unsigned index);
 /// The body beneath the fields of an expanded branch, and those fields.
 Term *&branchBody(Case *match, unsigned index);
 SmallVector<Var *, 4> branchFields(Case *match, unsigned index);
+
+/// Adds `name : type = value` to `lets`, and returns a use of the new variable.
+inline Term *nameIn(SmallVectorImpl<Binding> &lets, Builder &b, StringRef name, Type type,
+                    Term *value) {
+  return b.ref(lets.emplace_back(Binding::strict(b.newVar(name, type), value)).var);
+}
+
+/// Whether a `let` or `let rec` defines a type, which is then opaque in its body.
+inline bool definesType(Term *let) {
+  return llvm::any_of(bindingsOf(let),
+                      [](Binding &binding) { return binding.sort == Binding::TypeDef; });
+}
 
 /// `equalsInteger key number`, for a small key that is not negative.
 struct Equality {
@@ -62,6 +74,22 @@ private:
   Builder &b;
   bool isErased;
 };
+
+/// Calls `visit(Term *&, bool isInLoop)` on every node, children first. A node is in a loop if a right-hand
+/// side of a `let rec` encloses it.
+template <typename Visit>
+void visitWithLoops(Term *&root, Visit &&visit) {
+  SmallVector<Term **> groupBodies;
+  traverse(
+      root,
+      [&](Term *&term) {
+        if (!groupBodies.empty() && groupBodies.back() == &term)
+          groupBodies.pop_back();
+        if (auto *group = dyn_cast<LetRec>(term))
+          groupBodies.push_back(&group->body);
+      },
+      [&](Term *&term) { visit(term, !groupBodies.empty()); });
+}
 
 /// Calls `visit(Term *&)` on the subterms of `term`, but for a `case`, on the bodies beneath the
 /// fields of its expanded branches: those lambdas are applied at once, and so are no functions.

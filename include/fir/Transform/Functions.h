@@ -25,14 +25,14 @@ struct Signature {
   }
   /// The argument that passes a parameter on.
   Term *asArgument(Builder &b, size_t index) const;
-  /// Whether `arg` is that.
+  /// Whether `arg` just passes on the parameter at `index`.
   bool isPassedOn(size_t index, Term *arg) const;
   /// The type of the body, if the function has type `function`.
   Type resultType(Builder &b, Type function) const;
 
-  /// Takes the function apart: the binders that are not `dropped`, around `inner`.
+  /// Puts the binders that are not `dropped` around `inner`. This reuses them, and so destroys the function.
   Term *without(const llvm::SmallBitVector &dropped, Term *inner) const;
-  /// The type that has, if `inner` has type `result`. Dropped type parameters are free in it.
+  /// The type of what `without` gives, if `inner` has type `result`. Dropped type parameters are free in it.
   Type typeWithout(Types &types, const llvm::SmallBitVector &dropped, Type result) const;
 
   SmallVector<Term *, 4> binders;
@@ -60,7 +60,7 @@ bool appliesParameterToItself(Term *function);
 struct Function {
   struct Call {
     Apply *apply;
-    /// The member of the function's own `let rec` in whose right-hand side it is, if any.
+    /// For a call from inside the function's own `let rec`, the member that makes it. Otherwise null.
     Binding *member;
   };
 
@@ -75,7 +75,7 @@ struct Function {
   SmallVector<Call, 2> calls{};
   /// It is used other than by a call.
   bool escapes = false;
-  /// The members of its own `let rec` that so use it.
+  /// The members of its own `let rec` that use it other than by a call.
   SmallVector<Binding *, 0> escapesInto{};
 };
 

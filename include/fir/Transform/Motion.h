@@ -16,9 +16,9 @@ public:
       : effects(effects), var(var), moved(moved) {}
 
   bool reaches(Term *term) { return follow(term) == Found; }
-  /// Whether the way leads through all of a term that does not use the variable.
+  /// Whether the computation could move past the whole of a term, which does not use the variable.
   bool crosses(Term *term) { return follow(term) == Passed; }
-  /// Once it is reached, whether the variable is called there, with an atom first.
+  /// After `reaches` has succeeded: whether the use is a call, and its first argument an atom.
   bool isCalledWithAtom(const OccurrenceAnalysis &occurrences) const;
   /// Records that the move is made: each term on the way now has the moved effects too.
   void commit();
@@ -38,7 +38,7 @@ private:
   Effects moved;
   /// The terms around the use, each with its effects before the move.
   SmallVector<std::pair<Term *, Effects>, 8> way;
-  /// Keeps the passes linear.
+  /// How many more nodes may be looked at. The bound keeps a pass's time linear.
   unsigned fuel = 128;
 };
 

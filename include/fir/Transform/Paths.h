@@ -10,7 +10,7 @@ namespace fir {
 struct Times {
   static constexpr unsigned many = 2;
 
-  /// On a path that returns. A path that fails may stop anywhere.
+  /// `least` is over the paths that return, since a path that fails may stop anywhere.
   unsigned least = 0;
   unsigned most = 0;
 
@@ -22,8 +22,9 @@ struct Times {
   }
 };
 
-/// Where `count` answers for a term, that stands for the whole of it. Elsewhere the parts are added
-/// up. Local functions count at their calls, and what cannot be followed counts as `many`.
+/// Counts an event along the paths through a term. `count` is asked about each subterm first. If it has no
+/// answer, the counts of the subterm's parts are combined. The events in a local function are counted
+/// at its calls, and whatever cannot be followed counts as `many`.
 class PathCounter {
 public:
   using Count = function_ref<std::optional<Times>(Term *, PathCounter &)>;
@@ -38,9 +39,9 @@ private:
 
   const EffectAnalysis &effects;
   Count count;
-  /// Keeps the passes linear.
+  /// How many more nodes may be looked at. The bound keeps a pass's time linear.
   unsigned fuel = 1000;
-  /// How many terms have counted for something.
+  /// How many events have been seen so far, anywhere.
   unsigned numFound = 0;
   Var *innermostLoop = nullptr;
   /// The arity of each local function, and what a call of it does.

@@ -10,7 +10,8 @@
 namespace fir {
 
 /// Whether evaluating the term only makes closures and constructors and takes them apart, in a few
-/// steps. It then has no effect either. Calls of `waiting` are taken to lack arguments.
+/// steps. It then has no effect either. A call of `waiting` counts as cheap too: that is for a function
+/// which is about to get more parameters.
 bool isCheap(Term *term, const OccurrenceAnalysis &occurrences, const EffectAnalysis &effects,
              Var *waiting = nullptr);
 

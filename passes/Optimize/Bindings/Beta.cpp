@@ -26,7 +26,7 @@ public:
   /// Replaces the term by its reduced application to `given`, which are reduced already.
   void reduce(Term *&slot, ArrayRef<Term *> given = {}) {
     checkStack();
-    // The next argument is last.
+    // The pending arguments are a stack, with the next one on top.
     SmallVector<Term *, 4> args(llvm::reverse(given));
     Term **hole = &slot;
     Term *term = slot;
@@ -34,7 +34,7 @@ public:
       substituteIn(term);
       if (auto *apply = dyn_cast<Apply>(term)) {
         for (Term *&arg : apply->args())
-          reduce(arg);
+          reduceOperand(arg);
         if (args.empty() && isa<VarRef, BuiltinRef>(apply->callee()))
           break;
         llvm::append_range(args, llvm::reverse(apply->args()));
@@ -50,6 +50,8 @@ public:
   }
 
 private:
+  void reduceOperand(Term *&term) { term->mayHaveChildren() ? reduce(term) : substituteIn(term); }
+
   void substituteIn(Term *term) {
     if (!pass.module.isErased)
       forEachType(term, [&](Type &type) { type = substitution(type); });
@@ -64,7 +66,7 @@ private:
     return true;
   }
 
-  /// Goes beneath a binder, if the arguments can follow, and returns its body.
+  /// If `term` is a binder that the pending arguments can move beneath, deals with it and returns its body.
   Term *enter(Term *term, SmallVectorImpl<Term *> &args, Term **&hole) {
     auto keep = [&](Term *let) { hole = &bodyOf(*hole = let); };
     if (!args.empty() && !fitsAbstractions(args.back(), term))
@@ -85,7 +87,7 @@ private:
       return nullptr;
     MutableArrayRef<Binding> bindings = bindingsOf(term);
     Term *body = bodyOf(term);
-    if (llvm::any_of(bindings, [](Binding &binding) { return binding.sort == Binding::TypeDef; })) {
+    if (definesType(term)) {
       if (isa<Let>(term) && substitute(bindings[0].tyVar, bindings[0].definition))
         return body;
       if (!args.empty())
@@ -100,7 +102,7 @@ private:
     return body;
   }
 
-  [[gnu::noinline]] Term *finish(Term *term, SmallVectorImpl<Term *> &reversed) {
+  Term *finish(Term *term, SmallVectorImpl<Term *> &reversed) {
     std::ranges::reverse(reversed);
     ArrayRef<Term *> args = reversed;
     if (auto *error = dyn_cast<Error>(term); error && !args.empty()) {
@@ -111,14 +113,14 @@ private:
     if (auto *match = dyn_cast<Case>(term))
       args = args.drop_front(reduceCase(match, args));
     else
-      forEachChild(term, [&](Term *&child) { reduce(child); });
+      forEachChild(term, [&](Term *&child) { reduceOperand(child); });
     b.loc = term->loc;
     return b.apply(term, args);
   }
 
   /// Returns how many of the arguments went into the branches.
   size_t reduceCase(Case *match, ArrayRef<Term *> args) {
-    reduce(match->scrutinee());
+    reduceOperand(match->scrutinee());
     bool isCopied = match->branches().size() != 1;
     if (!match->hasShape())
       args = {};

@@ -80,7 +80,8 @@ PassInfo dbePass() {
   return {.name = "dbe",
           .summary = "Remove bindings that nothing needs and that have no effect",
           .run = eliminateDeadBindings,
-          .adds = 0};
+          .adds = 0,
+          .usesAllowance = false};
 }
 
 } // namespace fir

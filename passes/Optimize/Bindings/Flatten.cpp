@@ -40,8 +40,7 @@ private:
     checkStack();
     while (isa<Let, LetRec>(term)) {
       MutableArrayRef<Binding> bindings = bindingsOf(term);
-      if (!isTail &&
-          llvm::any_of(bindings, [](Binding &x) { return x.sort == Binding::TypeDef; })) {
+      if (!isTail && definesType(term)) {
         block(term);
         return term;
       }
@@ -72,7 +71,8 @@ private:
     return flattenOperands(term);
   }
 
-  /// The `let` before it stays, since its right-hand side has another type, even once erased.
+  /// Replaces the body of a `let` whose right-hand side never returns. The `let` itself must stay: the
+  /// right-hand side has another type than the body, and even erased code must remain typable.
   void dropUnreachable(Term *&body) {
     Type type = typeOf(pass.module, body);
     if (isa<Error>(body) || !(type || pass.module.isErased))
@@ -148,7 +148,7 @@ private:
   const OccurrenceAnalysis &occurrences;
   Builder b;
   Name temporary;
-  /// Where the next let of the block in hand goes.
+  /// Where the next `let` of the current block goes.
   Term **hole = nullptr;
 };
 

@@ -104,7 +104,7 @@ private:
     moves.emplace_back(let, home);
   }
 
-  [[gnu::noinline]] const Region *findHome(Term *let, const Region *region) {
+  const Region *findHome(Term *let, const Region *region) {
     const Region *uses = nullptr;
     for (Binding &binding : bindingsOf(let)) {
       if (!binding.bindsTerm() ||

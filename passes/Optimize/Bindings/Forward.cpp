@@ -25,11 +25,10 @@ public:
         occurrences(pass.get<OccurrenceAnalysis>()), uses(pass.context),
         takesOnlyHeads(pass.options.flag("heads")) {}
 
-  /// Later bindings move first, which clears the way for earlier ones.
+  /// Called children first, so later bindings move first, which clears the way for earlier ones.
   void visit(Term *&term) {
     if (Var *var = asVar(term))
       uses[var] = &term;
-    forEachChild(term, [&](Term *&child) { visit(child); });
     auto *let = dyn_cast<Let>(term);
     if (!let || let->binding.sort != Binding::Strict || !clearWay(let))
       return;
@@ -50,7 +49,7 @@ private:
   }
 
   /// Whether the binding may move. If so, the effects are revised for that.
-  [[gnu::noinline]] bool clearWay(Let *let) {
+  bool clearWay(Let *let) {
     Occurrence occurrence = occurrences.of(let->binding.var);
     Term *value = let->binding.value;
     if (occurrence.count != 1 || (takesOnlyHeads && !isHead(let)))
@@ -77,10 +76,11 @@ private:
 };
 
 bool forwardBindings(PassContext &pass) {
-  Forwarder(pass).visit(pass.module.body);
+  Forwarder forwarder(pass);
+  traverse(pass.module.body, [](Term *) {}, [&](Term *&term) { forwarder.visit(term); });
   if (!pass.hasCounted())
     return false;
-  // Joining applications earlier would have moved the uses.
+  // A moved call may now be a callee. Joining such applications sooner would have left `uses` stale.
   rewrite(pass.context, pass.module.body, [](Term *) { return nullptr; });
   return true;
 }

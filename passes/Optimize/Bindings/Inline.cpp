@@ -31,8 +31,8 @@ class Inliner {
 public:
   explicit Inliner(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        budget(int(std::min(pass.options.integer("budget"), 100'000u))), plans(pass.context) {}
+        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), budget(budgetOf(pass)),
+        plans(pass.context) {}
 
   void visit(Term *&slot) {
     Term **hole = &slot;
@@ -138,7 +138,7 @@ private:
 
   /// A member with one call moves there. If that call is never reached from outside the members
   /// that move, they are a dead cycle. Returns whether any member is left.
-  [[gnu::noinline]] bool visitGroup(Term *&group) {
+  bool visitGroup(Term *&group) {
     // A use of a suspended member means one thing inside the group and another in the body.
     bool hasOnlyFunctions = llvm::all_of(bindingsOf(group), [&](Binding &binding) {
       return binding.bindsTerm() && !occurrences.of(binding.var).isSuspended;
@@ -178,7 +178,7 @@ private:
     }
   }
 
-  [[gnu::noinline]] void inlineCall(Term *&term) {
+  void inlineCall(Term *&term) {
     joinSpine(pass.context, term);
     b.loc = term->loc;
     auto *call = cast<Apply>(term);

@@ -13,6 +13,7 @@
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Paths.h"
+#include "fir/Transform/Variables.h"
 
 namespace fir {
 namespace {
@@ -24,14 +25,11 @@ class LetSplitter {
 public:
   explicit LetSplitter(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()),
-        budget(int(std::min(pass.options.integer("budget"), 100'000u))), isCopied(pass.context) {}
+        occurrences(pass.get<OccurrenceAnalysis>()), budget(budgetOf(pass)),
+        isCopied(pass.context) {}
 
-  /// Later bindings come first, which takes their own operands into the branches.
-  void visit(Term *&term, bool isInLoop = false) {
-    forEachChild(term, [&](Term *&child) {
-      visit(child, isInLoop || (isa<LetRec>(term) && &child != &bodyOf(term)));
-    });
+  /// Called children first. Once a binding is copied into branches, the bindings of its operands can follow.
+  void visit(Term *&term, bool isInLoop) {
     if (auto *match = dyn_cast<Case>(term); match && asVar(match->scrutinee()))
       ++timesExamined[asVar(match->scrutinee())];
     auto *let = dyn_cast<Let>(term);
@@ -41,7 +39,7 @@ public:
   }
 
 private:
-  [[gnu::noinline]] bool split(Let *let, int allowed) {
+  bool split(Let *let, int allowed) {
     Var *var = let->binding.var;
     Term *value = let->binding.value;
     Occurrence occurrence = occurrences.of(var);
@@ -62,10 +60,7 @@ private:
       return false;
     pass.count("lets split");
     pass.remark(var->loc, "copied {} to its uses, of which each path has one", var);
-    walk(value, [&](Term *term) {
-      if (asVar(term))
-        isCopied[asVar(term)] = true;
-    });
+    markUses(value, isCopied);
     substitute(let->body, var, value, own);
     return true;
   }
@@ -96,7 +91,9 @@ private:
 };
 
 bool splitLets(PassContext &pass) {
-  LetSplitter(pass).visit(pass.module.body);
+  LetSplitter splitter(pass);
+  visitWithLoops(pass.module.body,
+                 [&](Term *&term, bool isInLoop) { splitter.visit(term, isInLoop); });
   return pass.hasCounted();
 }
 

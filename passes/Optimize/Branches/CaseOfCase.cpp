@@ -17,11 +17,12 @@
 #include "fir/Eval/Builtins.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Ends.h"
+#include "fir/Transform/Variables.h"
 
 namespace fir {
 namespace {
 
-/// These keep the pass linear.
+/// These bounds keep the pass's time linear.
 constexpr size_t maxBranches = 1000;
 constexpr size_t maxSearchedNodes = 1000;
 constexpr size_t maxLetsPassed = 16;
@@ -34,12 +35,9 @@ public:
   explicit Merger(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()),
         occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), thunks(b, pass.module),
-        budget(int(std::min(pass.options.integer("budget"), 100'000u))) {}
+        budget(budgetOf(pass)) {}
 
-  void visit(Term *&term, bool isInLoop = false) {
-    forEachChild(term, [&](Term *&child) {
-      visit(child, isInLoop || (isa<LetRec>(term) && &child != &bodyOf(term)));
-    });
+  void visit(Term *&term, bool isInLoop) {
     joinSpine(pass.context, term);
     auto *let = dyn_cast<Let>(term);
     if (let && let->binding.sort == Binding::Strict && isa<Case>(let->binding.value))
@@ -47,7 +45,7 @@ public:
   }
 
 private:
-  [[gnu::noinline]] Term *merge(Let *let, int allowed) {
+  Term *merge(Let *let, int allowed) {
     std::optional<Ends> ends = Ends::of(let->binding.value, effects);
     if (!ends || ends->way.empty())
       return let;
@@ -94,7 +92,7 @@ private:
   /// The uses of a scrutinee in the branches, each with the index of its branch.
   using Reuses = SmallVector<std::pair<Term **, unsigned>, 0>;
 
-  /// Nothing unless all are found, and can be rebuilt.
+  /// Gives up unless it finds all further uses of `var`, each where its value can be rebuilt from fields.
   std::optional<Reuses> findReuses(Var *var, Case *outer) const {
     size_t count = occurrences.of(var).count - 1;
     if (count == 0)
@@ -115,7 +113,8 @@ private:
     return std::nullopt;
   }
 
-  /// Earlier bindings cannot be forwarded past a branch that logs, so that needs a gain.
+  /// Moving code under a `case` that may log stops `-forward` from moving earlier bindings into it. So do
+  /// that only if the one returning end is something that other passes can then simplify.
   bool paysToContinue(const Ends &ends) const {
     Term *end = *ends.returning[0];
     return isLeaf(end) || isa<Constr, Lam, TyLam>(end) ||
@@ -136,7 +135,7 @@ private:
     return first;
   }
 
-  /// The branch that an end is known to take; past the last if it has none.
+  /// The branch that an end is known to take. An index past the last means that the `case` fails on it.
   std::optional<size_t> branchFor(Term *end, Case *outer) const {
     Term *value = occurrences.resolve(end);
     if (auto *constr = dyn_cast<Constr>(value))
@@ -173,6 +172,7 @@ private:
       sizes.push_back(count > 1 ? codeSize(branch, occurrences, allowed + 400) : 0);
       growth += (count - 1) * sizes.back();
     }
+    // Where the target lacks this `case`, each one that is removed saves more than a jump costs.
     bool isDear =
         outer->isOnConstant() ? !pass.target.hasCaseOnConstants() : !pass.target.hasSums();
     bool needsJoins =
@@ -211,10 +211,7 @@ private:
   }
 
   Term *copy(Term *branch) {
-    walk(branch, [&](Term *term) {
-      if (Var *var = asVar(term))
-        isCopied[var] = true;
-    });
+    markUses(branch, isCopied);
     return clone(pass.context, branch);
   }
 
@@ -243,7 +240,9 @@ private:
 };
 
 bool mergeCases(PassContext &pass) {
-  Merger(pass).visit(pass.module.body);
+  Merger merger(pass);
+  visitWithLoops(pass.module.body,
+                 [&](Term *&term, bool isInLoop) { merger.visit(term, isInLoop); });
   return pass.hasCounted();
 }
 

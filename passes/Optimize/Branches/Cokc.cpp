@@ -11,6 +11,7 @@
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
 #include "fir/Eval/Builtins.h"
+#include "fir/IR/Datatypes.h"
 #include "fir/Transform/Forms.h"
 
 namespace fir {
@@ -22,21 +23,15 @@ public:
       : pass(pass), effects(pass.get<EffectAnalysis>()),
         occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
 
-  void visit(Term *&term) {
-    for (Binding &binding : bindingsOf(term))
-      if (binding.sort == Binding::Data)
-        learn(*binding.datatype);
-    forEachChild(term, [&](Term *&child) { visit(child); });
-    reduce(term);
+  void run() {
+    auto learnRoles = [&](Term *term) {
+      for (Binding &binding : bindingsOf(term))
+        forEachRole(binding, [&](Var *var, DataRole role) { roles[var] = role; });
+    };
+    traverse(pass.module.body, learnRoles, [&](Term *&term) { reduce(term); });
   }
 
 private:
-  /// A datatype's constructor, or with the tag past the last, its matcher.
-  struct Role {
-    Datatype *datatype = nullptr;
-    size_t tag = 0;
-  };
-
   /// A saturated constructor.
   struct Known {
     size_t tag;
@@ -44,13 +39,7 @@ private:
     SmallVector<Type, 2> fieldTypes;
   };
 
-  void learn(Datatype &datatype) {
-    for (auto [tag, constructor] : llvm::enumerate(datatype.constructors))
-      roles[constructor.var] = {&datatype, tag};
-    roles[datatype.matcher] = {&datatype, datatype.constructors.size()};
-  }
-
-  [[gnu::noinline]] void reduce(Term *&term) {
+  void reduce(Term *&term) {
     joinSpine(pass.context, term);
     b.loc = term->loc;
     if (auto *match = dyn_cast<Case>(term)) {
@@ -68,14 +57,14 @@ private:
       return Known{constr->tag, constr->fields(), fieldTypesOf(pass.module, constr)};
     auto *apply = dyn_cast<Apply>(term);
     Var *head = asVar(apply ? apply->callee() : term);
-    auto [datatype, tag] = roles.lookup(head);
+    DataRole role = roles.lookup(head);
     MutableArrayRef<Term *> args = apply ? apply->args() : MutableArrayRef<Term *>();
-    if (!datatype || tag == datatype->constructors.size() ||
-        args.size() != datatype->params.size() + datatype->constructors[tag].fields.size())
+    if (!role.datatype || role.isMatcher() || args.size() != role.arity())
       return std::nullopt;
-    size_t numParams = datatype->params.size();
+    size_t numParams = role.datatype->params.size();
     Type type = typeAfter(b.types, head->type, args.take_front(numParams));
-    return Known{tag, args.drop_front(numParams), parameterTypes(type, args.size() - numParams)};
+    return Known{role.tag, args.drop_front(numParams),
+                 parameterTypes(type, args.size() - numParams)};
   }
 
   SmallVector<Type, 2> parameterTypes(Type function, size_t count) {
@@ -112,14 +101,10 @@ private:
       return std::nullopt;
     for (auto [field, type] : llvm::zip(known->fields, known->fieldTypes)) {
       if (holder ? !occurrences.isAtom(field) : !effects.of(field).isPure())
-        field = name(field, type, "field", holder ? namedFields[holder->var] : lets);
+        field = nameIn(holder ? namedFields[holder->var] : lets, b, "field", type, field);
       fields.push_back(holder ? clone(pass.context, field) : field);
     }
     return known->tag;
-  }
-
-  Term *name(Term *value, Type type, StringRef hint, SmallVectorImpl<Binding> &lets) {
-    return b.ref(lets.emplace_back(Binding::strict(b.newVar(hint, type), value)).var);
   }
 
   Term *reduceCase(Case *match) {
@@ -128,7 +113,7 @@ private:
     std::optional<size_t> tag;
     Binding *holder = nullptr;
     if (const Constant *value = asConstant(lookThrough(match->scrutinee(), holder))) {
-      // What a script's own `case` does with a constant depends on the protocol.
+      // A script's own `case` on a constant fails before protocol 11, so it is left alone.
       if (!match->hasShape())
         return match;
       SmallVector<const Constant *, 2> parts;
@@ -167,7 +152,7 @@ private:
     Type eliminator = typeAfter(b.types, datatype->matcher->type, args.take_front(firstBranch));
     for (auto [branch, type] : llvm::zip(branches, parameterTypes(eliminator, numBranches)))
       if (!effects.of(branch).isPure())
-        branch = name(branch, type, "branch", lets);
+        branch = nameIn(lets, b, "branch", type, branch);
     llvm::append_range(fields, args.drop_front(firstBranch + numBranches));
     pass.count("matches reduced");
     pass.remark(apply->loc,
@@ -181,13 +166,13 @@ private:
   const EffectAnalysis &effects;
   const OccurrenceAnalysis &occurrences;
   Builder b;
-  DenseMap<Var *, Role> roles;
+  DenseMap<Var *, DataRole> roles;
   /// The bindings to put before a variable's own, once its body has been visited.
   DenseMap<Var *, SmallVector<Binding, 2>> namedFields;
 };
 
 bool reduceKnownConstructors(PassContext &pass) {
-  KnownConstructors(pass).visit(pass.module.body);
+  KnownConstructors(pass).run();
   return pass.hasCounted();
 }
 
@@ -196,7 +181,8 @@ bool reduceKnownConstructors(PassContext &pass) {
 PassInfo cokcPass() {
   return {.name = "cokc",
           .summary = "Reduce a matcher or a 'case' whose constructor is known",
-          .run = reduceKnownConstructors};
+          .run = reduceKnownConstructors,
+          .usesAllowance = false};
 }
 
 } // namespace fir

@@ -129,7 +129,7 @@ private:
                                       : b.types.pair(any, any);
   }
 
-  [[gnu::noinline]] void visitCase(Case *match, Term *&slot) {
+  void visitCase(Case *match, Term *&slot) {
     checkStack();
     if (asVar(match->scrutinee()))
       replaceVariable(match->scrutinee(), /*mayRebuild=*/false);
@@ -175,7 +175,7 @@ private:
   }
 
   /// Returns what was known before.
-  [[gnu::noinline]] const Fact *learn(Var *examined, Case *match, unsigned index) {
+  const Fact *learn(Var *examined, Case *match, unsigned index) {
     SmallVector<Var *, 4> fields = branchFields(match, index);
     if (!fields.empty())
       wholes[fields[0]] = examined;
@@ -228,7 +228,7 @@ private:
                : nullptr;
   }
 
-  [[gnu::noinline]] void decideComparisons(Term *&term) {
+  void decideComparisons(Term *&term) {
     b.loc = term->loc;
     if (std::optional<bool> outcome = outcomeOf(term)) {
       pass.count("comparisons decided");
@@ -241,7 +241,7 @@ private:
   }
 
   /// The variable that a `constr` would only build again.
-  [[gnu::noinline]] Term *reuse(Constr *constr) {
+  Term *reuse(Constr *constr) {
     Var *first = constr->fields().empty() ? nullptr : asVar(constr->fields()[0]);
     Var *whole = first ? wholes.lookup(first) : nullptr;
     const Fact *fact = whole ? facts.lookup(whole) : nullptr;
@@ -256,7 +256,7 @@ private:
     return b.ref(whole);
   }
 
-  [[gnu::noinline]] Term *project(Term *term) {
+  Term *project(Term *term) {
     std::optional<Builtin> builtin = saturatedBuiltin(term);
     const Fact *fact = builtin ? factAbout(cast<Apply>(term)->args().back()) : nullptr;
     bool isOnPair = builtin == Builtin::FstPair || builtin == Builtin::SndPair;

@@ -16,7 +16,7 @@
 namespace fir {
 namespace {
 
-/// A gap costs an `error` in the table.
+/// Each number that is not tested costs an `error` in the table, so the table must not be too sparse.
 constexpr size_t maxEntriesForEachTest = 6;
 
 class SwitchBuilder {
@@ -30,7 +30,6 @@ public:
       noteTag(match);
     if (std::optional<Test> test = asTest(term); test && !rejected.contains(test->match))
       convert(term);
-    forEachChild(term, [&](Term *&child) { visit(child); });
   }
 
 private:
@@ -48,7 +47,7 @@ private:
         isTag[branch->param] = true;
   }
 
-  /// The term may be the `let` of the comparison too.
+  /// `term` is the `case`, or the `let` of the comparison directly around it.
   std::optional<Test> asTest(Term *term) const {
     auto *let = dyn_cast<Let>(term);
     auto *match = dyn_cast<Case>(let ? let->body : term);
@@ -65,7 +64,7 @@ private:
     return Test{equality->number, equality->key, match};
   }
 
-  [[gnu::noinline]] void convert(Term *&term) {
+  void convert(Term *&term) {
     Test first = *asTest(term);
     SmallVector<Test> tests;
     SmallVector<Term *> links;
@@ -117,8 +116,10 @@ private:
 };
 
 bool buildSwitches(PassContext &pass) {
-  if (pass.target.hasCaseOnConstants())
-    SwitchBuilder(pass).visit(pass.module.body);
+  if (!pass.target.hasCaseOnConstants())
+    return false;
+  SwitchBuilder builder(pass);
+  traverse(pass.module.body, [&](Term *&term) { builder.visit(term); }, [](Term *) {});
   return pass.hasCounted();
 }
 

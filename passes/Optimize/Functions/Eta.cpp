@@ -49,7 +49,7 @@ private:
     return *slot;
   }
 
-  [[gnu::noinline]] void reduce(Term *&abstraction, bool isAppliedAtOnce) {
+  void reduce(Term *&abstraction, bool isAppliedAtOnce) {
     auto *call = dyn_cast<Apply>(bodyOf(abstraction));
     if (!call || call->args().size() > maxArgs)
       return;

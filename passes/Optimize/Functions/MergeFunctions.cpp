@@ -63,7 +63,7 @@ private:
   }
 
   /// Returns whether the binding has become an alias.
-  [[gnu::noinline]] bool merge(Term *let, uint64_t hash) {
+  bool merge(Term *let, uint64_t hash) {
     MutableArrayRef<Binding> bindings = bindingsOf(let);
     Binding &binding = bindings[0];
     for (Binding &member : bindings)

@@ -33,7 +33,7 @@ class Specializer {
 public:
   explicit Specializer(PassContext &pass)
       : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        budget(int(std::min(pass.options.integer("budget"), 100'000u))), places(pass.context) {}
+        budget(budgetOf(pass)), places(pass.context) {}
 
   bool run() {
     survey(pass.module.body);

@@ -21,7 +21,7 @@
 namespace fir {
 namespace {
 
-/// Workers are copies, so a larger function would make the pass slow.
+/// In bits. Each worker is a copy of the function, so a larger one would make the pass slow.
 constexpr int maxFunctionSize = 20'000;
 /// More fields cost more to pass than their box does.
 constexpr size_t maxFields = 6;
@@ -78,8 +78,8 @@ class ArgumentUnboxer {
 public:
   explicit ArgumentUnboxer(PassContext &pass)
       : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        thunks(b, pass.module), budget(int(std::min(pass.options.integer("budget"), 100'000u))),
-        examinations(pass.context), wrappers(pass.context) {}
+        thunks(b, pass.module), budget(budgetOf(pass)), examinations(pass.context),
+        wrappers(pass.context) {}
 
   bool run() {
     walk(pass.module.body, [&](Term *term) {
@@ -127,7 +127,7 @@ private:
       return std::nullopt;
     Box box{at, match, llvm::SmallBitVector(match->branches().size()),
             !function.canLose(signature, llvm::SmallBitVector(signature.size()).set(at))};
-    // In a script, a `case` says what the parameter is only on the paths that reach it.
+    // In a script, the parameter is known to be a product only on the paths that reach the `case`.
     bool isProduct = box.tags.size() == 1 && (pass.module.isTypable || signature.body() == match);
     bool isLoop = llvm::any_of(function.calls, [](Function::Call call) { return call.member; });
     bool isMadeAnew = false;
@@ -157,14 +157,13 @@ private:
     return size * int(box.tags.count() - 1);
   }
 
-  /// Copies of copies would not be paid for, so such a function waits for the next run.
+  /// Whether a function inside this one is to be unboxed. Copying this one would then copy those
+  /// workers too, which the allowance has not paid for.
   bool holdsPlanned(Term *function) const {
-    bool holds = false;
-    walk(function, [&](Term *term) {
-      for (Binding &binding : bindingsOf(term))
-        holds |= plans.contains(binding.var);
+    return anyNode(function, [&](Term *term) {
+      return llvm::any_of(bindingsOf(term),
+                          [&](Binding &binding) { return plans.contains(binding.var); });
     });
-    return holds;
   }
 
   void plan(const Function &function) {
@@ -224,8 +223,8 @@ private:
     return fields;
   }
 
-  /// The function with these fields in place of the box, around `body`, of type `result`. Its
-  /// binders are new, but their variables are not.
+  /// Builds a function around `body`, which has type `result`, and returns it with its type. It has the
+  /// signature's own parameters, but `fields` in place of the box, so it must be cloned before use.
   std::pair<Term *, Type> abstract(const Signature &signature, const Box &box,
                                    ArrayRef<Var *> fields, Term *body, Type result) {
     Var *unit = fields.empty() && box.keepsLambda ? b.newVar("u", b.types.unit()) : nullptr;
@@ -242,7 +241,7 @@ private:
     return {body, result};
   }
 
-  [[gnu::noinline]] Term *makeWrapper(const Binding &function, Plan &plan) {
+  Term *makeWrapper(const Binding &function, Plan &plan) {
     const Box &box = plan.box;
     Signature signature(function.value);
     b.loc = function.value->loc;
@@ -272,7 +271,7 @@ private:
     return abstract(signature, box, param, dispatch, result).first;
   }
 
-  [[gnu::noinline]] void bindWorkers(Term *&let) {
+  void bindWorkers(Term *&let) {
     SmallVector<Binding> bindings;
     for (Binding &binding : bindingsOf(let)) {
       auto found = plans.find(binding.var);

@@ -28,7 +28,7 @@ namespace fir {
 namespace {
 
 constexpr size_t maxFields = 8;
-/// These keep the pass linear.
+/// These bounds keep the pass's time linear.
 constexpr size_t maxAlternatives = 16;
 constexpr size_t maxOldFields = 32;
 constexpr size_t maxMade = 500;
@@ -42,6 +42,7 @@ struct Source {
   Ends ends;
   /// How many of its uses are ends of sources, or are examined.
   size_t usesSeen = 0;
+  /// Whether each of its ends is a `constr` or the result of another source.
   bool isUnderstood = true;
   SmallVector<Term **, 2> made{};
   SmallVector<Case *, 2> examinations{};
@@ -87,7 +88,7 @@ public:
       web.made.append(source.made);
       web.examinations.append(source.examinations);
     }
-    // Each web is judged on the program as it was, so two that touch wait for separate runs.
+    // All plans are made on the unchanged program. If two webs touch, the second waits for the next run.
     webs.remove_if([&](auto &entry) { return !plan(entry.second) || !claim(entry.second); });
     DenseMap<Term *, const Web *> examined;
     for (auto &[leader, web] : webs) {
@@ -100,7 +101,7 @@ public:
       Term *&place = pass.get<TypeScopes>().outermostFor(std::get<Type>(key));
       place = b.let(Binding::data(datatype), place);
     }
-    // Last, since it drops branches, and with them what was declared there.
+    // This comes last, since it drops branches, which the steps above may still point into.
     if (!webs.empty())
       rewrite(pass.context, pass.module.body, [&](Term *term) {
         const Web *web = examined.lookup(term);
@@ -275,7 +276,7 @@ private:
     return datatype->name->type;
   }
 
-  /// A web reads the products that it spreads, and changes its own `constr`s.
+  /// Reserves the `constr`s that the web will change or copy fields from. Fails if another web has one.
   bool claim(const Web &web) {
     SmallVector<Term *> touched;
     for (Term **end : web.made) {
@@ -366,9 +367,7 @@ private:
 };
 
 bool unboxResults(PassContext &pass) {
-  bool makesBoxes = false;
-  walk(pass.module.body, [&](Term *term) { makesBoxes |= isa<Constr>(term); });
-  if (makesBoxes)
+  if (anyNode(pass.module.body, llvm::IsaPred<Constr>))
     ResultUnboxer(pass).run();
   return pass.hasCounted();
 }

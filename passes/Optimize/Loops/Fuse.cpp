@@ -24,7 +24,7 @@
 namespace fir {
 namespace {
 
-/// With more, passing them costs what the list did.
+/// A fused loop with more parameters spends as much on passing them as it saves on the list.
 constexpr size_t maxParameters = 6;
 constexpr size_t maxConsumers = 3;
 
@@ -33,7 +33,7 @@ public:
   explicit Fuser(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()),
         occurrences(pass.get<OccurrenceAnalysis>()), functions(findFunctions(pass.module)),
-        budget(int(std::min(pass.options.integer("budget"), 100'000u))) {}
+        budget(budgetOf(pass)) {}
 
   void run() {
     for (const Function &function : functions)
@@ -108,16 +108,13 @@ private:
       if (!calls.insert(use.call).second || replacements.contains(use.call) ||
           copiedTerms.contains(use.call))
         return false;
-    bool holdsReplaced = false;
-    auto search = [&](const Loop &loop) {
-      walk(loop.function->binding->value, [&](Term *term) {
-        holdsReplaced |= replacements.contains(term) || calls.contains(term);
+    auto holdsReplaced = [&](const Loop &loop) {
+      return anyNode(loop.function->binding->value, [&](Term *term) {
+        return replacements.contains(term) || calls.contains(term);
       });
     };
-    search(producer);
-    for (const Use &use : consumers)
-      search(*use.consumer);
-    return !holdsReplaced;
+    return !holdsReplaced(producer) &&
+           llvm::none_of(consumers, [&](const Use &use) { return holdsReplaced(*use.consumer); });
   }
 
   /// All uses of the result are fused, or none.
@@ -173,8 +170,8 @@ private:
   int budget;
   DenseMap<Var *, Loop> loops;
   DenseMap<Var *, SmallVector<Use, 1>> uses;
-  /// For each consumer's call, the fused loop; the producer's `let` goes. A call takes part in one
-  /// fusion, so a longer chain takes further runs.
+  /// Maps each consumer's call to the fused loop, and each producer's `let`, which is removed, to null. A
+  /// call takes part in only one fusion, so a longer chain of loops takes further runs.
   DenseMap<Term *, Term *> replacements;
   llvm::DenseSet<Term *> copiedTerms;
 };

@@ -31,8 +31,7 @@ struct Walk {
 class Unroller {
 public:
   explicit Unroller(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()),
-        budget(int(std::min(pass.options.integer("budget"), 100'000u))) {}
+      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), budget(budgetOf(pass)) {}
 
   void run() {
     for (const Function &function : findFunctions(pass.module))

@@ -9,6 +9,7 @@
 
 #include "Passes.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/IR/Datatypes.h"
 #include "fir/Transform/Functions.h"
 
 namespace fir {
@@ -21,41 +22,24 @@ public:
 
   void visit(Term *&term) {
     for (Binding &binding : bindingsOf(term))
-      if (binding.sort == Binding::Data)
-        learn(*binding.datatype);
+      forEachRole(binding, [&](Var *var, DataRole role) { roles[var] = {role}; });
     auto *apply = dyn_cast<Apply>(term);
     Var *head = asVar(apply ? apply->callee() : term);
     if (head && roles[head].datatype)
       return convert(term, head, apply ? apply->args() : MutableArrayRef<Term *>());
     forEachChild(term, [&](Term *&child) { visit(child); });
     for (Binding &binding : bindingsOf(term))
-      if (binding.sort == Binding::Data)
-        bindFunctions(binding, bodyOf(term));
+      forEachRole(binding, [&](Var *var, DataRole) { bindFunction(var, bodyOf(term)); });
     joinSpine(pass.context, term);
   }
 
 private:
-  /// A datatype's constructor, or with the tag past the last, its matcher.
-  struct Role {
-    Datatype *datatype = nullptr;
-    size_t tag = 0;
-    /// What stands for it where arguments are missing.
+  struct Role : DataRole {
+    /// The function that replaces the variable where it lacks arguments.
     Var *function = nullptr;
-
-    bool isMatcher() const { return tag == datatype->constructors.size(); }
-    size_t arity() const {
-      return datatype->params.size() +
-             (isMatcher() ? 2 + tag : datatype->constructors[tag].fields.size());
-    }
   };
 
-  void learn(Datatype &datatype) {
-    for (auto [tag, constructor] : llvm::enumerate(datatype.constructors))
-      roles[constructor.var] = {&datatype, tag};
-    roles[datatype.matcher] = {&datatype, datatype.constructors.size()};
-  }
-
-  [[gnu::noinline]] void convert(Term *&term, Var *head, MutableArrayRef<Term *> args) {
+  void convert(Term *&term, Var *head, MutableArrayRef<Term *> args) {
     checkStack();
     llvm::SmallBitVector isPure(args.size());
     for (auto [index, arg] : llvm::enumerate(args)) {
@@ -87,37 +71,26 @@ private:
     auto *match = cast<Case>(b.caseOf(cast<TypeArg>(args[numParams + 1])->type, args[numParams],
                                       type, args.drop_front(numParams + 2)));
     SmallVector<Binding> first;
-    auto evaluateFirst = [&](Term *&operand, StringRef name, Type operandType) {
-      operand =
-          b.ref(first.emplace_back(Binding::strict(b.newVar(name, operandType), operand)).var);
-    };
     for (auto [index, branch] : llvm::enumerate(match->branches())) {
       if (isPure[numParams + 2 + index])
         continue;
       if (first.empty())
-        evaluateFirst(match->scrutinee(), "scrutinee", type);
-      evaluateFirst(branch, "branch", b.types.arrows(match->fieldTypes(index), match->type));
+        match->scrutinee() = nameIn(first, b, "scrutinee", type, match->scrutinee());
+      branch =
+          nameIn(first, b, "branch", b.types.arrows(match->fieldTypes(index), match->type), branch);
     }
     return b.lets(first, match);
   }
 
-  void bindFunctions(Binding &data, Term *&body) {
-    forEachBinder(
-        data,
-        [&](Var *var) {
-          if (Role role = roles[var]; role.function) {
-            b.loc = var->loc;
-            body = b.let(role.function, expand(role), body);
-          }
-        },
-        [](TyVar *) {});
-  }
-
-  /// The constructor or matcher, with a binder for each of its arguments.
-  Term *expand(Role role) {
+  /// Binds the function for a constructor or a matcher, if any use needed one.
+  void bindFunction(Var *var, Term *&body) {
+    Role role = roles[var];
+    if (!role.function)
+      return;
+    b.loc = var->loc;
     Expansion expansion(b, role.function->type, role.arity());
-    return expansion.around(
-        saturate(role, expansion.args, llvm::SmallBitVector(role.arity(), true)));
+    Term *saturated = saturate(role, expansion.args, llvm::SmallBitVector(role.arity(), true));
+    body = b.let(role.function, expansion.around(saturated), body);
   }
 
   PassContext &pass;

@@ -32,7 +32,7 @@ public:
     usages.remove_if([&](auto &entry) { return !plan(entry.second); });
     if (usages.empty())
       return;
-    // The declarations come last, as the uses are read by the old ones.
+    // The declarations change last, since pruning a use needs the old field types.
     rewrite(pass.context, pass.module.body, [&](Term *term) { return prune(term); });
     for (auto &[datatype, alternatives] : usages)
       redeclare(*datatype, alternatives);
@@ -51,9 +51,8 @@ private:
       if (binding.sort != Binding::Data || !boundary.isPrivate(*binding.datatype))
         continue;
       bool usesFunctions = false;
-      forEachBinder(
-          binding, [&](Var *var) { usesFunctions |= occurrences.of(var).count > 0; },
-          [](TyVar *) {});
+      forEachRole(binding,
+                  [&](Var *var, DataRole) { usesFunctions |= occurrences.of(var).count > 0; });
       if (!usesFunctions)
         for (const Constructor &constructor : binding.datatype->constructors)
           usages[binding.datatype].push_back({llvm::SmallBitVector(constructor.fields.size())});
@@ -86,7 +85,7 @@ private:
     }
   }
 
-  /// Returns whether anything goes. One constructor stays, so that a `case` keeps a branch.
+  /// Returns whether anything can be removed. One constructor stays, so that a `case` keeps a branch.
   bool plan(Usage &usage) {
     if (llvm::none_of(usage, [](Alternative &alternative) { return alternative.isMade; }))
       usage[0].isMade = true;
@@ -132,8 +131,7 @@ private:
     SmallVector<Type, 2> types = fieldTypesOf(pass.module, constr);
     for (auto [index, field] : llvm::enumerate(constr->fields())) {
       if (!alternative.isRead.all() && !occurrences.isAtom(field))
-        field = b.ref(
-            evaluated.emplace_back(Binding::strict(b.newVar("field", types[index]), field)).var);
+        field = nameIn(evaluated, b, "field", types[index], field);
       if (alternative.isRead[index])
         kept.push_back(field);
     }
