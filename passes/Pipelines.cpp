@@ -53,8 +53,9 @@ Steps legalize(const Target &target) {
 Steps lowerAll(const PipelineContext &context) {
   std::string scheme = context.options.text("scheme").str();
   return {
-      when(!legalize(context.target).text.empty(), "legalize{unused}"), // While there are lets.
-      when(context.isScript && !context.target.hasSums(), "infer"), // Finds what can be lowered.
+      when(!legalize(context.target).text.empty(), "legalize{unused}"), // It needs the lets.
+      when(context.isScript && !context.target.hasSums(),
+           "infer"), // Finds the sums that can be lowered.
       "homogenize",
       "thunk-rec",
       "lower-lazy",
@@ -128,16 +129,13 @@ private:
     };
   }
 
-  /// The local rewrites.
-  Steps simplify() const {
-    return repeat(goal == Goal::Haste ? 4 : 12,
+  /// The local rewrites. Each pass mostly makes work for those just after it.
+  Steps simplify(unsigned rounds) const {
+    return repeat(rounds,
                   {
-                      "beta",
-                      when(keepsTypes, "strictify"),
-                      "flatten", // The rest look only at variables.
                       inlining(),
-                      "beta", // Reduces the calls that were inlined.
-                      "cokc",
+                      "beta",    // Reduces the calls that were inlined.
+                      "flatten", // The rest look only at variables.
                       when(isScript, "infer"),
                       when(keepsTypes, "unwrap-wrap"),
                       "fold",
@@ -145,16 +143,20 @@ private:
                       "known-branch{early}",
                       "cse",
                       choose("case-of-case", "case-of-case{budget=0}"),
+                      "cokc", // Decides the `case`s that were moved.
                       "dbe",
                       "dead-args", // After `dbe`, which removes the last uses of parameters.
                       "forward{heads}",
+                      "beta", // Binds the fields of the branches that were taken.
+                      when(keepsTypes, "strictify"),
                       joined(ExtensionPoint::Simplify),
                   });
   }
 
-  /// The rewrites that change how functions are called, each round simplified again.
+  /// The rewrites that change how functions are called. `simplify` need not finish within a round, since
+  /// the rounds go on until it too changes nothing.
   Steps acrossFunctions() const {
-    return repeat(12,
+    return repeat(32,
                   {
                       "homogenize", // Inlining breaks cycles.
                       when(isScript, {"lift-loops", "lift-sums", "infer"}),
@@ -165,7 +167,7 @@ private:
                       "merge-functions",
                       choose("specialize", "specialize{budget=0}"),
                       choose("unroll", "unroll{budget=0}"),
-                      simplify(),
+                      simplify(2),
                       "merge-jumps",
                       when(goal == Goal::Speed, "split-lets{examined}"),
                       when(goal == Goal::Speed, "unbox-args"),
@@ -176,7 +178,9 @@ private:
                   });
   }
 
-  Steps optimize() const { return {simplify(), when(goal != Goal::Haste, {acrossFunctions()})}; }
+  Steps optimize() const {
+    return goal == Goal::Haste ? simplify(5) : Steps{simplify(3), acrossFunctions()};
+  }
 
   /// Reduces what a pass has left, without undoing its choices.
   Steps tidy() const {
@@ -206,6 +210,16 @@ private:
     };
   }
 
+  Steps lowerAndTidyMissingCase() const {
+    return when(!target.hasCaseOnConstants(), {"forward", lowerMissingForms(target), tidy()});
+  }
+
+  /// Sharing costs steps at the start. A script must not cost more than it did, even on a run that skips
+  /// its loops, so loops count for less there.
+  Steps share() const {
+    return choose(isScript ? "share{loop-runs=3}" : "share", "share{step-bits=0}");
+  }
+
   Steps toTypedCalculus() const {
     return {
         prepare(),
@@ -214,8 +228,8 @@ private:
         "homogenize",
         "lower-lazy",
         layOutData(),
-        tidy(), // Unveils the small types, which makes their layouts free to use.
-        when(!target.hasCaseOnConstants(), {"forward", lowerMissingForms(target), tidy()}),
+        tidy(), // Substitutes the small datatypes' layouts, so that no coercions are left.
+        lowerAndTidyMissingCase(),
         compact(),
         "float-in",
         joined(ExtensionPoint::End),
@@ -225,21 +239,30 @@ private:
     };
   }
 
-  /// Types go first: a type abstraction is then only a delay, and functions that differed in their
+  /// Types are erased first: a type abstraction is then only a delay, and functions that differed in their
   /// types are equal.
   Steps toScript() const {
     return {
-        prepare(), when(!startsErased, {layOutData(), "erase"}), "thunk-rec", "lower-lazy",
-        optimize(), shapeControl(),
-        when(!target.hasCaseOnConstants(), {"forward", lowerMissingForms(target), tidy()}),
-        compact(), "choose-data", "drop-list", "trim-failures",
-        // A script must not cost more than it did, even on a run that skips its loops.
-        choose(isScript ? "share{loop-runs=3}" : "share", "share{step-bits=0}"),
+        prepare(),
+        when(!startsErased, {layOutData(), "erase"}),
+        "thunk-rec",
+        "lower-lazy",
+        optimize(),
+        shapeControl(),
+        lowerAndTidyMissingCase(),
+        compact(),
+        "choose-data",
+        "drop-list",
+        "trim-failures",
+        share(),
         "float-in", // Sinks what was shared to where it is needed.
-        joined(ExtensionPoint::End), "thunk-rec",
+        joined(ExtensionPoint::End),
+        "thunk-rec",
         choose("tie-recursion{pack=3}", "tie-recursion{pack=7}"),
         when(!target.hasSums(), "lower-sums"), // A large group dispatches on a sum.
-        choose("pack", "pack{args=7,lets=7}"), "lower-lets", legalize(target),
+        choose("pack", "pack{args=7,lets=7}"),
+        "lower-lets",
+        legalize(target),
         when(isScript, choose("limit-size{bytes=16384}", "limit-size")), // A transaction's size.
     };
   }

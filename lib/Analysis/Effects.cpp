@@ -46,13 +46,15 @@ bool cannotFail(Apply *call) {
 
 } // namespace
 
-EffectAnalysis::Summary EffectAnalysis::summaryOfCallee(Term *callee) const {
+inline EffectAnalysis::Summary EffectAnalysis::summaryOfCallee(Term *callee) const {
   if (Var *var = asVar(callee))
     return vars.lookup(var);
-  auto *builtin = dyn_cast<BuiltinRef>(callee);
-  if (!builtin)
-    return {};
-  const BuiltinInfo &info = infoOf(builtin->builtin());
+  return isa<BuiltinRef>(callee) ? summaryOfBuiltin(cast<BuiltinRef>(callee)->builtin())
+                                 : Summary();
+}
+
+EffectAnalysis::Summary EffectAnalysis::summaryOfBuiltin(Builtin builtin) const {
+  const BuiltinInfo &info = infoOf(builtin);
   if (module.isTypable)
     return {pure, effectsOf(info), uint16_t(info.arity())};
   return {pure, effectsOf(info) | partial, uint16_t(info.arity()),
@@ -105,7 +107,7 @@ Effects EffectAnalysis::ofPassing(Apply *apply, size_t index) const {
   return isa<BuiltinRef>(apply->callee()) ? ofBuiltinCall(apply) : callee.call;
 }
 
-EffectAnalysis::Summary EffectAnalysis::passOne(Summary function, bool isForce) const {
+inline EffectAnalysis::Summary EffectAnalysis::passOne(Summary function, bool isForce) const {
   if (function.arity == 0 || !fits(function, 0, isForce))
     return {function.effects.then(unknown), {}};
   if (function.arity == 1)
@@ -123,6 +125,15 @@ EffectAnalysis::Summary EffectAnalysis::passOne(Summary function, bool isForce) 
   return summary;
 }
 
+/// Like `visit`, for a term that is not called.
+[[gnu::always_inline]] inline Effects EffectAnalysis::visitOperand(Term *term) {
+  if (!isa<VarRef, Literal, TypeArg>(term))
+    return visit(term).effects;
+  Effects effects = asVar(term) ? vars.lookup(asVar(term)).effects : pure;
+  set(term, effects);
+  return effects;
+}
+
 EffectAnalysis::EffectAnalysis(Module &module)
     : module(module), vars(*module.context), isAudited(module.auditsEffects) {
   // With no trace in the program and no function from outside, not even an unknown call can log.
@@ -133,6 +144,7 @@ EffectAnalysis::EffectAnalysis(Module &module)
       return;
   }
   unknown = partial | logging;
+  totalGroups.clear();
   visit(module.body);
 }
 
@@ -158,7 +170,7 @@ EffectAnalysis::Summary EffectAnalysis::visitCompound(Term *term) {
     break;
   default:
     forEachChild(term, [&](Term *child) {
-      Effects next = visit(child).effects;
+      Effects next = visitOperand(child);
       summary.effects = summary.effects.then(next);
     });
   }
@@ -177,7 +189,7 @@ EffectAnalysis::Summary EffectAnalysis::visitApply(Apply *apply) {
   if (isa<BuiltinRef>(apply->callee()) && summary.call.mayFail())
     summary.call = ofBuiltinCall(apply);
   for (Term *arg : apply->args()) {
-    if (Effects own = visit(arg).effects; !own.isPure())
+    if (Effects own = visitOperand(arg); !own.isPure())
       summary.effects = summary.effects.then(own);
     summary = passOne(summary, isa<TypeArg>(arg));
   }
@@ -185,7 +197,7 @@ EffectAnalysis::Summary EffectAnalysis::visitApply(Apply *apply) {
 }
 
 EffectAnalysis::Summary EffectAnalysis::visitCase(Case *match) {
-  Effects scrutinee = visit(match->scrutinee()).effects;
+  Effects scrutinee = visitOperand(match->scrutinee());
   Summary result{match->isExhaustive() && !match->branches().empty() ? Effects{0} : failing, {0}};
   bool isFirst = true;
   for (auto [index, branch] : llvm::enumerate(match->branches())) {
@@ -245,7 +257,10 @@ void EffectAnalysis::bind(const Binding &binding, Summary value) {
   }
 }
 
-bool EffectAnalysis::isTotalGroup(LetRec *group) const {
+bool EffectAnalysis::isTotalGroup(LetRec *group) {
+  auto [known, isNew] = totalGroups.try_emplace(group);
+  if (!isNew)
+    return known->second;
   auto isPureOutside = [&](Term *term) {
     auto *call = dyn_cast<Apply>(term);
     if (!call)
@@ -253,8 +268,8 @@ bool EffectAnalysis::isTotalGroup(LetRec *group) const {
     return llvm::all_of(llvm::seq(call->args().size()),
                         [&](size_t index) { return ofPassing(call, index).isPure(); });
   };
-  return group->bindings().size() == 1 && group->bindings()[0].bindsTerm() &&
-         isTotal(group->bindings()[0], isPureOutside);
+  return known->second = group->bindings().size() == 1 && group->bindings()[0].bindsTerm() &&
+                         isTotal(group->bindings()[0], isPureOutside);
 }
 
 // A recursive call that is not proved total may loop, and may do whatever any member of the group does.

@@ -61,7 +61,7 @@ bool Compactor::compactIfSparse() {
     return false;
   compact(module);
   size_t live = arena.bytesUsed() - before;
-  threshold = arena.bytesUsed() + live / (getenv("CF") ? atoi(getenv("CF")) : 4);
+  threshold = arena.bytesUsed() + live / 3;
   return true;
 }
 

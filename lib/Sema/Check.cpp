@@ -51,7 +51,7 @@ Term *checkModule(Module &module, Type expected) {
                    "the program's type has changed\n  expected: " + toString(context, expected) +
                        "\n  found:    " + toString(context, type));
   } catch (Diagnostic &error) {
-    // The limits on types know no place.
+    // `Types` reports its limits without a place, so give them that of the last term.
     if (error.line == 0 && error.blame == Blame::Limit)
       error = context.diagnose(checker.lastLoc, error.message, Blame::Limit);
     throw;

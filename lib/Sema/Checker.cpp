@@ -29,9 +29,11 @@ Type Checker::applyRule(Term *term) {
   case TermKind::TyLam:
     return synthesizeTypeLambdas(term);
   case TermKind::Apply:
-    // An observer wants the type of each link of a chain.
-    return !observed && bodyOfRedex(term) ? synthesizeRedexes(term)
-                                          : synthesizeApply(cast<Apply>(term));
+    // `synthesizeRedexes` skips the types of the inner terms, which an observer wants.
+    if (llvm::isa_and_present<Lam, TyLam>(cast<Apply>(term)->callee()) && !observed &&
+        bodyOfRedex(term))
+      return synthesizeRedexes(term);
+    return synthesizeApply(cast<Apply>(term));
   case TermKind::Wrap:
     return synthesizeWrap(cast<Wrap>(term));
   case TermKind::Unwrap:
@@ -154,7 +156,8 @@ Type Checker::synthesizeCase(Case *match) {
   annotation(match->type, types.star(), match->loc);
   unsigned earlierEscapes = escapes;
   Type scrutinee = synthesize(match->scrutinee());
-  // What is recorded must not mention a datatype that is out of scope, even idly.
+  // The type is stored in the node, so it must not mention a datatype that is out of scope. Normalizing
+  // removes the mentions that it does not depend on.
   scrutinee = escapes == earlierEscapes ? types.headNormal(scrutinee) : types.normal(scrutinee);
   if (!match->scrutineeType)
     match->scrutineeType = scrutinee;
@@ -175,7 +178,7 @@ void Checker::checkBranchCount(Case *match) {
   Type head = TypeSpine(match->scrutineeType).head;
   size_t least = 1;
   size_t most = 1;
-  // Lowering writes the whole type out, as a matcher's arguments.
+  // All of the type must be in scope, since lowering writes it out as a matcher's arguments.
   if (datatypeOf(head))
     forEachFreeVar(match->scrutineeType, [&](TyVar *var) {
       if (!scopes.isOpen(var))
@@ -247,7 +250,7 @@ void Checker::checkGroup(MutableArrayRef<Binding> bindings) {
       expect(binding.value, binding.var->type, "the bound term");
 }
 
-// W-Term and W-Type, but for the term.
+// W-Term and W-Type, except that the bound term is checked later.
 void Checker::checkSignature(Binding &binding, bool hidesOwnName) {
   if (binding.bindsTerm())
     annotation(binding.var->type, types.star(), binding.loc());

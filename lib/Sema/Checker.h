@@ -17,15 +17,17 @@ public:
   explicit Checker(Context &context)
       : scopes(context), context(context), types(context.types), b(context) {}
 
-  Type synthesize(Term *term) {
+  [[gnu::always_inline]] Type synthesize(Term *term) {
     nodes.insert(term);
     if (observed)
       return observe(term);
-    // The two commonest rules, without a call.
+    // Most nodes are leaves, so their rules are repeated here, where they cost no call.
     if (auto *literal = dyn_cast_if_present<Literal>(term))
       return literal->value->type();
     if (auto *ref = dyn_cast_if_present<VarRef>(term); ref && scopes.isOpen(ref->var))
       return ref->var->type;
+    if (auto *builtin = dyn_cast_if_present<BuiltinRef>(term))
+      return context.typeOf(builtin->builtin());
     return applyRule(term);
   }
 
@@ -62,7 +64,7 @@ private:
   /// Checks a type that the program states.
   Type annotation(Type type, Kind kind, Loc loc);
   [[noreturn]] void refuseAnnotation(Type type, Kind kind, Loc loc);
-  /// T-Eq. `what` names the term in a message.
+  /// Checks that the term has the type (T-Eq). `what` names the term in a message.
   void expect(Term *term, Type expected, const char *what);
   void compare(Term *term, Type expected, Type found, const char *what,
                function_ref<std::string()> role = nullptr);
@@ -76,7 +78,7 @@ private:
   void checkArgumentsOf(Apply *redex);
 
   // Causes.cpp: notes that say what is likely to be wrong.
-  /// A line that says what a branch is for, if its place does not.
+  /// A line that says which constructor a branch is for, since its position alone shows that.
   static std::string describeBranch(Case *match, size_t index);
   void noteMissingArguments(Diagnostic &error, Term *term, Type expected, Type found);
   void noteOpaqueType(Diagnostic &error, Type expected, Type found);
@@ -87,11 +89,11 @@ private:
   Context &context;
   Types &types;
   Builder b;
-  /// How many lets have had a type that may mention their own datatypes.
+  /// How many lets so far have had a type with free variables, which may be their own datatypes.
   unsigned escapes = 0;
   /// The binders that are open, outermost first.
   SmallVector<Term *, 0> open;
-  /// Plain lets are kept apart, by id, so that leaving a million does not visit them again.
+  /// The ids that open plain lets bind. Closing a long chain of them then need not touch its nodes.
   SmallVector<uint32_t, 0> openVars;
 };
 

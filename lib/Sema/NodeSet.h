@@ -5,8 +5,6 @@
 
 #include "fir/IR/Term.h"
 
-#include <bitset>
-
 namespace fir {
 
 /// One bit for each address that a node can have. Nodes lie close together in their arena, so this
@@ -17,12 +15,13 @@ public:
     auto slot = reinterpret_cast<uintptr_t>(term) / alignof(Term);
     uintptr_t number = slot / slotsInPage;
     Recent &entry = recent[number % recent.size()];
-    if (entry.number != number || !entry.page) [[unlikely]]
+    if (entry.number != number) [[unlikely]]
       entry = {number, pageFor(number)};
-    auto bit = (*entry.page)[slot % slotsInPage];
-    if (bit && !repeated)
-      repeated = term;
-    bit = true;
+    uint64_t &word = (*entry.page)[slot % slotsInPage / 64];
+    uint64_t bit = uint64_t(1) << slot % 64;
+    if (word & bit) [[unlikely]]
+      repeated = repeated ? repeated : term;
+    word |= bit;
   }
 
   /// The first node that was inserted twice.
@@ -30,14 +29,14 @@ public:
 
 private:
   static constexpr size_t slotsInPage = 1 << 13;
-  using Page = std::bitset<slotsInPage>;
+  using Page = std::array<uint64_t, slotsInPage / 64>;
 
   struct Recent {
-    uintptr_t number;
-    Page *page;
+    uintptr_t number = UINTPTR_MAX;
+    Page *page = nullptr;
   };
 
-  Page *pageFor(uintptr_t number) {
+  [[gnu::cold, gnu::noinline]] Page *pageFor(uintptr_t number) {
     std::unique_ptr<Page> &page = pages[number];
     if (!page)
       page = std::make_unique<Page>();
@@ -45,7 +44,7 @@ private:
   }
 
   DenseMap<uintptr_t, std::unique_ptr<Page>> pages;
-  /// After many passes, a walk goes from page to page at nearly every node.
+  /// A cache in front of `pages`. After many passes, nearly every node of a walk is on another page.
   std::array<Recent, 256> recent{};
 };
 

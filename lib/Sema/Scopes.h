@@ -46,10 +46,10 @@ private:
   Context &context;
   /// By id.
   SmallVector<State, 0> vars;
-  /// 0 if unseen, `left`, or else when it was entered.
+  /// By id: 0 if it is unseen, `left` once its scope has ended, and otherwise the time of its entry.
   SmallVector<uint32_t, 0> tyVars;
   uint32_t clock = 0;
-  /// By type id. Scopes nest, so while this variable is in scope, so are the type's others.
+  /// By type id, its free variable that was bound last. Scopes nest, so while that one is in scope, all are.
   SmallVector<TyVar *, 0> innermost;
 };
 

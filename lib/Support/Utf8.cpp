@@ -4,6 +4,8 @@
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Endian.h"
 
+#include <numeric>
+
 namespace fir {
 
 size_t countCharacters(StringRef text) {
@@ -19,11 +21,13 @@ StringRef takeCharacters(StringRef text, size_t count) {
 }
 
 size_t validUtf8Prefix(StringRef text) {
+  constexpr ptrdiff_t asciiBlock = 32;
   const llvm::UTF8 *at = text.bytes_begin();
   const llvm::UTF8 *end = text.bytes_end();
   while (at != end) {
-    if (end - at >= 8 && (llvm::support::endian::read64le(at) & 0x8080808080808080) == 0)
-      at += 8;
+    if (end - at >= asciiBlock &&
+        std::reduce(at, at + asciiBlock, llvm::UTF8(), std::bit_or()) < 0x80)
+      at += asciiBlock;
     else if (llvm::isLegalUTF8Sequence(at, end))
       at += llvm::getNumBytesForUTF8(*at);
     else

@@ -257,7 +257,7 @@ private:
     throw unknownVariable(id);
   }
 
-  /// A form, under any number of lets and lambdas. A loop, as programs have millions in a row.
+  /// A form, under any number of lets and lambdas. It is a loop because programs have millions in a row.
   Term *binderChain() {
     Mark outer = mark();
     Term *root = nullptr;

@@ -10,7 +10,12 @@ namespace {
 
 class FirParser final : Parser {
 public:
-  FirParser(Context &context, Source source) : Parser(context, source, /*isClassic=*/false) {}
+  FirParser(Context &context, Source source) : Parser(context, source, /*isClassic=*/false) {
+    for (unsigned index = 0; index < numBuiltinTypes; ++index) {
+      Type type = types.builtin(BuiltinType(index));
+      declare(context.name(nameOf(type->builtin)), TypeEntry{nullptr, 0, type->kind, type});
+    }
+  }
 
   Module program() {
     return errors.collect([&] {
@@ -109,8 +114,6 @@ private:
     Identifier id = identifier("a type");
     if (TypeEntry entry = findType(id.key); entry.kind)
       return typeOf(entry);
-    if (std::optional<BuiltinType> builtin = builtinTypeNamed(id.key.str()))
-      return types.builtin(*builtin);
     refuseUnknownType(id);
   }
 
@@ -221,7 +224,11 @@ private:
       entry->second = builtinNamed(id.key.str());
     if (std::optional<Builtin> builtin = entry->second)
       return build(id.loc).builtin(*builtin);
-    // Reading goes on, to find the other unknown names. The program is never checked.
+    return unknown(id);
+  }
+
+  /// Notes the error and returns a placeholder, so that reading goes on and finds other unknown names.
+  Term *unknown(const Identifier &id) {
     auto explainsIt = [&](const Identifier &earlier) {
       return earlier.key == id.key ||
              (earlier.key.str() == "if" && (id.key.str() == "then" || id.key.str() == "else"));
@@ -292,7 +299,7 @@ private:
     return literal(loc, constantType);
   }
 
-  /// Lets and lambdas around a term. A loop, as programs have millions in a row.
+  /// Lets and lambdas around a term. It is a loop because programs have millions in a row.
   Term *binderChain() {
     Mark outer = mark();
     Term *root = nullptr;
@@ -385,7 +392,7 @@ private:
     return pending;
   }
 
-  /// `type` is no keyword: only here can it stand before another name.
+  /// `type` is not reserved. It starts an alias if another name follows, which no other binding allows.
   bool atAlias() const {
     return at(Tok::Name) && token.text == "type" && Lexer(lexer).next().kind == Tok::Name;
   }
@@ -519,13 +526,13 @@ private:
   }
 
   DenseMap<unsigned, std::optional<Builtin>> builtins;
-  /// The aliases that have parameters. These are put in as soon as they are given.
+  /// The aliases that have parameters. Each argument is substituted as soon as it is read.
   llvm::DenseSet<Type> aliases;
   ErrorList errors;
   /// The name behind each of those errors.
   SmallVector<Identifier, 0> unknowns;
 
-  /// What the plain lets that are being read bind, and do not yet show.
+  /// The types that the plain lets now being read will bind, but that are not in scope yet.
   struct HiddenType {
     StringRef name;
     Loc loc;

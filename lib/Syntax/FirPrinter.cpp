@@ -219,7 +219,7 @@ private:
     names.leave(outer);
   }
 
-  /// Lets and lambdas around a term. A loop, as programs have millions in a row.
+  /// Lets and lambdas around a term. It is a loop because programs have millions in a row.
   void printBinderChain(Term *term, unsigned indent) {
     Namer::Slot outerTerms = names.depth();
     Namer::Slot outerTypes = types.names.depth();

@@ -6,6 +6,8 @@
 #include "Syntax/Token.h"
 #include "fir/IR/Context.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace fir {
 
 class Lexer {
@@ -14,18 +16,23 @@ public:
   Lexer(const Context &context, Source source, bool isClassic)
       : context(context), source(source), at(source.text.begin()), isClassic(isClassic) {}
 
-  /// Most tokens are ASCII words or plain punctuation, after at most one space.
+  /// A quick path for an ASCII word, a number or one character of punctuation, after at most one space.
   Token next() {
-    const char *start = at + (*at == ' ' || *at == '\n');
+    const char *start = at;
+    if (*start == ' ' || *start == '\n')
+      ++start;
     const char *end = start + 1;
     Tok kind = simpleTokens[uint8_t(*start)];
-    if (kind == Tok::Name)
-      while (isAsciiNameCharacter(*end))
+    if (kind == Tok::Name) {
+      end = skipAsciiWord(end, source.text.end());
+    } else if (kind == Tok::End) {
+      for (end = start; llvm::isDigit(*end);)
         ++end;
-    // These may go on, as a longer token or a comment.
-    if (kind == Tok::End ||
-        (*end != ' ' && (*end == '-' || *end == ':' || *end == '>' || isNonAscii(*end) ||
-                         (takesForeignNames && isForeignNameCharacter(*end)))))
+      if (end == start || isAsciiNameCharacter(*end))
+        return nextInGeneral();
+      kind = Tok::Integer;
+    }
+    if (*end != ' ' && mayContinueToken(*end))
       return nextInGeneral();
     at = end;
     StringRef text(start, end - start);
@@ -46,6 +53,11 @@ private:
     return c == '.' || c == '$' || c == '~' || c == '!';
   }
 
+  /// Whether the character could make what precedes it a longer token, or a comment.
+  bool mayContinueToken(char c) const {
+    return c == '-' || c == ':' || c == '>' || isNonAscii(c) ||
+           (takesForeignNames && isForeignNameCharacter(c));
+  }
   bool atEnd() const { return at == source.text.end(); }
   Token nextInGeneral();
   void skipSpace();

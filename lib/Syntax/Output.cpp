@@ -43,7 +43,12 @@ int64_t roomAfterChildren(Term *term, int64_t room, unsigned costPerNode) {
 
 } // namespace
 
-int64_t widthOfName(StringRef name) { return int64_t(name.rtrim("0123456789_").size()); }
+int64_t widthOfName(StringRef name) {
+  size_t width = name.size();
+  while (width > 0 && (llvm::isDigit(name[width - 1]) || name[width - 1] == '_'))
+    --width;
+  return int64_t(width);
+}
 
 int64_t Output::room() const { return lineWidth - int64_t(text.size() - lineStart); }
 

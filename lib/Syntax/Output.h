@@ -10,7 +10,8 @@ namespace fir {
 std::string printFir(const Module &module, bool usesAliases = false);
 std::string printClassic(const Module &module);
 
-/// Without a suffix of digits: one that renaming adds must not change the layout once it is read back.
+/// The width for layout, which leaves out trailing digits. Otherwise a suffix that the printer adds would
+/// change the layout when the text is read and printed again.
 int64_t widthOfName(StringRef name);
 
 class Output {
@@ -52,7 +53,7 @@ private:
   void data(const Constant *value, bool isClassic);
 
   size_t lineStart = 0;
-  /// Of the last line that was no mere continuation.
+  /// The indentation of the last line that did not just continue a type or a declaration.
   unsigned lastIndent = 0;
   unsigned lastExtra = 0;
 };

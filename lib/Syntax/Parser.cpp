@@ -172,8 +172,6 @@ Diagnostic Parser::unknownType(const Identifier &id) const {
   SmallVector<StringRef> known;
   for (const auto &[key, outer] : ArrayRef(shadowedTypes).take_back(1000))
     known.push_back(key.str());
-  for (unsigned index = 0; index < numBuiltinTypes && !isClassic; ++index)
-    known.push_back(nameOf(BuiltinType(index)));
   return context.diagnose(id.loc,
                           "unknown type " + quoted(id.key.str()) + suggestion(id.key.str(), known));
 }

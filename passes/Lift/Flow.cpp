@@ -8,9 +8,11 @@ namespace {
 using Node = FlowGraph::Node;
 using Form = FlowGraph::Form;
 
-/// With its copies, the script may count as this many times its size, and some nodes more.
+/// With the copies of its functions, a script may count as this many times its size, and some nodes more.
 constexpr size_t maxExpansion = 6;
 constexpr size_t freeNodes = 20'000;
+/// Code that had types needs the flow only for `-prune-sums`, which gains little from more copies.
+constexpr size_t freeNodesIfTypable = 5'000;
 constexpr size_t largestCopied = 2048;
 constexpr size_t stepsForEachNode = 200;
 /// Keeps the analysis of a constant's type short.
@@ -73,8 +75,10 @@ public:
       return visitVariable(term);
     case TermKind::Literal:
       return visitConstant(asConstant(term)->type());
-    case TermKind::BuiltinRef:
-      return visitBuiltin(cast<BuiltinRef>(term)->builtin());
+    case TermKind::BuiltinRef: {
+      Builtin builtin = cast<BuiltinRef>(term)->builtin();
+      return valueOf(context.typeOf(builtin), newTypeVariables(builtin));
+    }
     case TermKind::TypeArg:
       return FlowGraph::force;
     case TermKind::Lam:
@@ -162,7 +166,21 @@ private:
     return function(param, visit(bodyOf(term)));
   }
 
+  /// The same as calling the built-in's value, without the nodes of its partial applications.
+  Node visitBuiltinCall(Builtin builtin, ArrayRef<Term *> args) {
+    SmallVector<Node, 2> variables = newTypeVariables(builtin);
+    Type type = context.typeOf(builtin);
+    for (Term *arg : args) {
+      if (!type->binds())
+        passOperand(visit(arg), type->parts[0], variables);
+      type = type->parts.back();
+    }
+    return valueOf(type, variables);
+  }
+
   Node visitCall(Apply *call) {
+    if (std::optional<Builtin> builtin = saturatedBuiltin(call))
+      return visitBuiltinCall(*builtin, call->args());
     SmallVector<Node, 8> nodes = visitAll(call->operands());
     return flow.calls.emplace_back(call, graph.call(nodes[0], ArrayRef(nodes).drop_front()))
         .second.back();
@@ -188,7 +206,7 @@ private:
     if (type->tag == TypeTag::Bound)
       return variables[type->index];
     if (type->tag == TypeTag::Arrow) {
-      Node param = operandOf(type->parts[0], variables);
+      Node param = passOperand(graph.newNode(), type->parts[0], variables);
       return function(param, valueOf(type->parts[1], variables));
     }
     if (type->binds())
@@ -201,23 +219,25 @@ private:
         {.sort = Form::Constant, .tag = uint64_t(spine.head->builtin), .parts = parts});
   }
 
-  Node operandOf(Type type, ArrayRef<Node> variables) {
-    if (type->tag == TypeTag::Bound)
-      return variables[type->index];
+  /// Records that a built-in takes `operand` at this type, and returns it.
+  Node passOperand(Node operand, Type type, ArrayRef<Node> variables) {
+    if (type->tag == TypeTag::Bound) {
+      graph.join(operand, variables[type->index]);
+      return operand;
+    }
     TypeSpine spine(type);
     SmallVector<Node, 2> parts;
-    for (Type arg : type->reach > 0 ? spine.args : SmallVector<Type, 2>())
-      parts.push_back(operandOf(arg, variables));
-    Node node = graph.newNode();
-    graph.inspect(node, spine.head->builtin, parts);
-    return node;
+    for (Type arg : type->reach > 0 ? spine.args : ArrayRef<Type>())
+      parts.push_back(passOperand(graph.newNode(), arg, variables));
+    graph.inspect(operand, spine.head->builtin, parts);
+    return operand;
   }
 
-  Node visitBuiltin(Builtin builtin) {
+  SmallVector<Node, 2> newTypeVariables(Builtin builtin) {
     SmallVector<Node, 2> variables;
     while (variables.size() < infoOf(builtin).typeArity)
       variables.push_back(graph.newNode());
-    return valueOf(context.typeOf(builtin), variables);
+    return variables;
   }
 
   Context &context;
@@ -231,9 +251,10 @@ private:
 } // namespace
 
 std::unique_ptr<Flow> Flow::of(Module &module, const OccurrenceAnalysis &occurrences) {
-  size_t room = maxExpansion * sizeOf(module.body) + freeNodes;
+  size_t size = sizeOf(module.body);
+  size_t room = module.isTypable ? size + freeNodesIfTypable : maxExpansion * size + freeNodes;
   CopyPlan plan(module, largestCopied);
-  for (size_t limit = largestCopied / 2; plan.total > room; limit /= 2)
+  for (size_t limit = largestCopied / 2; plan.total > room && limit > 0; limit /= 2)
     plan = CopyPlan(module, limit);
   auto flow = std::make_unique<Flow>(stepsForEachNode * (plan.total + freeNodes));
   flow->graph.escape(FlowBuilder(module, occurrences, plan, *flow).visit(module.body));

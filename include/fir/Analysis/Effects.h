@@ -76,12 +76,13 @@ private:
   static Effects shownBy(Term *term, unsigned &fuel);
 
   Summary visit(Term *term);
+  Effects visitOperand(Term *term);
   Summary visitCompound(Term *term);
   Summary visitLambdas(Term *term);
   Summary visitApply(Apply *apply);
   Summary visitCase(Case *match);
   Summary visitLets(Term *term);
-  bool isTotalGroup(LetRec *group) const;
+  bool isTotalGroup(LetRec *group);
   Effects visitGroup(LetRec *group);
   Effects visitMembers(LetRec *group, Effects assumed, Effects &recursive);
   void bind(const Binding &binding, Summary value);
@@ -89,6 +90,7 @@ private:
   Effects ofBuiltinCall(Apply *call) const;
   bool fits(Summary function, size_t index, bool isForce) const;
   Summary passOne(Summary function, bool isForce) const;
+  Summary summaryOfBuiltin(Builtin builtin) const;
   Summary summaryOfCallee(Term *callee) const;
 
   const Module &module;
@@ -103,6 +105,7 @@ private:
 
   /// The state of `visitGroup`, which explains it.
   DenseMap<LetRec *, Effects> loggingGroups;
+  DenseMap<LetRec *, bool> totalGroups;
   Effects enclosingGroups;
   unsigned groupDepth = 0;
   bool isSecondVisit = false;

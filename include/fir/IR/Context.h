@@ -128,17 +128,17 @@ public:
   T lookup(const Var *var) const {
     if (var->id - first < values.size()) [[likely]]
       return values[var->id - first];
-    return older.empty() ? T() : lookupOlder(var);
+    return lookupOlder(var);
   }
 
 private:
-  [[gnu::cold]] T &makeRoom(const Var *var) {
+  [[gnu::cold, gnu::noinline]] T &makeRoom(const Var *var) {
     if (var->id < first)
       return older[var->id];
     values.resize(var->id - first + values.size() / 4 + 1);
     return values[var->id - first];
   }
-  [[gnu::cold]] T lookupOlder(const Var *var) const {
+  [[gnu::cold, gnu::noinline]] T lookupOlder(const Var *var) const {
     auto found = older.find(var->id);
     return found == older.end() ? T() : found->second;
   }
