@@ -10,14 +10,18 @@ Liveness::Liveness(Module &module, const EffectAnalysis &effects)
 }
 
 bool Liveness::isLive(Binding &binding) const {
-  bool live = binding.sort == Binding::Strict && !effects.of(binding.value).isPure();
+  if (binding.bindsTerm())
+    return liveVars.lookup(binding.var) ||
+           (binding.sort == Binding::Strict && !effects.of(binding.value).isPure());
+  bool live = false;
   forEachBinder(
       binding, [&](Var *var) { live |= liveVars.lookup(var); },
       [&](TyVar *var) { live |= liveTypes[var->type->id]; });
   return live;
 }
 
-// All uses of a binding are in its body, so going from the inside out settles each in turn.
+// All uses of a binding are in its body. So once the body has been searched, it is known whether the
+// binding is live, and a chain of lets is settled from the inside out.
 void Liveness::reach(Term *term) {
   size_t outer = openLets.size();
   for (; isa<Let, LetRec>(term); term = bodyOf(term))

@@ -27,16 +27,18 @@ struct Context::Tables {
 Context::Context() : types(arena), constants(arena, types), tables(std::make_unique<Tables>()) {}
 Context::~Context() = default;
 
-/// Generated names count up, so those that differ only in the last character hash to neighbours,
-/// and share cache lines.
-static uint32_t hashName(StringRef text) {
+/// Generated names count up, as in `x100`, `x101`. Their last digits are added after mixing, so that they
+/// take neighbouring slots of the table. Otherwise each new name would miss the cache.
+[[gnu::always_inline]] static inline uint32_t hashName(StringRef text) {
   using namespace llvm::support::endian;
   constexpr uint64_t golden = 0x9E3779B97F4A7C15;
-  if (text.empty())
-    return 0;
   const char *stem = text.data();
-  size_t length = text.size() - 1;
-  uint64_t hash = length;
+  size_t length = text.size();
+  uint32_t serial = 0;
+  for (uint32_t place = 1; place < 1000 && length > 0 && llvm::isDigit(stem[length - 1]);
+       place *= 10)
+    serial += place * (stem[--length] - '0');
+  uint64_t hash = text.size();
   for (size_t at = 0; at + 8 < length; at += 8)
     hash = llvm::rotl((hash ^ read64le(stem + at)) * golden, 32);
   // The last bytes are read at once, overlapping those before.
@@ -44,24 +46,43 @@ static uint32_t hashName(StringRef text) {
     hash ^= read64le(stem + length - 8);
   else if (length >= 4)
     hash += uint64_t(read32le(stem)) << 32 | read32le(stem + length - 4);
-  else
-    for (uint8_t byte : text.drop_back().bytes())
-      hash = hash << 8 | byte;
-  return uint32_t(llvm::rotl(hash * golden, 32) * golden >> 32) + uint8_t(text.back());
+  else if (length > 0)
+    hash +=
+        uint8_t(stem[0]) << 24 | uint8_t(stem[length / 2]) << 16 | uint8_t(stem[length - 1]) << 8;
+  return uint32_t(llvm::rotl(hash * golden, 32) * golden >> 32) + serial;
+}
+
+/// Names are short, so a call of `memcmp` would cost more than the comparison.
+static bool isSpelled(Name name, StringRef text) {
+  using namespace llvm::support::endian;
+  const char *a = name.str().data();
+  const char *b = text.data();
+  size_t size = text.size();
+  if (name.str().size() != size)
+    return false;
+  if (size >= 8 && size <= 16)
+    return read64le(a) == read64le(b) && read64le(a + size - 8) == read64le(b + size - 8);
+  if (size >= 4 && size < 8)
+    return read32le(a) == read32le(b) && read32le(a + size - 4) == read32le(b + size - 4);
+  for (size_t at = 0; at < size; ++at)
+    if (a[at] != b[at])
+      return false;
+  return true;
 }
 
 Name Context::name(StringRef text) {
-  auto make = [&] {
+  auto make = [this, text] {
     auto *entry = new (arena.allocate(sizeof(Name::Entry) + text.size()))
         Name::Entry{uint32_t(tables->names.size()), uint32_t(text.size())};
     llvm::copy(text, reinterpret_cast<char *>(entry + 1));
     return Name(entry);
   };
-  return tables->names.intern(hashName(text), [&](Name name) { return name.str() == text; }, make);
+  return tables->names.intern(
+      hashName(text), [&](Name name) { return isSpelled(name, text); }, make);
 }
 
 bool Context::hasName(StringRef text) const {
-  return tables->names.contains(hashName(text), [&](Name name) { return name.str() == text; });
+  return tables->names.contains(hashName(text), [&](Name name) { return isSpelled(name, text); });
 }
 
 TyVar *Context::newTyVar(Name name, Kind kind, Loc loc) {

@@ -42,17 +42,17 @@ private:
 
   template <typename Matches>
   size_t find(uint32_t hash, Matches matches) const {
-    // Items with neighbouring hashes stay neighbours as they probe, and do not run into each other.
-    constexpr size_t stride = 17;
+    // Hashes may come in long runs of neighbours. The stride takes a run clear of the one that it hit.
+    constexpr size_t stride = 1031;
     size_t mask = slots.size() - 1;
-    for (size_t at = hash & mask;; at = (at + stride) & mask)
+    for (size_t at = hash & mask, step = stride;; at = (at + step) & mask, step += stride)
       if (Slot slot = slots[at];
           slot.number == 0 || (slot.hash == hash && matches(items[slot.number - 1])))
         return at;
   }
 
   template <typename Make>
-  Item add(Slot &slot, uint32_t hash, Make make) {
+  [[gnu::noinline]] Item add(Slot &slot, uint32_t hash, Make make) {
     items.push_back(make());
     slot = {hash, uint32_t(items.size())};
     if (items.size() * 2 > slots.size())

@@ -219,11 +219,10 @@ private:
     Identifier id = identifier("a variable");
     if (Var *var = findVar(id.key))
       return build(id.loc).ref(var);
-    auto [entry, isNew] = builtins.try_emplace(id.key.id());
-    if (isNew)
-      entry->second = builtinNamed(id.key.str());
-    if (std::optional<Builtin> builtin = entry->second)
-      return build(id.loc).builtin(*builtin);
+    if (auto found = builtins.find(id.key.id()); found != builtins.end())
+      return build(id.loc).builtin(found->second);
+    if (std::optional<Builtin> builtin = builtinNamed(id.key.str()))
+      return build(id.loc).builtin(builtins[id.key.id()] = *builtin);
     return unknown(id);
   }
 
@@ -350,17 +349,16 @@ private:
     size_t earlierUnknowns = unknowns.size();
     size_t outerHidden = hiddenTypes.size();
     PendingBinding first = plainBinding();
-    // Nearly every `let` has one binding, which needs no list.
-    SmallVector<PendingBinding, 0> several;
-    while (!consume(Tok::In)) {
-      if (several.empty())
-        several.push_back(first);
-      several.push_back(plainBinding());
+    // Nearly every `let` binds one term, and needs none of the bookkeeping below.
+    if (first.binding.bindsTerm() && unknowns.size() == earlierUnknowns && consume(Tok::In)) {
+      declare(first.vars[0].first, first.binding.var);
+      return append(build(loc).let(first.binding, nullptr));
     }
-    MutableArrayRef<PendingBinding> bindings = several.empty() ? first : MutableArrayRef(several);
+    SmallVector<PendingBinding, 0> bindings{first};
+    while (!consume(Tok::In))
+      bindings.push_back(plainBinding());
     hiddenTypes.truncate(outerHidden);
-    if (bindings.size() > 1 || first.vars.size() > 1)
-      requireDistinct(bindings);
+    requireDistinct(bindings);
     if (unknowns.size() > earlierUnknowns)
       noteHiddenBindings(earlierUnknowns, bindings);
     for (PendingBinding &pending : bindings) {
@@ -525,7 +523,8 @@ private:
     }
   }
 
-  DenseMap<unsigned, std::optional<Builtin>> builtins;
+  /// The built-ins that have been met, by the ids of their names.
+  llvm::SmallDenseMap<unsigned, Builtin, 16> builtins;
   /// The aliases that have parameters. Each argument is substituted as soon as it is read.
   llvm::DenseSet<Type> aliases;
   ErrorList errors;

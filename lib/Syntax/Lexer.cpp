@@ -33,7 +33,7 @@ bool isWideLetter(char32_t c) {
 }
 
 /// Moves past the letters and digits of a name.
-[[gnu::always_inline]] inline const char *skipWord(const char *at, const char *end) {
+const char *skipWord(const char *at, const char *end) {
   while (true) {
     while (at != end && isAsciiNameCharacter(*at))
       ++at;
@@ -218,11 +218,16 @@ Tok Lexer::scanString(const char *start) {
   return Tok::String;
 }
 
+static bool needsQuotes(StringRef name, bool isClassic) {
+  if (name.empty() || llvm::isDigit(name[0]) || name[0] == '\'' ||
+      (!isClassic && keyword(name) != Tok::Name))
+    return true;
+  return !llvm::all_of(name, isAsciiNameCharacter) &&
+         skipWord(name.begin(), name.end()) != name.end();
+}
+
 void appendName(std::string &out, StringRef name, bool isClassic) {
-  bool isPlain = !name.empty() && !llvm::isDigit(name[0]) && name[0] != '\'' &&
-                 skipWord(name.begin(), name.end()) == name.end() &&
-                 (isClassic || keyword(name) == Tok::Name);
-  if (isPlain) {
+  if (!needsQuotes(name, isClassic)) {
     out += name;
     return;
   }

@@ -24,7 +24,8 @@ public:
     const char *end = start + 1;
     Tok kind = simpleTokens[uint8_t(*start)];
     if (kind == Tok::Name) {
-      end = skipAsciiWord(end, source.text.end());
+      while (isAsciiNameCharacter(*end))
+        ++end;
     } else if (kind == Tok::End) {
       for (end = start; llvm::isDigit(*end);)
         ++end;
@@ -32,7 +33,7 @@ public:
         return nextInGeneral();
       kind = Tok::Integer;
     }
-    if (*end != ' ' && mayContinueToken(*end))
+    if (mayContinueToken(*end))
       return nextInGeneral();
     at = end;
     StringRef text(start, end - start);
@@ -49,14 +50,20 @@ public:
   bool hasEscapes = true;
 
 private:
-  static bool isForeignNameCharacter(char c) {
-    return c == '.' || c == '$' || c == '~' || c == '!';
-  }
+  enum Continuation : uint8_t { Never, InForeignNames, Always };
+  static constexpr std::array<Continuation, 256> continuations = [] {
+    std::array<Continuation, 256> table{};
+    std::fill(table.begin() + 0x80, table.end(), Always);
+    table['-'] = table[':'] = table['>'] = Always;
+    table['.'] = table['$'] = table['~'] = table['!'] = InForeignNames;
+    return table;
+  }();
+
+  static bool isForeignNameCharacter(char c) { return continuations[uint8_t(c)] == InForeignNames; }
 
   /// Whether the character could make what precedes it a longer token, or a comment.
   bool mayContinueToken(char c) const {
-    return c == '-' || c == ':' || c == '>' || isNonAscii(c) ||
-           (takesForeignNames && isForeignNameCharacter(c));
+    return continuations[uint8_t(c)] > (takesForeignNames ? Never : InForeignNames);
   }
   bool atEnd() const { return at == source.text.end(); }
   Token nextInGeneral();

@@ -19,7 +19,7 @@ public:
 
   explicit Namer(const Context &context) : context(context) {}
 
-  /// A clash with a binder above `group` also counts: it is bound by the same `let`.
+  /// The binders above `group` belong to the same `let` as this one, so they must not have its name.
   Slot declare(Name name, Slot group = UINT32_MAX);
   /// Notes an occurrence of `name` that must mean `slot`.
   void use(Name name, Slot slot);
@@ -28,7 +28,7 @@ public:
 
   Slot depth() const { return scope.size(); }
   void leave(Slot outer);
-  /// Takes the binders above `outer` out of sight, and brings those up to `last` back.
+  /// `hide` takes the binders above `outer` out of scope for a while. `reveal` brings back those up to `last`.
   void hide(Slot outer);
   void reveal(Slot outer, Slot last);
 

@@ -71,7 +71,8 @@ const Constant *Parser::constant(Type type) {
 const Constant *Parser::integer() {
   if (!at(Tok::Integer))
     expected("an integer");
-  StringRef digits = token.text.ltrim('+');
+  StringRef digits = token.text;
+  digits.consume_front("+");
   advance();
   if (int64_t small = 0; std::from_chars(digits.begin(), digits.end(), small).ec == std::errc())
     return context.constants.integer(small);

@@ -25,7 +25,7 @@ protected:
 
   Loc here() const { return source.locOf(token.text.data()); }
   bool at(Tok kind) const { return token.kind == kind; }
-  [[gnu::always_inline]] void advance() { token = lexer.next(); }
+  void advance() { token = lexer.next(); }
   bool consume(Tok kind) { return at(kind) && (advance(), true); }
   bool consumeWord(StringRef word) { return token.text == word && consume(Tok::Name); }
   void expect(Tok kind, const char *what) {

@@ -6,11 +6,6 @@
 #include "fir/Support/LLVM.h"
 
 #include <array>
-#include <bit>
-#include <cstring>
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
 
 namespace fir {
 
@@ -90,23 +85,6 @@ inline constexpr std::array<Tok, 256> simpleTokens = [] {
 
 inline bool isAsciiNameCharacter(char c) { return asciiNameCharacters[uint8_t(c)]; }
 inline bool isNonAscii(char c) { return uint8_t(c) >= 0x80; }
-
-/// The end of the run of ASCII name characters at `at`. The text must have a zero byte at `end`.
-inline const char *skipAsciiWord(const char *at, [[maybe_unused]] const char *end) {
-#ifdef __SSE2__
-  // Most of a program's text is names, and most names are shorter than one vector.
-  using Bytes = uint8_t __attribute__((vector_size(16)));
-  for (Bytes c; end - at >= 16; at += 16) {
-    std::memcpy(&c, at, 16);
-    auto isInName = ((c | ' ') - 'a' < 26) | (c - '0' < 10) | (c == '_') | (c == '\'');
-    if (auto found = uint16_t(_mm_movemask_epi8(__m128i(isInName))); found != UINT16_MAX)
-      return at + std::countr_one(found);
-  }
-#endif
-  while (isAsciiNameCharacter(*at))
-    ++at;
-  return at;
-}
 
 Tok lookUpKeyword(StringRef word);
 

@@ -35,6 +35,8 @@ public:
     joinSpine(pass.context, *slot);
   }
 
+  size_t numRemoved = 0;
+
 private:
   /// Returns whether any binding is left.
   bool keepLive(Term *&let) {
@@ -43,10 +45,15 @@ private:
     if (pass.wantsRemarks)
       for (Binding &binding : bindings)
         explain(binding);
+    if (isa<Let>(let)) {
+      bool isRemoved = isDead(bindings[0]);
+      numRemoved += isRemoved;
+      return !isRemoved;
+    }
     size_t numLive = llvm::remove_if(bindings, isDead) - bindings.begin();
     if (numLive == bindings.size())
       return true;
-    pass.count("bindings removed", bindings.size() - numLive);
+    numRemoved += bindings.size() - numLive;
     if (numLive > 0)
       let = Builder(pass.context, let->loc).letRec(bindings.take_front(numLive), bodyOf(let));
     return numLive > 0;
@@ -70,7 +77,9 @@ private:
 };
 
 bool eliminateDeadBindings(PassContext &pass) {
-  Sweeper(pass).sweep(pass.module.body);
+  Sweeper sweeper(pass);
+  sweeper.sweep(pass.module.body);
+  pass.count("bindings removed", sweeper.numRemoved);
   return pass.hasCounted();
 }
 
