@@ -2,8 +2,8 @@
 
 #include "Equiv/Equiv.h"
 
-#include "Equiv/Prover.h"
-#include "Equiv/Search.h"
+#include "Equiv/Proof/Prover.h"
+#include "Equiv/Search/Search.h"
 
 namespace fir::equiv {
 namespace {

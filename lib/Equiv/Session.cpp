@@ -1,6 +1,6 @@
 #include "Equiv/Session.h"
 
-#include "Equiv/Shrink.h"
+#include "Equiv/Concrete/Shrink.h"
 #include "Support/Limits.h"
 
 namespace fir::equiv {

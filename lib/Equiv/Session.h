@@ -3,9 +3,9 @@
 #ifndef FIR_LIB_EQUIV_SESSION_H
 #define FIR_LIB_EQUIV_SESSION_H
 
-#include "Equiv/Machine.h"
-#include "Equiv/Replay.h"
-#include "Equiv/Witness.h"
+#include "Equiv/Concrete/Replay.h"
+#include "Equiv/Solver/Witness.h"
+#include "Equiv/Symbolic/Machine.h"
 
 namespace fir::equiv {
 

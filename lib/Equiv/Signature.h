@@ -4,7 +4,7 @@
 #define FIR_LIB_EQUIV_SIGNATURE_H
 
 #include "Equiv/Equiv.h"
-#include "Equiv/Expr.h"
+#include "Equiv/Symbolic/Expr.h"
 
 namespace fir::equiv {
 

@@ -1,9 +1,9 @@
 // Holds what `equivalent` rests on to the real evaluator.
 
 #include "Equiv/Equiv.h"
-#include "Equiv/Inputs.h"
-#include "Equiv/Primitives.h"
-#include "Equiv/Query.h"
+#include "Equiv/Concrete/Inputs.h"
+#include "Equiv/Solver/Query.h"
+#include "Equiv/Symbolic/Primitives.h"
 #include "Eval/Agreement.h"
 #include "Testing/EdgeValues.h"
 #include "Testing/Generator.h"

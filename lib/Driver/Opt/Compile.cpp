@@ -1,0 +1,263 @@
+#include "Driver/Opt/Compile.h"
+
+#include "Driver/Arguments.h"
+#include "Driver/Opt/PassHistory.h"
+#include "Driver/Opt/Reproducer.h"
+#include "Driver/Opt/ScriptReport.h"
+#include "Profile/SourceMap.h"
+#include "Support/Files.h"
+#include "Support/Utf8.h"
+#include "fir/Analysis/Liveness.h"
+#include "fir/Plutus/Ledger.h"
+#include "fir/Syntax/Syntax.h"
+
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+namespace fir {
+namespace {
+
+void instrument(PassManager &manager, const OptOptions &options, const Module &module) {
+  raw_ostream &log = llvm::errs();
+  manager.verifiesEach = options.verifiesEach;
+  if (options.bisectLimit)
+    manager.add(bisect(*options.bisectLimit, log));
+  manager.add(dumpPrograms(options.dumps, log));
+  if (options.statisticsAsJson)
+    manager.add(reportStatistics(*options.statisticsAsJson, log));
+  if (options.remarks)
+    manager.add(reportRemarks(*options.remarks, options.remarksAsJson, log));
+  if (options.verifiesRoundTrip)
+    manager.add(verifyRoundTrip());
+  if (options.verifiesSemantics) {
+    SemanticsOptions semantics{{}, options.semanticsSteps};
+    if (!options.semanticsArguments.empty())
+      semantics.runs.push_back(readArguments(module, options.semanticsArguments));
+    manager.add(verifySemantics(std::move(semantics), log));
+  }
+  // Last, so that it is closest to the pass.
+  if (options.timesPasses)
+    manager.add(timePasses(log));
+}
+
+void runPasses(const OptOptions &options, const Pipeline &pipeline, Module &module,
+               std::vector<Diagnostic> &warnings) {
+  CrashGuard guard(options.reproducer,
+                   options.reproducer.empty()
+                       ? ""
+                       : makeReproducer(module, options.toReproduce(pipeline, module)));
+  module.auditsEffects = options.verifiesSemantics;
+  PassHistory history;
+  PassManager manager;
+  manager.add(guard.instrumentation());
+  if (options.equivalenceSeconds)
+    manager.add(history.recorder());
+  instrument(manager, options, module);
+  Result<> result = manager.run(pipeline, module);
+  llvm::append_range(warnings, manager.warnings);
+  if (result && options.equivalenceSeconds)
+    result =
+        history.verifyEquivalence(pipeline.target(), double(*options.equivalenceSeconds), warnings);
+  if (result)
+    return;
+  Diagnostic error = result.error();
+  if (error.blame == Blame::Pass)
+    error.message = StringRef(error.message).rtrim().str() + "\n" + guard.offerReproducer();
+  throw Diagnostic(std::move(error));
+}
+
+class Compiler {
+public:
+  Compiler(const OptOptions &options, const Pipeline &pipeline, std::vector<Diagnostic> &warnings)
+      : options(options), pipeline(pipeline), emit(options.emit.value_or(Format::Fir)),
+        warnings(warnings) {}
+
+  std::string compile(Input &input) {
+    std::string output =
+        input.format == Format::Blueprint ? compileBlueprint(input) : compileProgram(input);
+    if (!sourceMap.empty())
+      writeFile(options.sourceMap, sourceMap);
+    return output;
+  }
+
+private:
+  std::string compileProgram(Input &input) {
+    Context context;
+    Program program(context, input, options.program, warnings);
+    return finish(program, input.name);
+  }
+
+  static unsigned languageOf(const Program &program) { return program.ledgerLanguage.value_or(3); }
+
+  void warn(const Context &context, Loc loc, const Twine &message) {
+    warnings.push_back(context.diagnose(loc, message));
+    warnings.back().isWarning = true;
+  }
+
+  void transform(Program &program) {
+    if (options.sourceMap.empty())
+      return runOn(program);
+    SourceFunctions functions(program.module);
+    runOn(program);
+    sourceMap = writeSourceMap(functions, program.module, program.script().take());
+  }
+
+  void runOn(Program &program) {
+    Module &module = program.module;
+    if (!module.isErased)
+      return runPasses(options, pipeline, module, warnings);
+    program.checkBytes(languageOf(program));
+    Pipeline forScript =
+        options.scriptPipeline(pipeline.registry(), module, program.ledgerLanguage);
+    std::optional<ScriptSummary> before;
+    if (!options.passes.empty() && isUntyped(emit)) {
+      before = summarize(program, forScript.target(), options.semanticsArguments);
+      module.input.storedSize = before->size;
+    }
+    runPasses(options, forScript, module, warnings);
+    if (before && !options.isQuiet)
+      reportChange(llvm::errs(), program.name(), *before,
+                   summarize(program, forScript.target(), options.semanticsArguments),
+                   forScript.target());
+    if (forScript.steps().empty())
+      for (const plutus::Objection &objection : plutus::findObjections(module, forScript.target()))
+        warn(*module.context, objection.loc,
+             "the ledger would reject this script: " + objection.reason);
+  }
+
+  static std::string printType(const Module &module) {
+    // The printer of programs, unlike that of messages, cuts nothing short.
+    Module holder{module.context, Builder(*module.context).error(module.type)};
+    std::string text = print(holder).take();
+    return StringRef(text).split('{').second.rsplit('}').first.str() + "\n";
+  }
+
+  static void printInfo(const plutus::Script &script, unsigned language) {
+    llvm::errs() << "size: " << script.cbor().size() << " bytes\nhash: " << script.hash(language)
+                 << '\n';
+  }
+
+  /// Text and bare flat cannot hold all that a script's hash depends on.
+  bool keepsBytes(const plutus::Script &script, StringRef output) const {
+    if (emit == Format::Flat)
+      return plutus::Script::fromBytes(output, "").take().cbor() == script.cbor();
+    Context scratch;
+    return emit != Format::Uplc ||
+           plutus::Script::encode(parse(scratch, output, Syntax::Uplc).take()).take().cbor() ==
+               script.cbor();
+  }
+
+  std::string write(const Program &program, const plutus::Script &script) {
+    unsigned language = languageOf(program);
+    std::string output =
+        isText(emit) ? render(program.module, emit, language) : render(script, emit, language);
+    if (program.hasOwnBytes() && options.passes.empty() && !keepsBytes(script, output))
+      warn(*program.module.context, {},
+           "the format " + quoted(nameOf(emit)) +
+               " cannot keep this script's own bytes, so what is written has another hash");
+    return output;
+  }
+
+  std::string finish(Program &program, StringRef file) {
+    Module &module = program.module;
+    unsigned language = languageOf(program);
+    plutus::Interface interface;
+    if (emit == Format::Envelope || emit == Format::Blueprint)
+      interface = plutus::interfaceOf(module, language);
+    if (options.printsType && module.isErased)
+      fail(Blame::Usage, "-print-type needs a typed program");
+    if (options.printsType)
+      return printType(module);
+    transform(program);
+    llvm::append_range(warnings, interface.warnings);
+    if (options.printsGraph)
+      return printDependencyGraph(module).take();
+    if (options.printsAliases)
+      return printWithAliases(module).take();
+    if (isText(emit) && !options.printsScriptInfo &&
+        (!program.hasOwnBytes() || emit == Format::Fir))
+      return render(module, emit, language);
+
+    plutus::Script script = program.script().take();
+    if (options.printsScriptInfo)
+      printInfo(script, language);
+    if (emit == Format::Blueprint) {
+      StringRef title = options.program.validator;
+      return plutus::makeBlueprint(title.empty() ? llvm::sys::path::stem(file) : title, script,
+                                   language, interface);
+    }
+    return write(program, script);
+  }
+
+  std::string compileBlueprint(Input &input) {
+    const ProgramOptions &choices = options.program;
+    plutus::Blueprint blueprint(input.contents->getBuffer(), input.name, warnings);
+    std::vector<Validators> selected = selectValidators(blueprint, choices.validator);
+    // Several scripts can be listed with no output, unless a file would be emptied by that.
+    bool listsOnly = options.printsScriptInfo && selected.size() > 1 && !options.isEmitChosen &&
+                     !llvm::sys::fs::is_regular_file(options.output);
+    if (!choices.parameters.empty() || !options.sourceMap.empty() ||
+        (emit != Format::Blueprint && !listsOnly))
+      onlyScript(blueprint, selected);
+
+    std::string output;
+    unsigned language = 0;
+    for (const Validators &validators : selected) {
+      Context context;
+      Program program(context, blueprint, *validators.front(), choices, warnings);
+      transform(program);
+      language = languageOf(program);
+      if (emit == Format::Fir)
+        return render(program.module, emit, language);
+      plutus::Script script = program.script().take();
+      for (plutus::Blueprint::Validator *validator : validators) {
+        validator->script = script;
+        validator->numApplied = choices.parameters.size();
+      }
+      if (emit != Format::Blueprint && !listsOnly)
+        output = write(program, script);
+    }
+
+    if (emit == Format::Blueprint)
+      warnOfOldHashes(blueprint, language, warnings);
+    if (options.printsScriptInfo && !choices.validator.empty() && selected.size() == 1)
+      printInfo(selected.front().front()->script, language);
+    else if (options.printsScriptInfo)
+      for (const Validators &validators : selected)
+        for (const plutus::Blueprint::Validator *validator : validators) {
+          llvm::errs() << "validator: " << printable(validator->title) << '\n';
+          printInfo(validator->script, language);
+        }
+    return emit == Format::Blueprint ? blueprint.write(language) : output;
+  }
+
+  const OptOptions &options;
+  const Pipeline &pipeline;
+  Format emit;
+  std::vector<Diagnostic> &warnings;
+  std::string sourceMap;
+};
+
+} // namespace
+
+Pipeline pipelineFor(const OptOptions &options, const Pipeline &typed, Input &input) {
+  if (!isUntyped(input.format))
+    return typed;
+  Context context;
+  std::vector<Diagnostic> ignored;
+  auto scriptPipeline = [&](const Program &program) {
+    return options.scriptPipeline(typed.registry(), program.module, program.ledgerLanguage);
+  };
+  if (input.format != Format::Blueprint)
+    return scriptPipeline(Program(context, input, options.program, ignored));
+  plutus::Blueprint blueprint(input.contents->getBuffer(), input.name, ignored);
+  Validators first = selectValidators(blueprint, options.program.validator).front();
+  return scriptPipeline(Program(context, blueprint, *first.front(), options.program, ignored));
+}
+
+std::string compile(const OptOptions &options, const Pipeline &pipeline, Input &input,
+                    std::vector<Diagnostic> &warnings) {
+  return Compiler(options, pipeline, warnings).compile(input);
+}
+
+} // namespace fir

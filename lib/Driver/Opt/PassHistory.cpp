@@ -1,0 +1,87 @@
+#include "Driver/Opt/PassHistory.h"
+
+#include "Driver/Equiv/EquivReport.h"
+#include "fir/IR/Walk.h"
+#include "fir/Sema/Check.h"
+
+namespace fir {
+namespace {
+
+/// A copy has datatypes of its own, so it needs its own type.
+Module &withOwnType(Module &copy) {
+  if (!copy.isErased)
+    check(copy).take();
+  return copy;
+}
+
+} // namespace
+
+class PassHistory::Recorder final : public Instrumentation {
+public:
+  explicit Recorder(std::vector<Version> &versions) : versions(versions) {}
+
+  void beforePipeline(Module &module) override { record(nullptr, module); }
+  void afterPass(const PassInfo &, PassContext &, bool changed) override { hasChanged = changed; }
+  void afterVerifier(const PassInfo &pass, PassContext &run) override {
+    if (hasChanged || !pass.isTrusted)
+      record(&pass, run.module);
+  }
+
+private:
+  void record(const PassInfo *pass, Module module) {
+    module.body = clone(*module.context, module.body);
+    hasLoweredSums |= pass && pass->name == "lower-sums";
+    module.allowsSums &= !hasLoweredSums;
+    versions.push_back({pass, module});
+  }
+
+  std::vector<Version> &versions;
+  bool hasChanged = false;
+  bool hasLoweredSums = false;
+};
+
+std::unique_ptr<Instrumentation> PassHistory::recorder() {
+  return std::make_unique<Recorder>(versions);
+}
+
+void PassHistory::compare(MutableArrayRef<Version> stretch, const Target &target, double seconds,
+                          std::vector<Diagnostic> &warnings) {
+  equiv::Options options;
+  options.checksOperandCaps = true;
+  options.semantics = target.semantics();
+  options.seconds = seconds;
+  for (size_t count = stretch.data() - versions.data() + 1; count > 0 && !options.erasedType;
+       --count)
+    options.erasedType = withOwnType(versions[count - 1].module).type;
+  const Module &input = stretch.front().module;
+  equiv::Report report = equiv::compare(input, withOwnType(stretch.back().module), options);
+  if (report.verdict == equiv::Report::Undecided)
+    warnings.push_back({.message = "-verify-equivalence found no difference in " +
+                                   describe(report.exploration) +
+                                   ", but has no proof: " + report.obstacle,
+                        .isWarning = true});
+  if (!report.difference)
+    return;
+  for (const Version &version : stretch.drop_front())
+    if (equiv::differOn(input, version.module, *report.difference, options))
+      fail(Blame::Pass, "pass " + quoted(version.pass->name) +
+                            " changed the program's behaviour\n" +
+                            describe(*report.difference, {"before", "after"}));
+}
+
+Result<> PassHistory::verifyEquivalence(const Target &target, double seconds,
+                                        std::vector<Diagnostic> &warnings) {
+  return attempt([&] {
+    // A pass that is meant to change behaviour starts a new stretch.
+    for (MutableArrayRef<Version> rest = versions; !rest.empty();) {
+      size_t length = 1;
+      while (length < rest.size() && rest[length].pass->keepsBehaviour)
+        ++length;
+      if (length > 1)
+        compare(rest.take_front(length), target, seconds, warnings);
+      rest = rest.drop_front(length);
+    }
+  });
+}
+
+} // namespace fir

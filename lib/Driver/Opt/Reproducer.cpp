@@ -1,0 +1,144 @@
+#include "Driver/Opt/Reproducer.h"
+
+#include "Support/Files.h"
+#include "fir/Syntax/Syntax.h"
+
+#include <cstring>
+#include <unistd.h>
+
+namespace fir {
+namespace {
+
+constexpr StringRef formatLine = "// fir-reproducer: ";
+constexpr StringRef currentFormat = "1";
+constexpr StringRef optionLine = "// option: ";
+
+/// A reproducer may come from anyone, so it cannot name files or load code.
+constexpr StringRef storedOptions[] = {"-passes",
+                                       "-target",
+                                       "-protocol",
+                                       "-ledger-language",
+                                       "-emit",
+                                       "-input-format",
+                                       "-auto-lift",
+                                       "-verify-each",
+                                       "-verify-roundtrip",
+                                       "-verify-semantics",
+                                       "-verify-argument",
+                                       "-verify-steps",
+                                       "-opt-bisect-limit"};
+
+constexpr std::pair<int, const char *> fatalSignals[] = {
+    {SIGSEGV, "segmentation fault"}, {SIGABRT, "aborted"},         {SIGBUS, "bus error"},
+    {SIGILL, "illegal instruction"}, {SIGFPE, "arithmetic fault"}, {SIGTRAP, "trap"}};
+
+/// These signals go to the thread that caused them.
+thread_local const CrashGuard *activeGuard = nullptr;
+
+void say(const char *text) {
+  [[maybe_unused]] ssize_t written = write(STDERR_FILENO, text, std::strlen(text));
+}
+
+} // namespace
+
+std::string makeReproducer(const Module &input, ArrayRef<std::string> options) {
+  std::string text = (formatLine + currentFormat + "\n").str();
+  for (std::string option : options) {
+    std::ranges::replace(option, '\n', ' ');
+    text += (optionLine + option + "\n").str();
+  }
+  return text + print(input, input.isTypable ? Syntax::Fir : Syntax::Uplc).take();
+}
+
+std::vector<std::string> readReproducerOptions(StringRef text, StringRef file) {
+  auto nextLine = [&] {
+    return std::exchange(text, text.split('\n').second).split('\n').first.rtrim();
+  };
+  StringRef format = nextLine();
+  if (!format.consume_front(formatLine))
+    throw Diagnostic{Blame::Input,
+                     "this is no reproducer: it does not start with " + quoted(formatLine.rtrim()),
+                     file.str()};
+  if (format != currentFormat)
+    throw Diagnostic{Blame::Input,
+                     "the reproducer's format, " + quoted(format) + ", is newer than this fir-opt",
+                     file.str()};
+  std::vector<std::string> options;
+  for (StringRef line = nextLine(); line.consume_front(optionLine); line = nextLine()) {
+    if (!llvm::is_contained(storedOptions, line.split('=').first) || !line.contains('='))
+      throw Diagnostic{Blame::Input, "a reproducer cannot have the option " + quoted(line),
+                       file.str()};
+    options.emplace_back(line);
+  }
+  return options;
+}
+
+class CrashGuard::Watcher final : public Instrumentation {
+public:
+  explicit Watcher(CrashGuard &guard) : guard(guard) {}
+
+  // Printing or verifying what a pass left can crash too, and that is the pass's fault.
+  void beforePass(const PassInfo &pass, PassContext &) override {
+    guard.runningPass = pass.name.c_str();
+  }
+  void afterPipeline() override { guard.runningPass = nullptr; }
+
+private:
+  CrashGuard &guard;
+};
+
+CrashGuard::CrashGuard(std::string reproducerPath, StringRef reproducer)
+    : path(std::move(reproducerPath)), signalStack(size_t(1) << 16) {
+  if (!path.empty()) {
+    pending = path + "." + std::to_string(getpid()) + ".pending";
+    writtenNote = "note: wrote a reproducer; run it with: fir-opt -run-reproducer " + path + "\n";
+    writeFile(pending, reproducer);
+  }
+  activeGuard = this;
+  // The handler needs a stack of its own when the fault is that the usual one is full.
+  stack_t stack{signalStack.data(), 0, signalStack.size()};
+  sigaltstack(&stack, &previousStack);
+  struct sigaction action = {};
+  action.sa_handler = onSignal;
+  action.sa_flags = SA_ONSTACK | SA_RESETHAND;
+  for (auto [number, description] : fatalSignals)
+    sigaction(number, &action, &previousActions.emplace_back());
+}
+
+CrashGuard::~CrashGuard() {
+  for (auto [fatal, previous] : llvm::zip(fatalSignals, previousActions))
+    sigaction(fatal.first, &previous, nullptr);
+  sigaltstack(&previousStack, nullptr);
+  activeGuard = nullptr;
+  if (!pending.empty())
+    unlink(pending.c_str());
+}
+
+std::unique_ptr<Instrumentation> CrashGuard::instrumentation() {
+  return std::make_unique<Watcher>(*this);
+}
+
+const char *CrashGuard::offerReproducer() const {
+  if (path.empty())
+    return "note: to save the input and the pipeline in one file, add -reproducer=FILE\n";
+  return rename(pending.c_str(), path.c_str()) == 0 ? writtenNote.c_str()
+                                                    : "note: the reproducer could not be written\n";
+}
+
+void CrashGuard::onSignal(int number) {
+  if (!activeGuard || !activeGuard->runningPass) {
+    raise(number);
+    return;
+  }
+  say("fir-opt: error: pass '");
+  say(activeGuard->runningPass);
+  say("' crashed: ");
+  for (auto [fatal, description] : fatalSignals)
+    if (fatal == number)
+      say(description);
+  say("\n");
+  say(activeGuard->offerReproducer());
+  _exit(3);
+}
+
+} // namespace fir

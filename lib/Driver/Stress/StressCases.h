@@ -1,0 +1,48 @@
+// What `fir-stress` does with a difference: names the pass, reduces the program, and saves it as a
+// file that can be tested again.
+
+#ifndef FIR_LIB_DRIVER_STRESS_STRESSCASES_H
+#define FIR_LIB_DRIVER_STRESS_STRESSCASES_H
+
+#include "Driver/Stress/StressCaseFiles.h"
+
+namespace fir {
+
+struct CaseOptions {
+  /// As it was called, so that a suggested command finds the same one.
+  std::string tool;
+  std::vector<std::string> plugins;
+  /// The flags that decide what a seed is tested with.
+  std::vector<std::string> runFlags;
+  /// Passes that only this tool has, since no plugin added them.
+  PassList privatePasses;
+  std::string directory = "fir-stress-cases";
+  bool reduces = true;
+  double timeoutSeconds = 1;
+};
+
+class CaseReporter {
+public:
+  CaseReporter(const PassRegistry &registry, CaseOptions options)
+      : registry(registry), options(std::move(options)) {}
+
+  /// Describes the finding on standard error, and returns the pass at fault if that is known.
+  const PassInfo *report(const Finding &finding);
+  /// Tests a saved case again.
+  std::optional<Difference> replay(StringRef path);
+
+private:
+  std::optional<Difference> judge(StringRef text, StringRef file, IsolationOptions isolation);
+  void reduceCase(StressCase &found);
+  Result<std::string> save(const Finding &finding, const StressCase &found) const;
+  std::string command(StringRef tool, ArrayRef<std::string> words) const;
+  std::optional<std::string> optTool(const Compilation &compilation) const;
+
+  const PassRegistry &registry;
+  CaseOptions options;
+  std::shared_ptr<Progress[]> progress = makeShared<Progress>();
+};
+
+} // namespace fir
+
+#endif

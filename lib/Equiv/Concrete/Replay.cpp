@@ -1,0 +1,152 @@
+#include "Equiv/Concrete/Replay.h"
+
+#include "Eval/Agreement.h"
+#include "fir/IR/Walk.h"
+#include "fir/Plutus/Plutus.h"
+
+namespace fir::equiv {
+namespace {
+
+/// Over a hundred times what Cardano lets a transaction take.
+constexpr uint64_t replaySteps = 20'000'000;
+constexpr StringRef function = "<function>";
+
+/// A result as the evaluators write it, but with `<function>` for each function and delay.
+std::string withoutCode(StringRef result) {
+  std::string text;
+  while (!result.empty()) {
+    bool startsTerm =
+        result.starts_with("[") || (result.starts_with("(") && !result.starts_with("(constr"));
+    StringRef part = result.take_front(startsTerm ? lengthOfTerm(result) : 1);
+    text += !startsTerm || part.starts_with("(con") ? part : function;
+    result = result.drop_front(part.size());
+  }
+  return text;
+}
+
+/// A pass can leave lets in erased code, which the CEK machine does not take.
+bool isScript(const Module &module) {
+  bool hasLets = false;
+  if (module.isErased)
+    walk(module.body, [&](Term *term) { hasLets |= isa<Let, LetRec>(term); });
+  return module.isErased && !hasLets;
+}
+
+/// Ends a run that goes on after the comparison's time, as a few slow built-ins can make it.
+class Deadline final : public RunObserver {
+public:
+  explicit Deadline(const Effort &effort) : effort(effort) {}
+
+  void step(Loc, size_t, int64_t, int64_t) override {
+    constexpr double secondsOfGrace = 1;
+    if (++steps % 512 == 0 && effort.secondsLeft() < -secondsOfGrace)
+      fail(Blame::Limit, "the time ran out");
+  }
+  void resume(size_t) override {}
+  void call(Builtin, int64_t, int64_t) override {}
+
+private:
+  const Effort &effort;
+  uint64_t steps = 0;
+};
+
+Outcome runOnce(const Module &module, ArrayRef<Term *> args, Semantics semantics,
+                RunObserver *observer) {
+  if (isScript(module)) {
+    Outcome outcome = plutus::execute(
+        module, args,
+        {.costs = plutus::CostModel(semantics), .maxSteps = replaySteps, .observer = observer});
+    // The machine refuses a built-in whose cost is not published.
+    if (outcome.status != Outcome::Unsupported)
+      return outcome;
+  }
+  Outcome outcome = evaluate(
+      module, args, {.maxSteps = replaySteps, .semantics = semantics, .observer = observer});
+  if (module.isErased && outcome.status == Outcome::Stuck)
+    outcome.status = Outcome::Failed;
+  return outcome;
+}
+
+bool takesArgument(const Outcome &outcome) {
+  return outcome.status == Outcome::Returned && !StringRef(outcome.text).starts_with("(delay") &&
+         !StringRef(outcome.text).starts_with("(con");
+}
+
+/// What is observed of a run.
+Outcome observe(Outcome outcome, Options::Observation observes) {
+  if (outcome.metOperandCap)
+    outcome.status = Outcome::Exhausted;
+  outcome.metOperandCap = false;
+  if (outcome.status != Outcome::Returned)
+    outcome.text.clear();
+  if (observes == Options::Behaviour) {
+    outcome.text = withoutCode(outcome.text);
+    return outcome;
+  }
+  bool isRefused = observes == Options::ReturningUnit && outcome.status == Outcome::Returned &&
+                   outcome.text != "(con unit ())";
+  outcome.status = isRefused ? Outcome::Failed : outcome.status;
+  outcome.text.clear();
+  outcome.logs.clear();
+  return outcome;
+}
+
+/// Whether two scripts return values of which no context could take one for the other.
+bool differInKind(const Outcome &before, const Outcome &after) {
+  auto kindOf = [](const Outcome &outcome) {
+    StringRef head = StringRef(outcome.text).take_until(isspace);
+    bool isPlain = head == "(lam" || head == "(delay" || head == "(constr";
+    return outcome.status == Outcome::Returned && isPlain ? head : "";
+  };
+  return !kindOf(before).empty() && !kindOf(after).empty() && kindOf(before) != kindOf(after);
+}
+
+} // namespace
+
+bool holdsCode(StringRef result) { return StringRef(withoutCode(result)).contains(function); }
+
+bool differOn(const Module &before, const Module &after, Example &example, const Options &options,
+              RunObserver *observer) {
+  auto &[first, second] = example.outcomes;
+  first = runOnce(before, example.terms, options.semantics, observer);
+  second = runOnce(after, example.terms, options.semantics, observer);
+  Outcome seen[] = {observe(first, options.observes), observe(second, options.observes)};
+  if (options.checksOperandCaps && seen[0].status == Outcome::Returned && second.metOperandCap)
+    return true;
+  if (options.observes == Options::Behaviour && before.isErased && after.isErased &&
+      !options.erasedType && differInKind(first, second))
+    return true;
+  return fir::compare(seen[0], seen[1]) == Agreement::Different &&
+         fir::compare(seen[1], seen[0]) == Agreement::Different;
+}
+
+std::optional<Replayer::Replay> Replayer::run(const Inputs &inputs, unsigned numExtra) {
+  constexpr uint64_t workForStarting = 20'000;
+  std::optional<Replay> result;
+  for (;; ++numExtra) {
+    Replay replay{{}, false, numExtra};
+    for (const Expr *parameter : signature.parameters(numExtra)) {
+      Term *term =
+          parameter ? inputs.termFor(parameter) : Builder(*before.context).typeArg(nullptr);
+      if (!term)
+        return std::nullopt;
+      replay.example.terms.push_back(term);
+      if (parameter)
+        replay.example.arguments.push_back(argumentText(term));
+    }
+    Deadline deadline(effort);
+    replay.differs = differOn(before, after, replay.example, options, &deadline);
+    const auto &[first, second] = replay.example.outcomes;
+    effort.work +=
+        workForStarting + first.steps + second.steps + (first.text.size() + second.text.size()) / 4;
+    // If one script has failed and the other goes on, the clearest difference has all arguments.
+    bool goesOn = takesArgument(first) ? takesArgument(second) || second.status == Outcome::Failed
+                                       : takesArgument(second) && first.status == Outcome::Failed;
+    if (!result || replay.differs || !result->differs)
+      result = std::move(replay);
+    if (!signature.isOpenEnded || !goesOn || numExtra >= Signature::mostArguments)
+      return result;
+  }
+}
+
+} // namespace fir::equiv

@@ -1,0 +1,36 @@
+// Runs both programs on the real evaluators. Nothing is called a difference without this.
+
+#ifndef FIR_LIB_EQUIV_CONCRETE_REPLAY_H
+#define FIR_LIB_EQUIV_CONCRETE_REPLAY_H
+
+#include "Equiv/Concrete/Inputs.h"
+#include "Equiv/Effort.h"
+#include "Equiv/Signature.h"
+
+namespace fir::equiv {
+
+class Replayer {
+public:
+  Replayer(const Module &before, const Module &after, const Signature &signature,
+           const Options &options, Effort &effort)
+      : before(before), after(after), signature(signature), options(options), effort(effort) {}
+
+  struct Replay {
+    Example example;
+    bool differs;
+    unsigned numExtra;
+  };
+  /// Nothing if the arguments cannot be written down. Scripts get at least `numExtra` of Data.
+  std::optional<Replay> run(const Inputs &inputs, unsigned numExtra);
+
+private:
+  const Module &before;
+  const Module &after;
+  const Signature &signature;
+  const Options &options;
+  Effort &effort;
+};
+
+} // namespace fir::equiv
+
+#endif

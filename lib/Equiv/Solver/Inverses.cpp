@@ -1,0 +1,84 @@
+#include "Equiv/Solver/Inverses.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <sodium.h>
+
+namespace fir::equiv {
+namespace {
+
+/// Where the arguments hold the key, any key will do, so this signs with one from a seed of zeros.
+void sign(Exprs &exprs, MutableArrayRef<const Expr *> operands) {
+  std::array<uint8_t, crypto_sign_ed25519_SEEDBYTES> seed{};
+  std::array<uint8_t, crypto_sign_ed25519_PUBLICKEYBYTES> publicKey{};
+  std::array<uint8_t, crypto_sign_ed25519_SECRETKEYBYTES> secretKey{};
+  crypto_sign_ed25519_seed_keypair(publicKey.data(), secretKey.data(), seed.data());
+  const Expr *key = exprs.bytes(llvm::toStringRef(publicKey));
+  // The message may hold the key.
+  if (std::exchange(operands[0], key) != key) {
+    operands[1] = operands[2] = nullptr;
+    return;
+  }
+  StringRef message = operands[1]->value->bytes();
+  std::array<uint8_t, crypto_sign_ed25519_BYTES> signature{};
+  crypto_sign_ed25519_detached(signature.data(), nullptr, message.bytes_begin(), message.size(),
+                               secretKey.data());
+  operands[2] = exprs.bytes(llvm::toStringRef(signature));
+}
+
+/// A value with the amounts that the model has looked up in `whole`.
+const Expr *valueWithAmounts(Exprs &exprs, Model &model, const Query &query, const Expr *whole) {
+  const Expr *value = simplestValue(exprs, whole->type);
+  for (const Expr *part : query.parts)
+    if (part->isCallOf(Builtin::LookupCoin) && part->args[2] == whole)
+      value = exprs.call(
+          Builtin::InsertCoin,
+          {model.valueOf(part->args[0]), model.valueOf(part->args[1]), model.valueOf(part), value});
+  return value;
+}
+
+} // namespace
+
+void aimOperands(Exprs &exprs, Model &model, const Query &query, const Expr *call,
+                 MutableArrayRef<const Expr *> operands) {
+  if (!llvm::all_of(operands, [](const Expr *operand) { return operand->value; }))
+    return;
+  auto change = [&](size_t index, const Expr *operand) {
+    if (operand->value && !call->args[index]->value)
+      operands[index] = operand;
+  };
+  using enum Builtin;
+  if (call->builtin() == UnValueData) {
+    const Expr *value = valueWithAmounts(exprs, model, query, exprs.call(UnValueData, call->args));
+    return change(0, exprs.call(ValueData, value));
+  }
+  if (call->op != Op::Call)
+    return;
+  const Expr *wanted = model.valueOf(call);
+  switch (call->builtin()) {
+  case VerifyEd25519Signature:
+    if (wanted->value->truth() && !call->args[0]->value)
+      sign(exprs, operands);
+    break;
+  case LookupCoin:
+    change(2, valueWithAmounts(exprs, model, query, call->args[2]));
+    break;
+  case ByteStringToInteger:
+    for (const Expr *width : {exprs.integer(0), exprs.call(LengthOfByteString, operands[1])})
+      change(1, exprs.call(IntegerToByteString, {operands[0], width, wanted}));
+    break;
+  case IntegerToByteString:
+    change(2, exprs.call(ByteStringToInteger, {operands[0], wanted}));
+    break;
+  case ComplementByteString:
+    change(0, exprs.call(ComplementByteString, wanted));
+    break;
+  default:
+    // A sample may have shown what hashes to this.
+    if (const Expr *operand = exprs.knownOperand(call->builtin(), wanted))
+      change(0, operand);
+    break;
+  }
+}
+
+} // namespace fir::equiv

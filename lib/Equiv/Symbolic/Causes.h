@@ -1,0 +1,72 @@
+// Which of a path's facts something depends on.
+
+#ifndef FIR_LIB_EQUIV_SYMBOLIC_CAUSES_H
+#define FIR_LIB_EQUIV_SYMBOLIC_CAUSES_H
+
+#include "fir/Support/LLVM.h"
+
+#include <vector>
+
+namespace fir::equiv {
+
+/// A set of positions in the list of facts. Zero is the empty set.
+using Cause = uint32_t;
+
+/// A union takes constant time, since nearly every step makes one and few are ever read.
+class Causes {
+public:
+  static Cause ofFact(size_t position) { return factBit | Cause(position); }
+
+  Cause join(Cause left, Cause right) {
+    if (left == right || right == 0)
+      return left;
+    if (left == 0)
+      return right;
+    if (!(left & factBit) && (unions[left].left == right || unions[left].right == right))
+      return left;
+    unions.push_back({left, right});
+    return Cause(unions.size() - 1);
+  }
+
+  /// In ascending order.
+  SmallVector<uint32_t> positionsIn(Cause cause) {
+    SmallVector<uint32_t> positions = lastJoinedFirst(cause);
+    std::ranges::sort(positions);
+    positions.erase(llvm::unique(positions), positions.end());
+    return positions;
+  }
+
+  /// The same, with the right side of each union before its left, and with repeats.
+  SmallVector<uint32_t> lastJoinedFirst(Cause cause) {
+    ++reading;
+    SmallVector<uint32_t> positions;
+    for (SmallVector<Cause> pending{cause}; !pending.empty();) {
+      Cause next = pending.pop_back_val();
+      if (next & factBit)
+        positions.push_back(next & ~factBit);
+      else if (next != 0 && std::exchange(unions[next].lastReading, reading) != reading)
+        pending.append({unions[next].left, unions[next].right});
+    }
+    return positions;
+  }
+
+  size_t size() const { return unions.size(); }
+  /// Forgets the unions made since `size` was as given.
+  void truncate(size_t size) { unions.resize(size); }
+
+private:
+  static constexpr Cause factBit = Cause(1) << 31;
+
+  struct Union {
+    Cause left = 0;
+    Cause right = 0;
+    uint64_t lastReading = 0;
+  };
+
+  std::vector<Union> unions{1};
+  uint64_t reading = 0;
+};
+
+} // namespace fir::equiv
+
+#endif
