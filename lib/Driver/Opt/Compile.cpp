@@ -4,6 +4,7 @@
 #include "Driver/Opt/PassHistory.h"
 #include "Driver/Opt/Reproducer.h"
 #include "Driver/Opt/ScriptReport.h"
+#include "Driver/Opt/Workers.h"
 #include "Profile/SourceMap.h"
 #include "Support/Files.h"
 #include "Support/Utf8.h"
@@ -13,6 +14,7 @@
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/Threading.h"
 
 namespace fir {
 namespace {
@@ -189,39 +191,82 @@ private:
     return write(program, script);
   }
 
+  size_t maxWorkers() const {
+    // These options write files during the passes, which a worker must not do.
+    if (!options.reproducer.empty() || !options.dumps.directory.empty())
+      return 1;
+    // A pass that is not FIR's own may keep state from one script to the next.
+    bool areAllBuiltIn = llvm::all_of(pipeline.registry().passes(),
+                                      [](const auto &entry) { return entry.second.isTrusted; });
+    return options.jobs.value_or(areAllBuiltIn ? llvm::hardware_concurrency().compute_thread_count()
+                                               : 1);
+  }
+
+  Program compileValidator(Context &context, const plutus::Blueprint &blueprint,
+                           const Validators &validators) {
+    Program program(context, blueprint, *validators.front(), options.program, warnings);
+    transform(program);
+    return program;
+  }
+
+  /// Returns the compiled script for each of `selected`.
+  std::vector<plutus::Script> compileScripts(const plutus::Blueprint &blueprint,
+                                             ArrayRef<Validators> selected) {
+    auto compileOne = [&](size_t index, std::vector<Diagnostic> &ownWarnings) {
+      Context context;
+      return Compiler(options, pipeline, ownWarnings)
+          .compileValidator(context, blueprint, selected[index])
+          .script()
+          .take();
+    };
+    auto job = [&](size_t index, auto &ownWarnings) {
+      return compileOne(index, ownWarnings).cbor();
+    };
+    std::vector<plutus::Script> scripts;
+    if (size_t workers = maxWorkers(); workers > 1)
+      for (StringRef cbor : runInWorkers(selected.size(), workers, warnings, job))
+        scripts.push_back(plutus::Script::fromBytes(cbor, "").take());
+    while (scripts.size() < selected.size())
+      scripts.push_back(compileOne(scripts.size(), warnings));
+    return scripts;
+  }
+
   std::string compileBlueprint(Input &input) {
     const ProgramOptions &choices = options.program;
     plutus::Blueprint blueprint(input.contents->getBuffer(), input.name, warnings);
     std::vector<Validators> selected = selectValidators(blueprint, choices.validator);
-    // Several scripts can be listed with no output, unless a file would be emptied by that.
+    unsigned language = choices.ledgerLanguage.value_or(
+        blueprint.ledgerLanguage != 0 ? blueprint.ledgerLanguage : 3);
+    // `-script-info` may list several scripts and write nothing, unless that would empty a file.
     bool listsOnly = options.printsScriptInfo && selected.size() > 1 && !options.isEmitChosen &&
                      !llvm::sys::fs::is_regular_file(options.output);
-    if (!choices.parameters.empty() || !options.sourceMap.empty() ||
-        (emit != Format::Blueprint && !listsOnly))
+    bool writesOneScript = emit != Format::Blueprint && !listsOnly;
+    if (writesOneScript || !choices.parameters.empty() || !options.sourceMap.empty())
       onlyScript(blueprint, selected);
 
     std::string output;
-    unsigned language = 0;
-    for (const Validators &validators : selected) {
+    std::vector<plutus::Script> scripts;
+    if (selected.size() > 1) {
+      scripts = compileScripts(blueprint, selected);
+    } else {
       Context context;
-      Program program(context, blueprint, *validators.front(), choices, warnings);
-      transform(program);
-      language = languageOf(program);
+      Program program = compileValidator(context, blueprint, selected.front());
       if (emit == Format::Fir)
         return render(program.module, emit, language);
-      plutus::Script script = program.script().take();
+      scripts.push_back(program.script().take());
+      if (writesOneScript)
+        output = write(program, scripts.front());
+    }
+    for (auto [validators, script] : llvm::zip(selected, scripts))
       for (plutus::Blueprint::Validator *validator : validators) {
         validator->script = script;
         validator->numApplied = choices.parameters.size();
       }
-      if (emit != Format::Blueprint && !listsOnly)
-        output = write(program, script);
-    }
 
     if (emit == Format::Blueprint)
       warnOfOldHashes(blueprint, language, warnings);
     if (options.printsScriptInfo && !choices.validator.empty() && selected.size() == 1)
-      printInfo(selected.front().front()->script, language);
+      printInfo(scripts.front(), language);
     else if (options.printsScriptInfo)
       for (const Validators &validators : selected)
         for (const plutus::Blueprint::Validator *validator : validators) {

@@ -82,6 +82,13 @@ OptOptions::OptOptions()
              "Write where each part of the script came from, for fir-run -profile", sourceMap);
   flags.flag("quiet", "Do not report how the passes changed a script", isQuiet);
   flags.flag("auto-lift", "Run -lift on a script before the passes. Default: true", liftsScripts);
+  flags.value("jobs", "N",
+              "Compile this many scripts of a blueprint at once. Default: one for each core",
+              [this](StringRef text) {
+                jobs = parseNumber("jobs", text);
+                if (jobs == 0u)
+                  fail(Blame::Usage, "-jobs takes a number above 0");
+              });
 
   flags.value("passes", "PIPELINE",
               "Passes as text, such as 'dbe,fixpoint(cokc,inline{budget=20})'",

@@ -48,6 +48,8 @@ struct OptOptions {
   bool printsScriptInfo = false;
   bool liftsScripts = true;
   bool isQuiet = false;
+  /// How many scripts of a blueprint to compile at once, if the user says.
+  std::optional<uint64_t> jobs;
 
   DumpOptions dumps;
   bool printsPipeline = false;
