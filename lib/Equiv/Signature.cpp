@@ -59,9 +59,13 @@ Signature::Signature(Exprs &exprs, const Module &before, const Module &after,
     obstacle = "the programs take different numbers of arguments";
   for (auto [type, other] : llvm::zip(wanted, others)) {
     declared.push_back(type ? exprs.argument(declared.size(), types.normal(type)) : nullptr);
-    if (!obstacle.empty() || (type && other ? haveSameValues(type, other) : type == other))
+    if (areIncompatible || (type && other ? haveSameValues(type, other) : type == other))
       continue;
+    // A failed comparison leaves pairs behind that were only assumed to match.
+    compared.clear();
     areIncompatible = type != other;
+    if (!areIncompatible && !obstacle.empty())
+      continue;
     auto name = [&](Type shown) { return shown ? toString(exprs.context, shown) : "a type"; };
     obstacle = type == other
                    ? "no argument of type " + name(type) + " can be made"
