@@ -25,6 +25,7 @@ constexpr StringRef storedOptions[] = {"-passes",
                                        "-verify-roundtrip",
                                        "-verify-semantics",
                                        "-verify-argument",
+                                       "-verify-equivalence",
                                        "-verify-steps",
                                        "-opt-bisect-limit"};
 
