@@ -61,11 +61,15 @@ CommandLine::CommandLine(StringRef tool, StringRef purpose, StringRef usage)
 }
 
 void CommandLine::flag(StringRef name, StringRef help, bool &target) {
-  optionalValue(name, "", help, [name, &target](StringRef value) {
-    if (value.empty())
-      target = true;
-    else if (!absl::SimpleAtob(value.str(), &target))
+  flag(name, help, [&target](bool isOn) { target = isOn; });
+}
+
+void CommandLine::flag(StringRef name, StringRef help, std::function<void(bool)> handler) {
+  optionalValue(name, "", help, [name, handler = std::move(handler)](StringRef value) {
+    bool isOn = true;
+    if (!value.empty() && !absl::SimpleAtob(value.str(), &isOn))
       fail(Blame::Usage, "-" + name + " takes true or false, not " + quoted(value));
+    handler(isOn);
   });
 }
 

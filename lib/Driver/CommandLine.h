@@ -26,6 +26,7 @@ public:
 
   /// `-name`, `-name=true` or `-name=false`.
   void flag(StringRef name, StringRef help, bool &target);
+  void flag(StringRef name, StringRef help, std::function<void(bool)> handler);
   void value(StringRef name, StringRef placeholder, StringRef help, Handler handler);
   void text(StringRef name, StringRef placeholder, StringRef help, std::string &target);
   void list(StringRef name, StringRef placeholder, StringRef help,

@@ -109,10 +109,10 @@ OptOptions::OptOptions()
               appendNames(dumps.before));
   flags.value("print-after", "PASS,...", "Dump the program after these passes",
               appendNames(dumps.after));
-  flags.optionalValue("print-before-all", "", "Dump it before every pass",
-                      [this](StringRef) { dumps.before = {"*"}; });
-  flags.optionalValue("print-after-all", "", "Dump it after every pass",
-                      [this](StringRef) { dumps.after = {"*"}; });
+  flags.flag("print-before-all", "Dump it before every pass",
+             [this](bool isOn) { dumps.before.assign(isOn, "*"); });
+  flags.flag("print-after-all", "Dump it after every pass",
+             [this](bool isOn) { dumps.after.assign(isOn, "*"); });
   flags.choice(
       "print-changed", {"full", "diff"}, "Dump it after each pass that changes it",
       [this](size_t index) { dumps.changes = DumpOptions::Changes(index + 1); }, true);
@@ -216,9 +216,16 @@ Pipeline OptOptions::pipeline(const PassRegistry &registry) const {
   requirePasses(registry, remarks.value_or(std::vector<std::string>()));
 
   Pipeline result(registry, target());
-  for (const PassRequest &request : passes)
-    if (!request.name.empty() && !llvm::is_contained(known, request.name))
-      flags.unknownFlag(request.name, known);
+  for (const PassRequest &request : passes) {
+    if (request.name.empty() || llvm::is_contained(known, request.name))
+      continue;
+    // Every level is one edit away from `-O4`, so the nearest name would be no help.
+    if (StringRef level = request.name;
+        level.consume_front("O") && (level.size() < 2 || llvm::all_of(level, llvm::isDigit)))
+      fail(Blame::Usage,
+           "unknown option " + quoted(request.name) + "; the levels are -O0, -O1, -O2 and -Os");
+    flags.unknownFlag(request.name, known);
+  }
   appendPasses(result);
   if (!result.target().isUntyped)
     return adjusted(result);

@@ -8,7 +8,6 @@
 #include "fir/Driver/Driver.h"
 #include "fir/Syntax/Syntax.h"
 
-#include "absl/strings/numbers.h"
 #include "absl/time/clock.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -134,14 +133,11 @@ int run(ArrayRef<const char *> words, PassRegistry &registry) {
   flags.text("passes", "PIPELINE", "Test only this pipeline", options.onlyPipeline);
   flags.flag("levels", "Also test the -O levels and the targets. Default: true",
              options.testsLevels);
-  flags.optionalValue("scripts", "",
-                      "Test only untyped scripts, or with =false, only typed programs",
-                      [&](StringRef value) {
-                        if (!value.empty() && !absl::SimpleAtob(value.str(), &options.testsScripts))
-                          fail(Blame::Usage, "-scripts takes true or false, not " + quoted(value));
-                        options.testsScripts |= value.empty();
-                        options.testsPrograms = !options.testsScripts;
-                      });
+  flags.flag("scripts", "Test only untyped scripts, or with =false, only typed programs",
+             [&](bool isOn) {
+               options.testsScripts = isOn;
+               options.testsPrograms = !isOn;
+             });
   flags.flag("print", "Print the program of -seed, and stop", printsProgram);
   flags.list("load-pass-plugin", "LIB", "Test a plugin's passes too", cases.plugins);
   flags.number("max-differences", "Stop testing a pass after this many. Default: 5",
