@@ -4,6 +4,7 @@
 #include "fir/Support/Stack.h"
 
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_replace.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -49,6 +50,13 @@ uint64_t parseNumber(StringRef flag, StringRef text) {
   if (!absl::SimpleAtoi(text.str(), &number) || number > INT64_MAX)
     fail(Blame::Usage, "-" + flag + " takes a whole number, not " + quoted(text));
   return number;
+}
+
+std::string shellWord(StringRef word) {
+  auto isPlain = [](char c) { return llvm::isAlnum(c) || StringRef("-_=/.,+:").contains(c); };
+  return llvm::all_of(word, isPlain)
+             ? word.str()
+             : "'" + absl::StrReplaceAll(word.str(), {{"'", "'\\''"}}) + "'";
 }
 
 CommandLine::CommandLine(StringRef tool, StringRef purpose, StringRef usage)

@@ -78,6 +78,8 @@ private:
 /// One line of help, with the descriptions in a column.
 std::string helpLine(const Twine &subject, const Twine &description);
 uint64_t parseNumber(StringRef flag, StringRef text);
+/// Quotes a word for a POSIX shell, if it needs that.
+std::string shellWord(StringRef word);
 
 } // namespace fir
 

@@ -6,6 +6,7 @@
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/ScopeExit.h"
+#include "llvm/ADT/SmallVectorExtras.h"
 
 namespace fir {
 namespace {
@@ -13,10 +14,8 @@ namespace {
 using plutus::Blueprint;
 
 SmallVector<StringRef> titlesIn(const Blueprint &blueprint) {
-  SmallVector<StringRef> titles;
-  for (const Blueprint::Validator &validator : blueprint.validators)
-    titles.push_back(validator.title);
-  return titles;
+  return llvm::map_to_vector(blueprint.validators,
+                             [](auto &each) { return StringRef(each.title); });
 }
 
 [[noreturn]] void refuseChoice(const Blueprint &blueprint, const Twine &problem) {

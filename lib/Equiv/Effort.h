@@ -20,6 +20,8 @@ public:
   }
   double secondsLeft() const { return seconds - secondsSpent(); }
   bool isOutOfTime() const { return secondsLeft() <= 0; }
+  /// A replay or a shrinking that is under way gets one more second to finish.
+  bool isPastGrace() const { return secondsLeft() < -1; }
   bool isOutOfWork() const { return work >= maxWork; }
 
   /// Also calls `onProgress` a few times a second.

@@ -1,6 +1,5 @@
 #include "Equiv/Session.h"
 
-#include "Equiv/Concrete/Shrink.h"
 #include "Support/Limits.h"
 
 namespace fir::equiv {
@@ -64,11 +63,10 @@ Witness Session::seekDifference(unsigned numExtraArguments) {
 
 bool Session::tryInputs(const Inputs &inputs, unsigned numExtraArguments) {
   constexpr uint64_t workForShrinking = 150'000'000;
-  constexpr double secondsOfGrace = 1;
   Inputs small = inputs;
   uint64_t workLimit = effort.work + workForShrinking;
   auto differs = [&] {
-    if (difference && (effort.work > workLimit || effort.secondsLeft() < -secondsOfGrace))
+    if (difference && (effort.work > workLimit || effort.isPastGrace()))
       return false;
     std::optional<Replayer::Replay> replay = replayer.run(small, numExtraArguments);
     if (!replay || !replay->differs)
@@ -79,7 +77,7 @@ bool Session::tryInputs(const Inputs &inputs, unsigned numExtraArguments) {
   };
   if (!differs())
     return false;
-  shrink(exprs, small, differs);
+  small.shrink(differs);
   return true;
 }
 

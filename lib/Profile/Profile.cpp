@@ -1,5 +1,6 @@
 #include "Profile/Profile.h"
 
+#include "absl/strings/str_replace.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/MathExtras.h"
 
@@ -60,14 +61,11 @@ std::string Profile::asFoldedStacks() const {
   for (const Call &leaf : calls) {
     if (leaf.cost == 0)
       continue;
-    std::string &line = lines.emplace_back(" " + std::to_string(leaf.cost) + "\n");
-    for (const Call *call = &leaf;; call = &calls[call->caller]) {
-      std::string name = names[call->function];
-      std::ranges::replace(name, ';', ',');
-      line.insert(0, call == calls.data() ? name : ";" + name);
-      if (call == calls.data())
-        break;
-    }
+    std::vector<std::string> path;
+    for (const Call *call = &leaf; call;
+         call = call == calls.data() ? nullptr : &calls[call->caller])
+      path.push_back(absl::StrReplaceAll(names[call->function], {{";", ","}}));
+    lines.push_back(llvm::join(llvm::reverse(path), ";") + " " + std::to_string(leaf.cost) + "\n");
   }
   llvm::sort(lines);
   return llvm::join(lines, "");

@@ -1,5 +1,6 @@
 #include "Driver/Equiv/EquivReport.h"
 
+#include "Driver/CommandLine.h"
 #include "Driver/Run/RunReport.h"
 #include "Eval/Agreement.h"
 #include "Support/Utf8.h"
@@ -15,12 +16,6 @@ constexpr StringRef verdictWords[] = {"equivalent", "different", "undecided"};
 
 std::string countPaths(uint64_t paths) {
   return std::to_string(paths) + (paths == 1 ? " path" : " paths");
-}
-
-std::string shellWord(StringRef text) {
-  SmallVector<StringRef> pieces;
-  text.split(pieces, '\'');
-  return "'" + llvm::join(pieces, "'\\''") + "'";
 }
 
 std::string asText(const Report &report, std::array<StringRef, 2> files) {
@@ -42,22 +37,10 @@ std::string asText(const Report &report, std::array<StringRef, 2> files) {
   return text;
 }
 
-class JsonObject {
-public:
-  JsonObject &add(StringRef key, const std::string &value) {
-    members.push_back(jsonString(key) + ":" + value);
-    return *this;
-  }
-  std::string str() const { return "{" + llvm::join(members, ",") + "}"; }
-
-private:
-  std::vector<std::string> members;
-};
-
 void addDifference(JsonObject &json, const equiv::Example &difference) {
   json.add("arguments", jsonStrings(difference.arguments));
   for (auto [key, outcome] : llvm::zip(std::array{"first", "second"}, difference.outcomes))
-    json.add(key, StringRef(RunReport{outcome, {}, std::nullopt}.asJson()).rtrim().str());
+    json.add(key, RunReport{outcome}.asJson());
 }
 
 JsonObject asJson(const Report &report) {

@@ -49,11 +49,12 @@ void runPasses(const OptOptions &options, const Pipeline &pipeline, Module &modu
                        ? ""
                        : makeReproducer(module, options.toReproduce(pipeline, module)));
   module.auditsEffects = options.verifiesSemantics;
-  PassHistory history;
+  auto recorder = std::make_unique<PassHistory>();
+  PassHistory &history = *recorder;
   PassManager manager;
   manager.add(guard.instrumentation());
   if (options.equivalenceSeconds)
-    manager.add(history.recorder());
+    manager.add(std::move(recorder));
   instrument(manager, options, module);
   Result<> result = manager.run(pipeline, module);
   llvm::append_range(warnings, manager.warnings);
@@ -92,8 +93,7 @@ private:
   static unsigned languageOf(const Program &program) { return program.ledgerLanguage.value_or(3); }
 
   void warn(const Context &context, Loc loc, const Twine &message) {
-    warnings.push_back(context.diagnose(loc, message));
-    warnings.back().isWarning = true;
+    warnings.emplace_back(context.diagnose(loc, message)).isWarning = true;
   }
 
   void transform(Program &program) {

@@ -2,7 +2,6 @@
 
 #include "Driver/Opt/Compile.h"
 #include "Driver/Opt/Expectations.h"
-#include "Driver/Opt/Reproducer.h"
 #include "Support/Files.h"
 #include "fir/Driver/Driver.h"
 
@@ -43,9 +42,7 @@ void adoptReproducer(OptOptions &options, Input &input) {
   if (!options.passes.empty())
     fail(Blame::Usage,
          "-run-reproducer takes its passes from the reproducer, so none may be given");
-  std::vector<std::string> stored = readReproducerOptions(input.contents->getBuffer(), input.name);
-  options.parse(SmallVector<const char *>(
-      llvm::map_range(stored, [](std::string &word) { return word.c_str(); })));
+  options.parseReproducer(input.contents->getBuffer(), input.name);
   if (options.program.format != Format::Uplc)
     return;
   // A script's text has another sign for comments.

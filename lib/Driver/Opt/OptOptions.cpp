@@ -1,5 +1,7 @@
 #include "Driver/Opt/OptOptions.h"
 
+#include "Driver/Opt/Reproducer.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 namespace fir {
@@ -35,8 +37,7 @@ void requirePasses(const PassRegistry &registry, ArrayRef<std::string> names) {
   for (const std::string &name : names) {
     if (registry.pipelines().contains(name))
       fail(Blame::Usage,
-           quoted(name) +
-               " is a pipeline, and dumps are of passes; -print-pipeline lists its passes");
+           quoted(name) + " is a pipeline, and not a pass; -print-pipeline lists its passes");
     if (name != "*" && !registry.passes().contains(name))
       fail(Blame::Usage, "unknown pass " + quoted(name) + suggestion(name, namesIn(registry)));
   }
@@ -179,6 +180,11 @@ void OptOptions::parse(ArrayRef<const char *> words) {
   if (!files.empty())
     input = files[0];
   verifiesSemantics |= !semanticsArguments.empty();
+}
+
+void OptOptions::parseReproducer(StringRef text, StringRef file) {
+  std::vector<std::string> words = readReproducerOptions(text, file);
+  parse(llvm::to_vector(llvm::map_range(words, [](std::string &word) { return word.c_str(); })));
 }
 
 Target OptOptions::target() const {

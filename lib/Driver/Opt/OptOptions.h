@@ -13,8 +13,9 @@ struct OptOptions {
   OptOptions(const OptOptions &) = delete;
   OptOptions &operator=(const OptOptions &) = delete;
 
-  /// May be called again, with a reproducer's options.
   void parse(ArrayRef<const char *> words);
+  /// Adds the options that are stored in a reproducer.
+  void parseReproducer(StringRef text, StringRef file);
 
   Target target() const;
   /// The passes asked for, and what the output format then needs.

@@ -16,32 +16,11 @@ Module &withOwnType(Module &copy) {
 
 } // namespace
 
-class PassHistory::Recorder final : public Instrumentation {
-public:
-  explicit Recorder(std::vector<Version> &versions) : versions(versions) {}
-
-  void beforePipeline(Module &module) override { record(nullptr, module); }
-  void afterPass(const PassInfo &, PassContext &, bool changed) override { hasChanged = changed; }
-  void afterVerifier(const PassInfo &pass, PassContext &run) override {
-    if (hasChanged || !pass.isTrusted)
-      record(&pass, run.module);
-  }
-
-private:
-  void record(const PassInfo *pass, Module module) {
-    module.body = clone(*module.context, module.body);
-    hasLoweredSums |= pass && pass->name == "lower-sums";
-    module.allowsSums &= !hasLoweredSums;
-    versions.push_back({pass, module});
-  }
-
-  std::vector<Version> &versions;
-  bool hasChanged = false;
-  bool hasLoweredSums = false;
-};
-
-std::unique_ptr<Instrumentation> PassHistory::recorder() {
-  return std::make_unique<Recorder>(versions);
+void PassHistory::record(const PassInfo *pass, Module module) {
+  module.body = clone(*module.context, module.body);
+  hasLoweredSums |= pass && pass->name == "lower-sums";
+  module.allowsSums &= !hasLoweredSums;
+  versions.push_back({pass, module});
 }
 
 void PassHistory::compare(MutableArrayRef<Version> stretch, const Target &target, double seconds,

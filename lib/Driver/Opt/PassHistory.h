@@ -7,28 +7,34 @@
 
 namespace fir {
 
-class PassHistory {
+class PassHistory final : public Instrumentation {
 public:
-  /// The history must outlast it.
-  std::unique_ptr<Instrumentation> recorder();
+  void beforePipeline(Module &module) override { record(nullptr, module); }
+  void afterPass(const PassInfo &, PassContext &, bool changed) override { hasChanged = changed; }
+  void afterVerifier(const PassInfo &pass, PassContext &run) override {
+    if (hasChanged || !pass.isTrusted)
+      record(&pass, run.module);
+  }
+
   /// Compares the input with the output, once, and runs the versions between them only to name the
   /// pass that made a difference. Warns if that is undecided.
   Result<> verifyEquivalence(const Target &target, double seconds,
                              std::vector<Diagnostic> &warnings);
 
 private:
-  class Recorder;
-
   struct Version {
     /// Null for the input.
     const PassInfo *pass;
     Module module;
   };
 
+  void record(const PassInfo *pass, Module module);
   void compare(MutableArrayRef<Version> stretch, const Target &target, double seconds,
                std::vector<Diagnostic> &warnings);
 
   std::vector<Version> versions;
+  bool hasChanged = false;
+  bool hasLoweredSums = false;
 };
 
 } // namespace fir

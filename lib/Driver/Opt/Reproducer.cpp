@@ -3,6 +3,9 @@
 #include "Support/Files.h"
 #include "fir/Syntax/Syntax.h"
 
+#include "absl/strings/str_replace.h"
+#include "llvm/ADT/StringExtras.h"
+
 #include <cstring>
 #include <unistd.h>
 
@@ -14,20 +17,10 @@ constexpr StringRef currentFormat = "1";
 constexpr StringRef optionLine = "// option: ";
 
 /// A reproducer may come from anyone, so it cannot name files or load code.
-constexpr StringRef storedOptions[] = {"-passes",
-                                       "-target",
-                                       "-protocol",
-                                       "-ledger-language",
-                                       "-emit",
-                                       "-input-format",
-                                       "-auto-lift",
-                                       "-verify-each",
-                                       "-verify-roundtrip",
-                                       "-verify-semantics",
-                                       "-verify-argument",
-                                       "-verify-equivalence",
-                                       "-verify-steps",
-                                       "-opt-bisect-limit"};
+constexpr StringRef storedOptions =
+    "-passes -target -protocol -ledger-language -emit -input-format -auto-lift -opt-bisect-limit "
+    "-verify-each -verify-roundtrip -verify-semantics -verify-argument -verify-steps "
+    "-verify-equivalence";
 
 constexpr std::pair<int, const char *> fatalSignals[] = {
     {SIGSEGV, "segmentation fault"}, {SIGABRT, "aborted"},         {SIGBUS, "bus error"},
@@ -44,10 +37,8 @@ void say(const char *text) {
 
 std::string makeReproducer(const Module &input, ArrayRef<std::string> options) {
   std::string text = (formatLine + currentFormat + "\n").str();
-  for (std::string option : options) {
-    std::ranges::replace(option, '\n', ' ');
-    text += (optionLine + option + "\n").str();
-  }
+  for (const std::string &option : options)
+    text += (optionLine + absl::StrReplaceAll(option, {{"\n", " "}}) + "\n").str();
   return text + print(input, input.isTypable ? Syntax::Fir : Syntax::Uplc).take();
 }
 
@@ -66,7 +57,8 @@ std::vector<std::string> readReproducerOptions(StringRef text, StringRef file) {
                      file.str()};
   std::vector<std::string> options;
   for (StringRef line = nextLine(); line.consume_front(optionLine); line = nextLine()) {
-    if (!llvm::is_contained(storedOptions, line.split('=').first) || !line.contains('='))
+    if (!llvm::is_contained(llvm::split(storedOptions, ' '), line.split('=').first) ||
+        !line.contains('='))
       throw Diagnostic{Blame::Input, "a reproducer cannot have the option " + quoted(line),
                        file.str()};
     options.emplace_back(line);

@@ -94,13 +94,11 @@ void warnOfOldHashes(const plutus::Blueprint &blueprint, unsigned language,
       std::string bytes = llvm::fromHex(hash);
       if (llvm::none_of(constants, [&](const Constant *value) { return holdsBytes(value, bytes); }))
         continue;
-      warnings.push_back({Blame::Input,
-                          quoted(StringRef(printable(holder->title))) + " holds " + hash +
-                              ", the hash that " + quoted(StringRef(printable(changed->title))) +
-                              " had before; build it again with the new one, " +
-                              changed->script.hash(language),
-                          blueprint.file().str()});
-      warnings.back().isWarning = true;
+      std::string message = quoted(StringRef(printable(holder->title))) + " holds " + hash +
+                            ", the hash that " + quoted(StringRef(printable(changed->title))) +
+                            " had before; build it again with the new one, " +
+                            changed->script.hash(language);
+      warnings.push_back({.message = message, .file = blueprint.file().str(), .isWarning = true});
     }
   }
 }

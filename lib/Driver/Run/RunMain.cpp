@@ -139,7 +139,7 @@ public:
       else
         warnOfObjections();
     }
-    return {run, figuresOf(run), std::nullopt};
+    return {run, figuresOf(run)};
   }
 
 private:
@@ -227,7 +227,7 @@ RunReport runTyped(const RunOptions &options, const Program &program, ArrayRef<T
   Outcome outcome = evaluate(program.module, args, evaluation);
   if (options.printsNames && outcome.status == Outcome::Returned)
     outcome.text = withConstructorNames(program.module, args.size(), outcome.text);
-  return {outcome, {}, std::nullopt};
+  return {outcome};
 }
 
 /// Says why, and gives the exit status.
@@ -282,7 +282,7 @@ int run(ArrayRef<const char *> words) {
   RunReport result = !program.module.isErased ? runTyped(options, program, args)
                      : options.judges         ? ScriptRun(options, program, args).judge()
                                       : ScriptRun(options, program, args).evaluate(isSavedAsScript);
-  writeFile("-", options.printsJson ? result.asJson() : result.asText());
+  writeFile("-", options.printsJson ? result.asJson() + "\n" : result.asText());
   return result.verdict ? conclude(context, *result.verdict) : conclude(context, *result.outcome);
 }
 

@@ -20,6 +20,11 @@ std::string jsonStrings(ArrayRef<std::string> texts) {
   return "[" + llvm::join(llvm::to_vector(llvm::map_range(texts, jsonString)), ",") + "]";
 }
 
+JsonObject &JsonObject::add(StringRef key, const std::string &value) {
+  members += (members.empty() ? "" : ",") + jsonString(key) + ":" + value;
+  return *this;
+}
+
 std::string RunReport::asText() const {
   std::string text;
   llvm::raw_string_ostream out(text);
@@ -36,25 +41,20 @@ std::string RunReport::asText() const {
 }
 
 std::string RunReport::asJson() const {
-  std::vector<std::string> members;
-  auto add = [&](StringRef key, const std::string &value) {
-    members.push_back(jsonString(key) + ":" + value);
-  };
-  if (outcome) {
-    add("result", jsonString(resultOf(*outcome)));
-    add("logs", jsonStrings(outcome->logs));
-  }
-  for (auto [name, figure] : figures)
-    add(name, std::to_string(figure));
+  JsonObject json;
   if (outcome)
-    add("steps", std::to_string(outcome->steps));
+    json.add("result", jsonString(resultOf(*outcome))).add("logs", jsonStrings(outcome->logs));
+  for (auto [name, figure] : figures)
+    json.add(name, std::to_string(figure));
+  if (outcome)
+    json.add("steps", std::to_string(outcome->steps));
   if (verdict)
-    add("verdict", jsonString(verdictWords[verdict->status]));
+    json.add("verdict", jsonString(verdictWords[verdict->status]));
   if (verdict && !verdict->reason.empty())
-    add("reason", jsonString(verdict->reason));
+    json.add("reason", jsonString(verdict->reason));
   else if (outcome && outcome->status != Outcome::Returned)
-    add("reason", jsonString(outcome->text));
-  return "{" + llvm::join(members, ",") + "}\n";
+    json.add("reason", jsonString(outcome->text));
+  return json.str();
 }
 
 } // namespace fir

@@ -12,6 +12,16 @@ StringRef resultOf(const Outcome &outcome);
 /// A JSON array.
 std::string jsonStrings(ArrayRef<std::string> texts);
 
+class JsonObject {
+public:
+  /// `value` is JSON already.
+  JsonObject &add(StringRef key, const std::string &value);
+  std::string str() const { return "{" + members + "}"; }
+
+private:
+  std::string members;
+};
+
 struct RunReport {
   std::string asText() const;
   std::string asJson() const;
@@ -19,9 +29,9 @@ struct RunReport {
   /// Nothing if the ledger would not have run the script.
   std::optional<Outcome> outcome;
   /// The figures that follow the result, by name.
-  SmallVector<std::pair<StringRef, int64_t>> figures;
+  SmallVector<std::pair<StringRef, int64_t>> figures{};
   /// Under `-ledger`.
-  std::optional<plutus::Verdict> verdict;
+  std::optional<plutus::Verdict> verdict{};
 };
 
 } // namespace fir

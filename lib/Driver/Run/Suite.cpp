@@ -52,16 +52,18 @@ std::string writeSuite(ArrayRef<equiv::Example> examples, equiv::Options::Observ
   std::vector<std::string> cases;
   for (const equiv::Example &example : examples) {
     const Outcome &outcome = example.outcomes[0];
-    std::string text = "\n{\"arguments\":" + jsonStrings(example.arguments);
+    JsonObject json;
+    json.add("arguments", jsonStrings(example.arguments));
     bool isObserved = observes == equiv::Options::Behaviour;
-    // How a function is written depends on how the program was compiled.
+    bool hasReturned = outcome.status == Outcome::Returned;
+    // A function's text depends on how the program was compiled, so it cannot be expected.
     bool keepsValue = isObserved && !equiv::holdsCode(outcome.text);
-    if (outcome.status == Outcome::Returned || outcome.status == Outcome::Failed) {
-      bool isAnyValue = outcome.status == Outcome::Returned && !keepsValue;
-      text += ",\"result\":" + jsonString(isAnyValue ? anyValue : resultOf(outcome));
-      text += isObserved ? ",\"logs\":" + jsonStrings(outcome.logs) : "";
+    if (hasReturned || outcome.status == Outcome::Failed) {
+      json.add("result", jsonString(hasReturned && !keepsValue ? anyValue : resultOf(outcome)));
+      if (isObserved)
+        json.add("logs", jsonStrings(outcome.logs));
     }
-    cases.push_back(text + "}");
+    cases.push_back("\n" + json.str());
   }
   return "{\"cases\":[" + llvm::join(cases, ",") + "\n]}\n";
 }

@@ -70,9 +70,7 @@ StressCase caseOfScript(Context &context, const PassRegistry &registry, const Fi
 std::optional<Difference> judgeProgram(const PassRegistry &registry, StringRef text, StringRef file,
                                        Progress &progress, IsolationOptions isolation) {
   OptOptions stored;
-  std::vector<std::string> words = readReproducerOptions(text, file);
-  stored.parse(SmallVector<const char *>(
-      llvm::map_range(words, [](std::string &word) { return word.c_str(); })));
+  stored.parseReproducer(text, file);
   Compilation compilation(registry, stored.target(),
                           stored.passes.empty() ? "" : stored.passes.back().value);
   ProgramJudge judge([&](Context &context) { return readProgram(context, text, file); }, 0,

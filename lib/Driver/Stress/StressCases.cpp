@@ -2,9 +2,9 @@
 
 #include "Driver/Stress/StressCases.h"
 
+#include "Driver/CommandLine.h"
 #include "Support/Files.h"
 
-#include "absl/strings/str_replace.h"
 #include "absl/time/clock.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/DJB.h"
@@ -26,13 +26,6 @@ const PassInfo *onlyAddedPass(const Compilation &compilation) {
   PassList added = compilation.members;
   llvm::erase_if(added, [](const PassInfo *pass) { return pass->isTrusted; });
   return added.size() == 1 ? added[0] : nullptr;
-}
-
-std::string forShell(StringRef word) {
-  auto isPlain = [](char c) { return llvm::isAlnum(c) || StringRef("-_=/.,+:").contains(c); };
-  return llvm::all_of(word, isPlain)
-             ? word.str()
-             : "'" + absl::StrReplaceAll(word.str(), {{"'", "'\\''"}}) + "'";
 }
 
 /// The message without the details of the program.
@@ -99,11 +92,11 @@ Result<std::string> CaseReporter::save(const Finding &finding, const StressCase 
 }
 
 std::string CaseReporter::command(StringRef tool, ArrayRef<std::string> words) const {
-  std::string text = forShell(tool);
+  std::string text = shellWord(tool);
   for (const std::string &plugin : options.plugins)
-    text += " " + forShell("-load-pass-plugin=" + plugin);
+    text += " " + shellWord("-load-pass-plugin=" + plugin);
   for (const std::string &word : words)
-    text += " " + forShell(word);
+    text += " " + shellWord(word);
   return text;
 }
 
@@ -132,7 +125,7 @@ const PassInfo *CaseReporter::report(const Finding &finding) {
     return nullptr;
   }
   std::vector<std::string> flags = finding.compilation->flags();
-  out << "  compiled with: " << llvm::join(llvm::map_range(flags, forShell), " ") << '\n';
+  out << "  compiled with: " << llvm::join(llvm::map_range(flags, shellWord), " ") << '\n';
 
   Context context;
   StressCase found = makeCase(context, registry, finding);

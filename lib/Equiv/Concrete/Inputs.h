@@ -28,6 +28,8 @@ public:
   /// Returns whether the term is a value of the parameter's type.
   bool assign(const Expr *parameter, Term *value);
   void assignAtRandom(const Expr *parameter, Random &random, unsigned depth = 4);
+  /// Tries simpler values for each part of the inputs, and keeps a change if `isStillGood` agrees.
+  void shrink(function_ref<bool()> isStillGood);
 
   llvm::MapVector<const Expr *, const Expr *> values;
 

@@ -38,8 +38,7 @@ public:
   explicit Deadline(const Effort &effort) : effort(effort) {}
 
   void step(Loc, size_t, int64_t, int64_t) override {
-    constexpr double secondsOfGrace = 1;
-    if (++steps % 512 == 0 && effort.secondsLeft() < -secondsOfGrace)
+    if (++steps % 512 == 0 && effort.isPastGrace())
       fail(Blame::Limit, "the time ran out");
   }
   void resume(size_t) override {}

@@ -85,16 +85,12 @@ private:
     session.effort.work += 2 * steps + 1;
   }
 
-  Core coreOf(Cause cause) {
-    SmallVector<uint32_t> positions = facts.causes.positionsIn(cause);
-    return {positions.begin(), positions.end()};
-  }
-
   /// The facts that led to the open question.
   Core coreOfQuestion() {
     Causes &causes = facts.causes;
-    return coreOf(causes.join(causes.join(state.cause, state.stack->cause),
-                              causes.join(state.value.cause, state.stack->value.cause)));
+    return causes.positionsIn(
+        causes.join(causes.join(state.cause, state.stack->cause),
+                    causes.join(state.value.cause, state.stack->value.cause)));
   }
 
   /// Runs the leader to an end. Gives the facts to blame, unless that end is a return.
@@ -113,7 +109,7 @@ private:
     ++session.effort.paths;
     if (state.status == State::Returned)
       return concludeReturn();
-    Core conflict = coreOf(state.cause);
+    Core conflict = facts.causes.positionsIn(state.cause);
     if (state.status == State::Failed)
       concludeFailure();
     return conflict;

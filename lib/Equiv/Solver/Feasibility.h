@@ -4,13 +4,11 @@
 #define FIR_LIB_EQUIV_SOLVER_FEASIBILITY_H
 
 #include "Equiv/Solver/Query.h"
+#include "Equiv/Symbolic/Causes.h"
 
 #include <unordered_set>
 
 namespace fir::equiv {
-
-/// Positions in a list of facts, in ascending order.
-using Core = std::vector<uint32_t>;
 
 /// The facts fall into groups that are about different parts of the arguments. Few groups need the
 /// solver, and most of those have been seen on an earlier path.

@@ -1,4 +1,6 @@
-#include "Equiv/Solver/Inverses.h"
+// Chooses operands for which a built-in really has the result that a model gives it.
+
+#include "Equiv/Solver/Model.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -26,21 +28,19 @@ void sign(Exprs &exprs, MutableArrayRef<const Expr *> operands) {
   operands[2] = exprs.bytes(llvm::toStringRef(signature));
 }
 
+} // namespace
+
 /// A value with the amounts that the model has looked up in `whole`.
-const Expr *valueWithAmounts(Exprs &exprs, Model &model, const Query &query, const Expr *whole) {
+const Expr *Model::valueWithAmounts(const Expr *whole) {
   const Expr *value = simplestValue(exprs, whole->type);
   for (const Expr *part : query.parts)
     if (part->isCallOf(Builtin::LookupCoin) && part->args[2] == whole)
-      value = exprs.call(
-          Builtin::InsertCoin,
-          {model.valueOf(part->args[0]), model.valueOf(part->args[1]), model.valueOf(part), value});
+      value = exprs.call(Builtin::InsertCoin,
+                         {valueOf(part->args[0]), valueOf(part->args[1]), valueOf(part), value});
   return value;
 }
 
-} // namespace
-
-void aimOperands(Exprs &exprs, Model &model, const Query &query, const Expr *call,
-                 MutableArrayRef<const Expr *> operands) {
+void Model::invertCall(const Expr *call, MutableArrayRef<const Expr *> operands) {
   if (!llvm::all_of(operands, [](const Expr *operand) { return operand->value; }))
     return;
   auto change = [&](size_t index, const Expr *operand) {
@@ -49,19 +49,19 @@ void aimOperands(Exprs &exprs, Model &model, const Query &query, const Expr *cal
   };
   using enum Builtin;
   if (call->builtin() == UnValueData) {
-    const Expr *value = valueWithAmounts(exprs, model, query, exprs.call(UnValueData, call->args));
+    const Expr *value = valueWithAmounts(exprs.call(UnValueData, call->args));
     return change(0, exprs.call(ValueData, value));
   }
   if (call->op != Op::Call)
     return;
-  const Expr *wanted = model.valueOf(call);
+  const Expr *wanted = valueOf(call);
   switch (call->builtin()) {
   case VerifyEd25519Signature:
     if (wanted->value->truth() && !call->args[0]->value)
       sign(exprs, operands);
     break;
   case LookupCoin:
-    change(2, valueWithAmounts(exprs, model, query, call->args[2]));
+    change(2, valueWithAmounts(call->args[2]));
     break;
   case ByteStringToInteger:
     for (const Expr *width : {exprs.integer(0), exprs.call(LengthOfByteString, operands[1])})

@@ -115,10 +115,9 @@ const Expr *Model::read(smt::Term value, Type type) {
   if (formOf(type) == BuiltinType::Pair)
     return exprs.pair(fields[0], fields[1]);
   // The solver knows the range only of the tags that the query mentions.
-  if (DataTag(tag) == DataTag::Constr && fields[0]->args[0]->int64() < 0 &&
-      fields[0]->args[0]->int64())
-    fields[0] =
-        exprs.pair(exprs.integer(*fields[0]->args[0]->int64() & 0xFFFF), fields[0]->args[1]);
+  if (DataTag(tag) == DataTag::Constr)
+    if (int64_t index = fields[0]->args[0]->int64().value_or(0); index < 0)
+      fields[0] = exprs.pair(exprs.integer(index & 0xFFFF), fields[0]->args[1]);
   return exprs.data(DataTag(tag), fields[0]);
 }
 

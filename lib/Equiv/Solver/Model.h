@@ -19,9 +19,13 @@ public:
   /// A constant, if the type has any. `expr` is a part of the query.
   const Expr *valueOf(const Expr *expr);
   Inputs inputs();
+  /// Where the built-in can be inverted, replaces the constant `operands` of `call` by ones that
+  /// give the model's result. An operand becomes null if it must wait until the others are fixed.
+  void invertCall(const Expr *call, MutableArrayRef<const Expr *> operands);
 
 private:
   const Expr *read(smt::Term value, Type type);
+  const Expr *valueWithAmounts(const Expr *whole);
   void nameRankedInOrder();
   const std::string &name(smt::Term value, StringRef above, std::optional<StringRef> below);
 

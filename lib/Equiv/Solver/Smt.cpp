@@ -131,10 +131,10 @@ struct Solver::Z3 {
     return answer;
   }
 
-  std::vector<uint32_t> readCore(ArrayRef<Z3_ast> assumptions) const {
+  SmallVector<uint32_t> readCore(ArrayRef<Z3_ast> assumptions) const {
     Z3_ast_vector core = api().solver_get_unsat_core(context, solver);
     api().ast_vector_inc_ref(context, core);
-    std::vector<uint32_t> positions;
+    SmallVector<uint32_t> positions;
     for (unsigned index = api().ast_vector_size(context, core); index-- > 0;)
       positions.push_back(llvm::find(assumptions, api().ast_vector_get(context, core, index)) -
                           assumptions.begin());

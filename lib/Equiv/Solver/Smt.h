@@ -58,7 +58,7 @@ struct Answer {
 
   Status status;
   /// For a contradiction, the positions of assumptions that suffice for it.
-  std::vector<uint32_t> core{};
+  SmallVector<uint32_t> core{};
 };
 
 /// The first one loads the library, and throws a diagnostic if that is missing. No tool links to

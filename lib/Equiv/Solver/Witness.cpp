@@ -3,7 +3,6 @@
 
 #include "Equiv/Solver/Witness.h"
 
-#include "Equiv/Solver/Inverses.h"
 #include "Equiv/Solver/Model.h"
 
 namespace fir::equiv {
@@ -19,7 +18,7 @@ bool joinsOrSlices(const Expr *part) {
 }
 
 /// Facts that correct the innermost calls about which the model is wrong.
-std::vector<Fact> pinsFor(Exprs &exprs, Model &model, const Query &query, const Inputs &inputs,
+std::vector<Fact> pinsFor(Exprs &exprs, Model &model, const Inputs &inputs,
                           ArrayRef<const Expr *> falseAtoms) {
   std::vector<Fact> pins;
   auto pin = [&](const Expr *expr, const Expr *value) {
@@ -49,7 +48,7 @@ std::vector<Fact> pinsFor(Exprs &exprs, Model &model, const Query &query, const 
       return (void)pins.emplace_back(exprs.equal(part, exprs.rebuild(part, operands)));
     }
     if (part->op != Op::Less)
-      aimOperands(exprs, model, query, part, operands);
+      model.invertCall(part, operands);
     for (auto [arg, operand] : llvm::zip(part->args, operands))
       if (operand)
         pin(arg, operand);
@@ -129,7 +128,7 @@ private:
           hasAddedDetail |= !std::exchange(detail.spellsBytes, true);
       });
     return hasAddedDetail ? std::vector<Fact>()
-                          : pinsFor(encoding.exprs, model, query, inputs, falseAtoms);
+                          : pinsFor(encoding.exprs, model, inputs, falseAtoms);
   }
 
   Encoding &encoding;

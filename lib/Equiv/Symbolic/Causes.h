@@ -11,6 +11,8 @@ namespace fir::equiv {
 
 /// A set of positions in the list of facts. Zero is the empty set.
 using Cause = uint32_t;
+/// A set of facts, as their positions in the path's list, in ascending order.
+using Core = SmallVector<uint32_t>;
 
 /// A union takes constant time, since nearly every step makes one and few are ever read.
 class Causes {
@@ -28,8 +30,7 @@ public:
     return Cause(unions.size() - 1);
   }
 
-  /// In ascending order.
-  SmallVector<uint32_t> positionsIn(Cause cause) {
+  Core positionsIn(Cause cause) {
     SmallVector<uint32_t> positions = lastJoinedFirst(cause);
     std::ranges::sort(positions);
     positions.erase(llvm::unique(positions), positions.end());

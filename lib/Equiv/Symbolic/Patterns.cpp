@@ -32,6 +32,8 @@ bool haveSameStep(const Expr *left, const Expr *right) {
          left->args[0]->type == right->args[0]->type;
 }
 
+const Expr *refuse(const Expr *, const Expr *) { return nullptr; }
+
 } // namespace
 
 /// Walks two values in step, and gives the first with each expression replaced by what `onExprs`
@@ -195,12 +197,10 @@ uint32_t Patterns::fingerprint(const Frame *stack) {
 }
 
 bool Patterns::isSame(Value left, Value right) {
-  auto refuse = [](const Expr *, const Expr *) -> const Expr * { return nullptr; };
   return Zipper(*this, Zipper::WhatIsShared, refuse).zip(left, right).has_value();
 }
 
 bool Patterns::isSame(const Frame *left, const Frame *right) {
-  auto refuse = [](const Expr *, const Expr *) -> const Expr * { return nullptr; };
   Zipper zipper(*this, Zipper::WhatIsShared, refuse);
   if (depthOf(left) != depthOf(right))
     return false;
