@@ -85,7 +85,7 @@ private:
       for (bool pairsLoops : {false, true}) {
         if (!isWorthTrying[pairsLoops] || session.isOver())
           continue;
-        Proof proof = prove(session, pairsLoops, work);
+        Proof proof = Prover(session, pairsLoops, work).run();
         if (proof.status == Proof::Complete) {
           report.isVacuous = !proof.hasReturned;
           if (!report.isVacuous || !proof.hasMisusedArgument || !session.signature.isOpenEnded)

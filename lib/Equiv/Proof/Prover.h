@@ -1,20 +1,19 @@
 // Proves that two programs agree, by following every path through both in step.
 //
-// Each runs until it asks something that the path leaves open, and both answers are then followed.
-// Two things keep that finite:
+// Each program runs until it asks a question that the path's facts leave open, and then both answers
+// are followed (Paths.cpp). Two things keep that finite:
 //
-// - Paths that come to the same pair of states are proved once, if the facts that the proof used
-//   hold on both.
-// - When both programs come back to where they were, with other values, the two calls are paired
-//   in a lemma: for all such values, both log the same, and either neither returns, or they return
-//   one of the outcomes in a summary. It is proved by induction on the steps that a call takes, so
-//   it may be assumed of any later call, once both programs have moved on from the first.
-//   If one program has already failed, a lemma is about the other alone, and says that it is silent.
+// - A pair of states is proved only once. Another path that reaches it reuses the proof, provided
+//   that it has the facts which the proof used.
+// - When both programs come back to the same code with other values, the two loops are paired in a
+//   lemma (Lemmas.cpp), which then stands in for running them.
 
 #ifndef FIR_LIB_EQUIV_PROOF_PROVER_H
 #define FIR_LIB_EQUIV_PROOF_PROVER_H
 
-#include "Equiv/Session.h"
+#include "Equiv/Ending.h"
+
+#include <deque>
 
 namespace fir::equiv {
 
@@ -37,8 +36,115 @@ struct Proof {
   bool hasMisusedArgument = false;
 };
 
-/// Without `pairsLoops`, loops are unrolled, which is exact but ends only for bounded ones.
-Proof prove(Session &session, bool pairsLoops, uint64_t work);
+/// Each `prove...` function returns whether the programs agree on all paths from the given states.
+/// False unwinds the recursion: to the fork that `foundLoop` names, to a goal that has been given a
+/// `wider` pattern, or else to the start of the goal, which has then failed.
+class Prover {
+public:
+  /// Without `pairsLoops`, loops are unrolled, which is exact but ends only for bounded loops.
+  Prover(Session &session, bool pairsLoops, uint64_t work)
+      : session(session),
+        machine(exprs, session.store, facts, session.machineOptions(/*explains=*/false)),
+        pairsLoops(pairsLoops), workLimit(session.effort.work + work) {}
+
+  Proof run();
+
+private:
+  struct Lemma {
+    uint64_t id;
+    LoopPattern pattern;
+    Summary summary{};
+    /// The facts from outside the loop that its proof used.
+    std::vector<Fact> premises{};
+  };
+
+  /// A place on the current path where it forked.
+  struct Fork {
+    Joint joint;
+    uint64_t site;
+    size_t numFacts;
+    bool mayStartLoop;
+  };
+
+  struct ProvedState {
+    Joint joint;
+    std::vector<Fact> premises;
+  };
+
+  /// What is being proved: the whole, or one round of a lemma.
+  struct Goal {
+    Lemma *lemma = nullptr;
+    std::vector<Fork> forks{};
+    DenseMap<uint64_t, std::vector<ProvedState>> proved{};
+    /// The outcomes that the lemma's summary lacks.
+    std::vector<ValuePair> newOutcomes{};
+    /// A wider pattern, if a later call does not fit the lemma's.
+    std::optional<LoopPattern> wider{};
+    uint64_t timesAssumed = 0;
+  };
+
+  /// A loop that starts at an earlier fork, to which the proof is unwinding.
+  struct FoundLoop {
+    size_t fork;
+    SmallVector<LoopPattern, 2> patterns;
+  };
+
+  static constexpr StringRef unpairedLoop =
+      "a loop could not be paired with one in the other program";
+
+  Goal &goal() { return goals.back(); }
+
+  // Paths.cpp
+  bool isOutOfMemory() const;
+  bool isSpent();
+  bool advance(Joint &joint);
+  bool prove(Joint joint);
+  bool proveBothAnswers(const Joint &joint, const Expr *atom);
+  bool noteContradiction(const Core &core);
+  bool proveImpossible(const Twine &obstacle);
+  bool proveEnding(Joint joint);
+  bool proveNoDifference(const Joint &joint);
+  const Expr *nextQuestion(const Joint &joint);
+  bool proveBlocked(const Joint &joint);
+  uint64_t fingerprintOf(const Joint &joint);
+  bool isSameState(const State &left, const State &right);
+  bool allHold(ArrayRef<Fact> premises);
+  bool isProved(uint64_t key, const Joint &joint);
+
+  // Lemmas.cpp
+  std::optional<bool> proveByLemma(Joint joint, Lemma &lemma);
+  std::optional<bool> proveByPairing(const Joint &joint, uint64_t site);
+  std::optional<LoopPattern> widen(const LoopPattern &pattern, const Joint &joint);
+  std::optional<LoopPattern> patternFrom(const Fork &fork, const Joint &joint,
+                                         std::array<uint32_t, 2> numFrames);
+  std::optional<FoundLoop> findLoop(const Joint &joint, uint64_t site);
+  bool proveFoundLoop(const Joint &joint, uint64_t site, const Expr *question);
+  uint64_t countReliances() const;
+  Lemma *establish(const LoopPattern &pattern, uint64_t site);
+  bool proveRound(const Lemma &lemma);
+  bool proveLoopEnding(Joint joint);
+  bool addOutcomesOf(ValuePair results);
+  bool addOutcome(ValuePair values);
+
+  Session &session;
+  Exprs &exprs = session.exprs;
+  Facts &facts = session.facts;
+  Machine machine;
+  Patterns &patterns = machine.patterns;
+  bool pairsLoops;
+  uint64_t workLimit;
+  Proof result{Proof::Stuck};
+
+  std::deque<Goal> goals;
+  std::deque<Lemma> lemmas;
+  DenseMap<uint64_t, SmallVector<Lemma *>> lemmasAt;
+  DenseMap<uint64_t, unsigned> failuresAt;
+  DenseMap<uint64_t, unsigned> timesAt;
+  std::optional<FoundLoop> foundLoop;
+  unsigned numLemmasOnPath = 0;
+  /// That many of the first facts contradict each other.
+  size_t numContradictoryFacts = SIZE_MAX;
+};
 
 } // namespace fir::equiv
 

@@ -3,11 +3,6 @@
 // A dropped check shows only when every other check passes, so the search looks for paths on which
 // one program, the leader, returns. The other is then run on the same path.
 //
-// When the leader fails, the machine says which facts led to that. The last of those is reversed,
-// and every other choice is made as before. If both answers to a question fail, the search jumps
-// back to the last fact that either failure needed. So a missing signature sends it straight to the
-// list of signatures, however much was decoded since.
-//
 // Each episode starts from an earlier path, and aims at a question on it: it assumes what led to
 // the question, and the other answer.
 
@@ -34,6 +29,20 @@ private:
   /// The answers on an earlier path.
   using Answers = DenseMap<const Expr *, bool>;
 
+  static constexpr uint64_t mostSteps = 4'000'000;
+
+  struct Plan {
+    unsigned leader;
+    uint64_t steps;
+    /// About how many elements a list may get.
+    unsigned loopBound;
+    /// One in this many of the earlier answers is forgotten; none if it is zero.
+    unsigned forgetting = 0;
+    /// How often the leader may fail at the same places before a leap.
+    unsigned patience = 1;
+    const Inputs *sample = nullptr;
+  };
+
   /// One answer to the question at one place in a program.
   struct Target {
     std::vector<Fact> assumptions;
@@ -58,6 +67,13 @@ private:
     bool isCovered = false;
   };
 
+  /// Prefers `answers`, and leaves those of its last path there. False if it ran out of steps.
+  bool runEpisode(Plan plan, Answers &answers, ArrayRef<Fact> assumptions);
+  void aimAt(Target &target, const Visit &visit, Fact answer, unsigned side, bool returns,
+             std::shared_ptr<Answers> &path);
+  bool noteTargets(ArrayRef<Visit> visits, unsigned leader, bool returns);
+  void noteOneSidedQuestion(ArrayRef<Visit> visits, ArrayRef<Visit> followerVisits, unsigned leader,
+                            bool returns);
   /// The lowest is tried first.
   size_t rank(const Target &target) const;
   Target *chooseTarget();

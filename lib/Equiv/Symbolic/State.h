@@ -118,6 +118,8 @@ struct State {
     OutOfSteps,
   };
 
+  bool isBlocked() const { return status == Blocked; }
+
   Status status = Running;
   /// The machine evaluates `code` in `env`, or if that is null, gives `value` to the stack.
   const Code *code = nullptr;
