@@ -33,6 +33,7 @@ Argument ofHex(Context &context, StringRef digits, StringRef name) {
   return ofConstant(context, plutus::readDataCbor(context, llvm::fromHex(digits), name));
 }
 
+/// Whether the text starts as Untyped Plutus Core does, and not as FIR's notation.
 bool looksClassic(StringRef text) {
   if (text.starts_with("["))
     return true;
@@ -48,7 +49,7 @@ Argument ofText(const Module &program, StringRef text, StringRef name) {
   text = text.trim();
   if (text.starts_with("{"))
     return ofConstant(context, plutus::readDataJson(context, text, name));
-  // Digits alone are an integer.
+  // Bare hexadecimal is CBOR, unless it has only decimal digits, which make an integer.
   if (text.consume_front("cbor:") || (isHex(text) && !llvm::all_of(text, llvm::isDigit)))
     return ofHex(context, text, name);
   Module argument =
@@ -98,7 +99,7 @@ std::vector<Term *> readAll(const Module &program, ArrayRef<std::string> words,
                            ? "a parameter cannot be applied to a polymorphic program"
                            : "a typed program takes constants, or terms in FIR's notation",
                        name};
-    // The argument decides what a polymorphic program is used at, so the check ends there.
+    // A polymorphic program gets placeholder type arguments. Types that mention them go unchecked.
     bool isPolymorphic = false;
     for (; type && type->tag == TypeTag::Forall; type = context.types.headNormal(type->parts[0])) {
       terms.push_back(Builder(context).typeArg(nullptr));

@@ -24,23 +24,24 @@ int report(StringRef tool, const Diagnostic &diagnostic) {
 }
 
 int runTool(StringRef tool, function_ref<int()> body) {
-  // These would end the process silently; ignored, they are errors of `write`.
+  // These signals would end the process silently. When they are ignored, `write` reports an error.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   llvm::remove_bad_alloc_error_handler();
   llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { throw std::bad_alloc(); });
-  // One heap, so that the large stack's thread reserves no address space for another.
+  // Keep to one malloc arena: the thread with the large stack would reserve space for a second.
   mallopt(M_ARENA_MAX, 1);
-  // Each stage's tables then reuse the last one's pages, where fresh ones would each fault.
+  // Keep freed memory, so that later stages reuse its pages instead of faulting in new ones.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  // Unwinding from a program that is too deep takes seconds, so exit where the error is found.
   auto exitAtOnce = [&](const Diagnostic &refusal) { std::_Exit(report(tool, refusal)); };
   Result<int> status = attempt([&] {
     llvm::SaveAndRestore<function_ref<void(const Diagnostic &)>> handler(onTooDeep, exitAtOnce);
     return body();
   });
   int exitStatus = status ? *status : report(tool, status.error());
-  // LLVM would abort at exit over a standard error that cannot be written.
+  // LLVM aborts at exit if a write to standard error has failed, unless the error is cleared.
   llvm::errs().clear_error();
   return exitStatus;
 }

@@ -32,7 +32,7 @@ public:
   void list(StringRef name, StringRef placeholder, StringRef help,
             std::vector<std::string> &target);
   void number(StringRef name, StringRef help, uint64_t &target);
-  /// `chosen` gets the index of one of `choices`. If `isOptional`, `-name` alone is the first.
+  /// `chosen` gets the index of one of `choices`. If `isOptional`, a bare `-name` picks the first.
   void choice(StringRef name, std::vector<StringRef> choices, StringRef help,
               std::function<void(size_t)> chosen, bool isOptional = false);
   /// `-name` or `-name=value`.
@@ -42,9 +42,10 @@ public:
   std::vector<std::string>
   parse(ArrayRef<const char *> words,
         function_ref<void(StringRef name, StringRef value)> unknown = nullptr);
-  /// Prints `-help`, followed by `more`, or `-version`. Returns whether either was asked for.
-  /// `alsoKnown` are the flags that `parse` leaves to its caller.
-  bool answer(function_ref<std::string()> more = nullptr, ArrayRef<StringRef> alsoKnown = {}) const;
+  /// Prints the help or the version if either was asked for, and returns whether it did. `more`
+  /// gives text for the end of the help. `alsoKnown` are the flags that the caller handles itself.
+  bool printHelpIfAsked(function_ref<std::string()> more = nullptr,
+                        ArrayRef<StringRef> alsoKnown = {}) const;
 
   SmallVector<StringRef> names() const;
   [[noreturn]] void unknownFlag(StringRef name, ArrayRef<StringRef> alsoKnown = {}) const;
@@ -63,7 +64,7 @@ private:
   // Help.cpp
   std::string helpAsText(StringRef more) const;
   std::string helpAsManPage(StringRef more) const;
-  /// What a shell may complete a flag to, one on each line.
+  /// The flags and their values, one on each line, for a shell's completion.
   std::string helpAsWords(ArrayRef<StringRef> alsoKnown) const;
 
   StringRef tool;

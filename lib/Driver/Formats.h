@@ -11,7 +11,7 @@
 
 namespace fir {
 
-/// The last two are only read.
+/// `NamedFlat` and `PirFlat` are input only. The predicates below depend on this order.
 enum class Format : uint8_t {
   Fir,
   Pir,
@@ -26,7 +26,7 @@ enum class Format : uint8_t {
 };
 
 StringRef nameOf(Format format);
-/// What it holds, in words.
+/// A phrase for messages, such as "a script in flat".
 StringRef describe(Format format);
 inline bool isUntyped(Format format) {
   return format >= Format::Uplc && format <= Format::NamedFlat;
@@ -35,43 +35,43 @@ inline bool isText(Format format) { return format <= Format::Uplc; }
 inline bool isBinary(Format format) {
   return format == Format::Flat || format == Format::Cbor || format >= Format::NamedFlat;
 }
-/// From the extension.
+/// The format that a file's extension suggests.
 std::optional<Format> formatOfName(StringRef path);
 
 void addInputFormatFlag(CommandLine &flags, std::optional<Format> &format);
 void addEmitFlag(CommandLine &flags, std::optional<Format> &format);
 
-/// A file, or a part of one. Text is UTF-8 by now.
+/// An input file, or a part of one. Text has been converted to UTF-8.
 struct Input {
-  /// The format comes from the name if it is not given, and failing that, from the contents.
-  /// Text that is both Plutus IR and untyped code counts as the first if `needsTypes`.
+  /// Without a `format`, the file's name decides, or else its contents. Text that is valid both as
+  /// Plutus IR and as untyped code is taken for Plutus IR if `needsTypes`.
   static Input read(StringRef path, std::optional<Format> format, bool needsTypes = false);
   static Input of(StringRef name, std::unique_ptr<llvm::MemoryBuffer> bytes,
                   std::optional<Format> format, bool needsTypes = false);
 
-  /// Parses and checks the program. The context takes the contents. A blueprint holds several
-  /// programs, and is no input for this; see `Program`.
+  /// Parses and checks the program, and may move `contents` into the context. Blueprints are
+  /// refused: `Program` loads those.
   Module load(Context &context);
 
   std::string name;
   Format format;
   std::unique_ptr<llvm::MemoryBuffer> contents;
   unsigned firstLine = 1;
-  /// Whether the user chose the format, which settles any doubt about it.
+  /// Whether the user chose the format, in which case an ambiguous file gets no warning.
   bool isFormatGiven = false;
   Dialect dialect = Dialect::Unknown;
 
   // These are set by loading.
 
-  /// If the file says.
+  /// The Plutus version that the file states, or 0.
   unsigned ledgerLanguage = 0;
-  /// If the file holds a script's bytes.
+  /// The script's original bytes, if the format has them.
   std::optional<plutus::Script> script{};
   std::vector<Diagnostic> warnings{};
 };
 
 std::string readText(StringRef path);
-/// In any format but a blueprint.
+/// Writes a program in any output format except a blueprint.
 std::string render(const Module &module, Format format, unsigned ledgerLanguage);
 std::string render(const plutus::Script &script, Format format, unsigned ledgerLanguage);
 

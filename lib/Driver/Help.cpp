@@ -65,7 +65,8 @@ std::string CommandLine::helpAsWords(ArrayRef<StringRef> alsoKnown) const {
   return words;
 }
 
-bool CommandLine::answer(function_ref<std::string()> more, ArrayRef<StringRef> alsoKnown) const {
+bool CommandLine::printHelpIfAsked(function_ref<std::string()> more,
+                                   ArrayRef<StringRef> alsoKnown) const {
   if (wantsHelp || helpFormat) {
     std::string notes = more ? more() : "";
     writeFile("-", helpFormat == Words     ? helpAsWords(alsoKnown)

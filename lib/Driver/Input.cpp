@@ -16,10 +16,10 @@ namespace {
 
 using plutus::Script;
 
-/// A larger file is not worth reading in every format, only to improve an error.
+/// To improve an error, the file is tried in every format. That is skipped above this size.
 constexpr size_t maxBytesToGuessAt = 64 * limits::mebibyte;
 
-/// Whether the bytes hold what starts as a flat program does, with the version 1.x.0.
+/// Whether the script starts like a flat program of version 1.0.0 or 1.1.0.
 bool holdsFlat(Result<Script> script) {
   return script && (StringRef(script->flat()).starts_with(StringRef("\1\0\0", 3)) ||
                     StringRef(script->flat()).starts_with(StringRef("\1\1\0", 3)));
@@ -27,7 +27,7 @@ bool holdsFlat(Result<Script> script) {
 
 bool isNumber(StringRef text) { return llvm::all_of(text.trim(), llvm::isDigit); }
 
-/// The contents as text, or nothing if they cannot be.
+/// The contents as text, or an empty string if they are not text.
 std::string asText(StringRef bytes) {
   auto text = decodeText("", llvm::MemoryBuffer::getMemBufferCopy(bytes));
   return text ? (*text)->getBuffer().str() : "";
@@ -74,7 +74,7 @@ Module loadText(Context &context, Input &input, Syntax syntax) {
   Module module = syntax == Syntax::Uplc
                       ? parseUplc(context, source, input.dialect, input.warnings).take()
                       : parse(context, source, syntax).take();
-  // Only a diagnostic will look at it again.
+  // Release the text's pages: only a diagnostic would read them again.
   text.dontNeedIfMmap();
   return module;
 }
@@ -93,7 +93,7 @@ Module loadUnchecked(Context &context, Input &input) {
     return plutus::readPirFlat(context, bytes, name).take();
   case Format::Flat:
   case Format::NamedFlat:
-    // The reader explains best what is wrong with the start of a file.
+    // If the file does not start with a version, `readFlat` gives the clearer error.
     return bytes.starts_with("\1") ? loadFlat(context, input, Script::fromBytes(bytes, name).take())
                                    : plutus::readFlat(context, bytes, name).take();
   case Format::Cbor:
@@ -119,8 +119,8 @@ bool readsAs(StringRef bytes, Format format) {
   }));
 }
 
-/// A note on what the bytes are, if they are something else that the tools know.
-std::string likeness(StringRef bytes, Format tried) {
+/// For an error message: what else the bytes look like, or an empty string.
+std::string formatHint(StringRef bytes, Format tried) {
   if (bytes.size() > maxBytesToGuessAt)
     return "";
   for (unsigned index = 0; index <= unsigned(Format::PirFlat); ++index)
@@ -139,7 +139,7 @@ std::string likeness(StringRef bytes, Format tried) {
   return "";
 }
 
-/// No FIR program that a person would write starts in any of these ways.
+/// Guesses the format from how the text starts. No realistic FIR program fits the other patterns.
 Format formatOfText(StringRef contents, bool needsTypes) {
   StringRef text = contents.trim();
   if (text.starts_with("{") && text.drop_front().ltrim().starts_with("\""))
@@ -155,7 +155,7 @@ Format formatOfText(StringRef contents, bool needsTypes) {
                                                                           : Format::Fir;
 }
 
-/// Nothing for text.
+/// Guesses a binary format, or returns nothing if the bytes are none of those.
 std::optional<Format> formatOfBinary(StringRef bytes) {
   if (bytes.starts_with("\1"))
     return readsAs(bytes, Format::Flat) || !readsAs(bytes, Format::PirFlat) ? Format::Flat
@@ -174,7 +174,7 @@ Input Input::of(StringRef name, std::unique_ptr<llvm::MemoryBuffer> bytes,
   std::optional<Format> format = given ? given : formatOfName(name);
   if (!format)
     format = formatOfBinary(bytes->getBuffer());
-  // OpShin and others save hexadecimal as `.cbor`. A script's bytes are never all digits.
+  // OpShin and others save hexadecimal as `.cbor`. Binary CBOR is never valid hexadecimal text.
   if (!given && format == Format::Cbor && Script::fromHex(asText(bytes->getBuffer()), ""))
     format = Format::CborHex;
   if (!format || !isBinary(*format))
@@ -201,7 +201,7 @@ Module Input::load(Context &context) {
   if (!module) {
     Diagnostic error = module.error();
     if (error.blame == Blame::Input)
-      error.message = StringRef(error.message).rtrim().str() + likeness(bytes, format);
+      error.message = StringRef(error.message).rtrim().str() + formatHint(bytes, format);
     throw Diagnostic(std::move(error));
   }
   if (!module->isErased)

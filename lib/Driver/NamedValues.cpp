@@ -11,13 +11,13 @@
 namespace fir {
 namespace {
 
-/// Null for a type that holds a variable of the program's own `forall`.
+/// Normalizes `type` and returns its datatype. Null if it has none, or mentions a bound variable.
 const Datatype *datatypeIn(Types &types, Type &type) {
   type = type && type->reach == 0 ? types.headNormal(type) : nullptr;
   return type ? datatypeOf(type) : nullptr;
 }
 
-/// The type says what comes next, so no name needs a scope.
+/// Parses a value guided by its type, so constructors are looked up in the type and not in a scope.
 class ValueReader {
 public:
   ValueReader(Context &context, Source source)
@@ -50,7 +50,7 @@ private:
 
   bool consume(Tok kind) { return token.kind == kind && (token = lexer.next(), true); }
 
-  /// One token, or all up to the bracket that closes it.
+  /// Consumes one token, or a whole bracketed group, and returns its text.
   StringRef group() {
     const char *start = token.text.begin();
     const char *end = start;
@@ -80,7 +80,7 @@ private:
     SmallVector<Type, 2> fieldTypes = fieldTypesOf(type, *tag);
     if (!mayHaveFields && !fieldTypes.empty())
       refuse("'(' before a constructor with fields");
-    // Type arguments are known, and may be left out.
+    // Skip the constructor's name and any type arguments, which the type already gives.
     for (consume(Tok::Name); token.kind == Tok::LBrace;)
       group();
     SmallVector<Term *> fields;
@@ -161,7 +161,7 @@ Term *readNamedValue(Context &context, StringRef text, StringRef file, Type type
   if (!datatype)
     return nullptr;
   Source source = context.addSource(file, llvm::MemoryBuffer::getMemBufferCopy(text));
-  // Text in another notation need not be made of FIR's tokens.
+  // The text may be in another notation, which FIR's lexer refuses. That is no error here.
   Result<bool> isNamed =
       attempt([&] { return ValueReader(context, source).tagIn(*datatype).has_value(); });
   return isNamed && *isNamed ? ValueReader(context, source).whole(type) : nullptr;

@@ -7,10 +7,10 @@
 
 namespace fir {
 
-/// Null unless `type` is a datatype, and the text starts with one of its constructors.
+/// Reads such a value. Null unless `type` is a datatype and the text starts with its constructor.
 Term *readNamedValue(Context &context, StringRef text, StringRef file, Type type);
 
-/// `result` is the evaluator's text for what the program gives after `numArgs` arguments.
+/// Rewrites `result`, which the program returned after `numArgs` arguments, to use those names.
 std::string withConstructorNames(const Module &program, size_t numArgs, StringRef result);
 
 } // namespace fir

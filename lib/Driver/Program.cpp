@@ -85,7 +85,7 @@ Program::Program(Context &context, Input &input, const ProgramOptions &options,
     : file(input.name) {
   auto keepWarnings = llvm::make_scope_exit([&] { llvm::append_range(warnings, input.warnings); });
   module = input.load(context);
-  given = input.script;
+  original = input.script;
   prepare(options, input.ledgerLanguage);
 }
 
@@ -93,7 +93,7 @@ Program::Program(Context &context, const Blueprint &blueprint,
                  const Blueprint::Validator &validator, const ProgramOptions &options,
                  std::vector<Diagnostic> &warnings)
     : file((blueprint.file() + " (" + printable(takeCharacters(validator.title, 100)) + ")").str()),
-      given(validator.script) {
+      original(validator.script) {
   plutus::installCryptography(context);
   module = plutus::readFlat(context, validator.script.flat(), file).take();
   blueprint.checkParameters(validator, prepare(options, blueprint.ledgerLanguage), warnings);
@@ -103,7 +103,7 @@ std::vector<Term *> Program::prepare(const ProgramOptions &options, unsigned lan
   ledgerLanguage = options.ledgerLanguage;
   if (!ledgerLanguage && languageOfFile != 0)
     ledgerLanguage = languageOfFile;
-  if (given)
+  if (original)
     flatAsRead = plutus::Script::encode(module).take().flat();
   std::vector<Term *> parameters = readParameters(module, options.parameters);
   if (!parameters.empty()) {
@@ -114,7 +114,7 @@ std::vector<Term *> Program::prepare(const ProgramOptions &options, unsigned lan
 }
 
 void Program::checkBytes(unsigned language) const {
-  Result<> fit = given ? given->checkEnd(language, file) : Result<>();
+  Result<> fit = original ? original->checkEnd(language, file) : Result<>();
   if (fit)
     return;
   Diagnostic error = fit.error();
@@ -126,7 +126,7 @@ void Program::checkBytes(unsigned language) const {
 
 Result<plutus::Script> Program::script() const {
   Result<plutus::Script> encoded = plutus::Script::encode(module);
-  return given && encoded && encoded->flat() == flatAsRead ? *given : encoded;
+  return original && encoded && encoded->flat() == flatAsRead ? *original : encoded;
 }
 
 } // namespace fir

@@ -1,5 +1,5 @@
-// The program that fir-opt or fir-run works on: read from a file or chosen from a blueprint, and
-// with its parameters applied.
+// The program that a tool works on: read from a file or chosen from a blueprint, and with its
+// parameters applied.
 
 #ifndef FIR_LIB_DRIVER_PROGRAM_H
 #define FIR_LIB_DRIVER_PROGRAM_H
@@ -9,10 +9,10 @@
 
 namespace fir {
 
-/// The flags that the two tools share.
+/// The flags with which fir-opt, fir-run and fir-equiv choose and read a program.
 struct ProgramOptions {
   void addFlags(CommandLine &flags);
-  /// Refuses `-validator` unless there is a blueprint, as input or as output.
+  /// Reads the input. Refuses `-validator` unless the input or the output is a blueprint.
   Input read(StringRef path, bool needsTypes = false, bool writesBlueprint = false) const;
 
   std::optional<Format> format;
@@ -23,12 +23,12 @@ struct ProgramOptions {
   std::optional<unsigned> ledgerLanguage;
 };
 
-/// Entries of a blueprint that have one script.
+/// Entries of a blueprint that share one script.
 using Validators = SmallVector<plutus::Blueprint::Validator *>;
 
-/// Those that `-validator` names, or else all, by script.
+/// The entries that `title` names, or all if it is empty, grouped by script.
 std::vector<Validators> selectValidators(plutus::Blueprint &blueprint, StringRef title);
-/// Refuses a selection of several scripts.
+/// The one group in `selected`. Fails with a list of the titles if there are several.
 const Validators &onlyScript(const plutus::Blueprint &blueprint, ArrayRef<Validators> selected);
 
 class Program {
@@ -39,26 +39,25 @@ public:
           const plutus::Blueprint::Validator &validator, const ProgramOptions &options,
           std::vector<Diagnostic> &warnings);
 
-  /// Refuses a script whose bytes are not fit for the language.
+  /// Refuses a script with trailing bytes, unless the ledger language allows them.
   void checkBytes(unsigned language) const;
-  /// Of the module as it now is. While that is the program that was read, these are the bytes that
-  /// were given.
+  /// Encodes the module. If it is unchanged, this returns the original bytes, to keep their hash.
   Result<plutus::Script> script() const;
   /// The file, and for a blueprint the title too.
   StringRef name() const { return file; }
-  bool hasOwnBytes() const { return given.has_value(); }
+  bool hasOwnBytes() const { return original.has_value(); }
 
   Module module{};
   /// What `-ledger-language` says, or else the file.
   std::optional<unsigned> ledgerLanguage;
 
 private:
-  /// Returns the parameters that it applied.
+  /// Settles the ledger language, applies the parameters of `-apply`, and returns those.
   std::vector<Term *> prepare(const ProgramOptions &options, unsigned languageOfFile);
 
   std::string file;
-  std::optional<plutus::Script> given;
-  /// What encoding the module gave when it had just been read.
+  std::optional<plutus::Script> original;
+  /// The module's encoding just after reading, by which `script` tells whether it has changed.
   std::string flatAsRead;
 };
 

@@ -1,4 +1,4 @@
-// What a comparison has spent, and may still spend.
+// The time and the work that a comparison has spent, and its limits on both.
 
 #ifndef FIR_LIB_EQUIV_EFFORT_H
 #define FIR_LIB_EQUIV_EFFORT_H
@@ -9,7 +9,7 @@
 
 namespace fir::equiv {
 
-/// The clock only ever ends a comparison. Everything else is decided by `work`, so that the same
+/// The clock is used only to stop a comparison. Every other choice depends on `work`, so the same
 /// programs get the same answer on any machine that is fast enough.
 class Effort {
 public:
@@ -24,7 +24,7 @@ public:
   bool isPastGrace() const { return secondsLeft() < -1; }
   bool isOutOfWork() const { return work >= maxWork; }
 
-  /// Also calls `onProgress` a few times a second.
+  /// Whether the time or the work has run out. Also calls `onProgress` a few times a second.
   bool isSpent() {
     if (double now = secondsSpent(); onProgress && now > lastProgress + 0.25) {
       lastProgress = now;
@@ -33,7 +33,7 @@ public:
     return isOutOfTime() || isOutOfWork();
   }
 
-  /// In steps of the machine, or their worth.
+  /// In steps of the symbolic machine. Other work, such as solving, is converted to that unit.
   uint64_t work = 0;
   uint64_t paths = 0;
   std::function<void()> onProgress;

@@ -14,8 +14,8 @@ bool isCallable(Value value) {
   return !Machine::isSum(value) && (value.object() || !formOf(value.expr()->type));
 }
 
-/// Whether the second program meets a cap, and the first meets none.
-bool meetsNewCap(const Joint &joint, Inquiry &inquiry) {
+/// Whether only the second program exceeds Cardano's cap on an operand.
+bool meetsNewCap(const JointState &joint, Inquiry &inquiry) {
   auto conditionsOf = [](const State &state) {
     llvm::SetVector<const Expr *> conditions;
     for (const Expr *cell = state.caps; cell->op == Op::Cons; cell = cell->args[1])
@@ -30,7 +30,7 @@ bool meetsNewCap(const Joint &joint, Inquiry &inquiry) {
 
 class Comparison {
 public:
-  Comparison(Session &session, Machine &machine, Joint &joint)
+  Comparison(Session &session, Machine &machine, JointState &joint)
       : session(session), exprs(session.exprs), machine(machine), joint(joint),
         inquiry(session.facts) {}
 
@@ -41,10 +41,10 @@ public:
   }
 
 private:
-  /// False if the path is impossible.
-  bool reveal(ValuePair &values) {
+  /// Resolves both values in place. Returns false if the path is impossible.
+  bool resolve(ValuePair &values) {
     for (Value &value : values) {
-      std::optional<Value> known = machine.reveal(value, inquiry);
+      std::optional<Value> known = machine.resolve(value, inquiry);
       if (!known)
         return false;
       value = *known;
@@ -64,9 +64,10 @@ private:
   }
 
   Ending resume(bool forces) {
-    if (joint.numExtraArguments + joint.numForces >= Signature::mostArguments)
+    if (joint.numExtraArguments + joint.numForces >= Signature::maxArguments)
       return unknown("the programs never stop taking arguments");
-    // Such a function may be a Scott encoding, which Data would not tell from another.
+    // A function under a force may be a Scott encoding. All of those fail on Data, and would look
+    // equal.
     if (!forces && (!session.signature.isOpenEnded || joint.numForces > 0))
       return unknown("the result is a function");
     Value arg = forces ? Value() : session.signature.extraParameter(joint.numExtraArguments);
@@ -79,14 +80,14 @@ private:
 
   Ending compareAcceptance() {
     ValuePair values = results();
-    if (!reveal(values))
+    if (!resolve(values))
       return {Ending::Same};
     auto accepts = [&](Value value) {
       return session.options.observes == Options::Returning
                  ? value.identity() != nullptr
                  : value.expr() && value.expr()->type->is(BuiltinType::Unit);
     };
-    // Scripts that agree so far may part on a further argument, if either takes one.
+    // If either script takes another argument, they may still differ on that one.
     if (session.signature.isOpenEnded && accepts(values[0]) == accepts(values[1]) &&
         llvm::any_of(values, isFunction))
       return resume(/*forces=*/false);
@@ -100,7 +101,7 @@ private:
     if (effects.status != Ending::Same || joint.sides[0].status == State::Failed)
       return effects;
     ValuePair values = results();
-    if (!reveal(values))
+    if (!resolve(values))
       return {Ending::Same};
     if (!values[0].object() || !values[1].object() || !llvm::all_of(values, isCallable))
       return compareValues(values, session.signature.results);
@@ -114,7 +115,7 @@ private:
 
   Ending compareValues(ValuePair values, std::array<Type, 2> types) {
     checkStack();
-    if (!reveal(values) || inquiry.open ||
+    if (!resolve(values) || inquiry.open ||
         (values[0].expr() && values[0].expr() == values[1].expr()))
       return {Ending::Same};
     for (unsigned side : {0, 1})
@@ -154,7 +155,8 @@ private:
     return {Ending::Same};
   }
 
-  /// Applies the Scott encoding on one side to the constructors of the type on the other.
+  /// `values[side]` should be the Scott encoding of a value of `type`. Decodes it by applying it to
+  /// the type's constructors, and compares the result with the other value.
   Ending compareDecoded(ValuePair values, unsigned side, Type type) {
     State state = machine.start(nullptr, {});
     SmallVector<const Code *> branches;
@@ -181,13 +183,13 @@ private:
   Session &session;
   Exprs &exprs;
   Machine &machine;
-  Joint &joint;
+  JointState &joint;
   Inquiry inquiry;
 };
 
 } // namespace
 
-Ending compareEffects(Session &session, const Joint &joint) {
+Ending compareEffects(Session &session, const JointState &joint) {
   const auto &[first, second] = joint.sides;
   Inquiry inquiry(session.facts);
   bool differs = first.status != second.status ||
@@ -198,7 +200,7 @@ Ending compareEffects(Session &session, const Joint &joint) {
   return {differs ? Ending::Differs : Ending::Same};
 }
 
-Ending compareEndings(Session &session, Machine &machine, Joint &joint) {
+Ending compareEndings(Session &session, Machine &machine, JointState &joint) {
   return Comparison(session, machine, joint).run();
 }
 

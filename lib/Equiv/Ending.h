@@ -7,24 +7,24 @@
 
 namespace fir::equiv {
 
-/// Both programs, on one path.
-struct Joint {
+/// The states of both programs on one path.
+struct JointState {
   std::array<State, 2> sides{};
-  /// What they have been given beyond the declared parameters.
+  /// How many arguments and forces they have been given beyond the declared parameters.
   unsigned numExtraArguments = 0;
   unsigned numForces = 0;
 };
 
 struct Ending {
   enum Status : uint8_t {
-    /// Also if no arguments take the path.
+    /// They agree, or no arguments lead down this path.
     Same,
     Differs,
-    /// It depends on `question`.
+    /// They can be compared only once `question` is answered.
     Open,
     /// Both returned functions or delays, and are now running on with one more argument or force.
     Resumed,
-    /// It cannot be told, for the reason in `obstacle`.
+    /// They cannot be compared, for the reason in `obstacle`.
     Unknown,
   };
 
@@ -34,9 +34,9 @@ struct Ending {
 };
 
 /// Compares everything that the options observe.
-Ending compareEndings(Session &session, Machine &machine, Joint &joint);
+Ending compareEndings(Session &session, Machine &machine, JointState &joint);
 /// Compares all but the values: the failure, the traces and the operand caps.
-Ending compareEffects(Session &session, const Joint &joint);
+Ending compareEffects(Session &session, const JointState &joint);
 
 } // namespace fir::equiv
 

@@ -1,4 +1,5 @@
-// Gives the provers and the search their turns, each longer than the last.
+// Alternates between trying to prove the programs equivalent and searching for a difference. Each
+// turn gets three times the work of the last.
 
 #include "Equiv/Equiv.h"
 
@@ -24,7 +25,7 @@ public:
     if (canRun)
       followSamples();
     bool isProved =
-        isIdentical || (canRun && !session.difference && (agreeAsTheyAre() || takeTurns()));
+        isIdentical || (canRun && !session.difference && (agreeWithoutArguments() || takeTurns()));
     if (isProved && canRun && options.collectsExamples)
       search.runUntil(session.effort.work + workForExamples);
 
@@ -61,7 +62,7 @@ private:
   }
 
   /// Programs without arguments need only be run, which the real evaluator does far faster.
-  bool agreeAsTheyAre() {
+  bool agreeWithoutArguments() {
     if (!session.signature.parameters(0).empty())
       return false;
     std::optional<Replayer::Replay> replay = session.replayer.run(Inputs(session.exprs), 0);
@@ -77,8 +78,9 @@ private:
     return agree;
   }
 
+  /// Returns whether a proof was found.
   bool takeTurns() {
-    // Unrolling is exact, so it goes first.
+    // Indexed by `pairsLoops`. Unrolling the loops is exact, so it is tried before pairing them.
     std::array<bool, 2> isWorthTrying{true, true};
     for (uint64_t work = workOfFirstTurn; !session.isOver();
          work = std::min(work, UINT64_MAX / 16) * 3) {

@@ -9,7 +9,7 @@
 
 namespace fir::equiv {
 
-/// How much of the programs has been seen.
+/// How much of the two programs the comparison has covered.
 struct Exploration {
   struct Branches {
     size_t reached = 0;
@@ -32,30 +32,31 @@ struct Options {
   };
 
   Observation observes = Behaviour;
-  /// Whether it is a difference that only the second program meets Cardano's cap on an operand, on
-  /// arguments for which the first returns.
+  /// Whether to count it as a difference when the first program returns and only the second exceeds
+  /// Cardano's cap on an operand.
   bool checksOperandCaps = false;
   Semantics semantics = Semantics::E;
 
-  /// The type that two untyped programs had, if that is known.
+  /// For two untyped programs: their type before erasure, if it is known.
   Type erasedType = nullptr;
-  /// Otherwise, what they take. Without either, they take Data for as long as they are functions.
+  /// Or else the types of their parameters. With neither, they get Data while they return
+  /// functions.
   std::optional<std::vector<Type>> parameters;
   /// Lists of arguments to start from.
   std::vector<std::vector<Term *>> samples;
 
   double seconds = 20;
-  /// In steps of the symbolic machine, or their worth. Unlike the time, it is the same everywhere.
+  /// A limit in the units of `Effort::work`, which unlike time is the same on every machine.
   uint64_t maxWork = UINT64_MAX;
   bool collectsExamples = false;
   std::function<void(const Exploration &)> onProgress;
 };
 
-/// Both programs on the real evaluator.
+/// Concrete arguments, and what each program does with them on the real evaluator.
 struct Example {
-  /// With a `TypeArg` for each type that the programs take.
+  /// The arguments, with a `TypeArg` for each type that the programs take.
   std::vector<Term *> terms;
-  /// The others, as Untyped Plutus Core.
+  /// The arguments that are not types, written as Untyped Plutus Core.
   std::vector<std::string> arguments;
   std::array<Outcome, 2> outcomes;
 };
@@ -73,14 +74,14 @@ struct Report {
   /// Whether a proof found that both programs always fail, which suggests the wrong arguments.
   bool isVacuous = false;
   Exploration exploration{};
-  /// If asked for: arguments that take different paths.
+  /// With `collectsExamples`: arguments that take different paths.
   std::vector<Example> examples{};
 };
 
-/// The programs are checked, and have one context. Errors are thrown as diagnostics.
+/// The programs must have been checked, and share one context. Errors are thrown as diagnostics.
 Report compare(const Module &before, const Module &after, const Options &options);
 
-/// Runs two programs on the terms of an example, and returns whether they are seen to differ.
+/// Runs both programs on `example.terms`, sets its outcomes, and returns whether they differ.
 bool differOn(const Module &before, const Module &after, Example &example, const Options &options,
               RunObserver *observer = nullptr);
 /// Whether a result, as the evaluators write it, may hold a function or a delay.

@@ -13,21 +13,21 @@ class Session {
 public:
   Session(const Module &before, const Module &after, const Options &options);
 
-  Machine::Options machineOptions(bool explains) const {
-    return {options.observes == Options::Behaviour, options.checksOperandCaps, explains};
+  Machine::Options machineOptions(bool tracksCauses) const {
+    return {options.observes == Options::Behaviour, options.checksOperandCaps, tracksCauses};
   }
-  /// Whether there is a difference, or nothing is left to spend.
+  /// Whether a difference has been found, or the time, the work or the memory has run out.
   bool isOver();
   bool isOutOfMemory() const;
   Exploration exploration() const;
 
-  /// Among the current facts, which then never come together again.
+  /// Looks for a contradiction among the current facts, and remembers it for later paths.
   std::optional<Core> findContradiction();
-  /// Looks for arguments that have the current facts, and sets `difference` if they show one.
+  /// Looks for arguments that satisfy the current facts, and sets `difference` if they show one.
   Witness seekDifference(unsigned numExtraArguments);
-  /// Returns whether the programs differ on these, and if so, sets `difference`.
+  /// Returns whether the programs differ on these. If so, shrinks them and sets `difference`.
   bool tryInputs(const Inputs &inputs, unsigned numExtraArguments);
-  /// Adds arguments that have the current facts to `examples`.
+  /// Adds arguments that satisfy the current facts to `examples`.
   void keepExample(unsigned numExtraArguments);
 
   const Options &options;
@@ -42,11 +42,11 @@ public:
 
   std::optional<Example> difference;
   std::vector<Example> examples;
-  /// Whether a datatype's value has been taken for its Scott encoding.
+  /// Whether a datatype's value has been counted as equal to its Scott encoding.
   bool hasDecodedResult = false;
 
 private:
-  /// Many comparisons never need the solver.
+  /// Made on first use, since many comparisons never need the solver.
   struct Solving {
     Solving(Exprs &exprs, Effort &effort) : encoding(exprs), feasibility(encoding, effort) {}
 

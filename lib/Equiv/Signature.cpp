@@ -9,11 +9,11 @@
 namespace fir::equiv {
 namespace {
 
-/// A datatype that changes its own parameters has no end of instances.
-constexpr size_t mostTypesCompared = 2000;
+/// A datatype that recurs at other parameters has infinitely many instances, so this is bounded.
+constexpr size_t maxTypesCompared = 2000;
 
-/// The parameters of a program, with null for a type, and its result. No program can tell what a
-/// type variable stands for, so integers serve for all.
+/// Splits a type into its parameters, with null for a type parameter, and its result. A program
+/// cannot inspect a type variable, so each is instantiated to `integer`.
 std::pair<std::vector<Type>, Type> splitType(Types &types, Type type) {
   std::vector<Type> parameters;
   for (type = types.normal(type);;) {
@@ -42,7 +42,7 @@ Signature::Signature(Exprs &exprs, const Module &before, const Module &after,
   if (firstType) {
     std::tie(wanted, results[0]) = splitType(types, firstType);
     std::tie(others, results[1]) = splitType(types, after.type ? after.type : firstType);
-    // The Scott encoding of a result looks like more parameters.
+    // A Scott-encoded result looks like further parameters, which are dropped here.
     if (others.size() > wanted.size() && isSumType(results[0]) && !others[wanted.size()]) {
       others.resize(wanted.size());
       results[1] = nullptr;
@@ -80,14 +80,14 @@ Signature::Signature(Exprs &exprs, const Module &before, const Module &after,
     obstacle = "a script takes the Scott encoding of a datatype, which cannot be made";
 }
 
-/// False also if such values cannot be made.
+/// Whether both types have the same values, and the checker can make such values.
 bool Signature::haveSameValues(Type left, Type right) {
   checkStack();
   left = exprs.types.normal(left);
   right = exprs.types.normal(right);
   if (!compared.insert({left, right}).second)
     return true;
-  if (compared.size() > mostTypesCompared)
+  if (compared.size() > maxTypesCompared)
     return false;
   auto areSame = [&](ArrayRef<Type> lefts, ArrayRef<Type> rights) {
     return std::ranges::equal(lefts, rights, [&](Type a, Type b) { return haveSameValues(a, b); });

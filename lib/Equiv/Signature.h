@@ -1,4 +1,4 @@
-// What two programs are applied to.
+// Works out which arguments two programs are to be compared on.
 
 #ifndef FIR_LIB_EQUIV_SIGNATURE_H
 #define FIR_LIB_EQUIV_SIGNATURE_H
@@ -11,23 +11,23 @@ namespace fir::equiv {
 class Signature {
 public:
   /// The most arguments and forces that a script is given.
-  static constexpr unsigned mostArguments = 12;
+  static constexpr unsigned maxArguments = 12;
 
   Signature(Exprs &exprs, const Module &before, const Module &after, const Options &options);
 
-  /// The declared parameters, then `numExtra` of Data. Null stands for a type.
+  /// A symbol for each declared parameter, or null for a type, and then `numExtra` symbols of Data.
   std::vector<const Expr *> parameters(unsigned numExtra) const;
   const Expr *extraParameter(unsigned index) const;
-  /// In words.
+  /// The assumption about the arguments, as a report states it.
   std::string describe() const;
 
-  /// Whether the programs take Data for as long as they are functions.
+  /// Whether the arity is unknown, so that the programs get Data while they return functions.
   bool isOpenEnded = false;
-  /// Of each program, where it is known.
+  /// The result type of each program, or null if it is not known.
   std::array<Type, 2> results{};
   /// Why the programs cannot be given the same arguments, if they cannot.
   std::string obstacle;
-  /// Whether that is because their types differ.
+  /// Whether their parameters differ, so that even identical code does not make them equivalent.
   bool areIncompatible = false;
 
 private:

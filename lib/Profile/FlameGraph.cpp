@@ -18,7 +18,7 @@ constexpr double characterWidth = 7.3;
 constexpr double narrowestBox = 0.2;
 
 struct Box {
-  /// In units of cost: where it starts, how much it covers, and how much of that its calls take.
+  /// In units of cost: its left edge, its width, and the width that its callees have taken so far.
   double start = 0;
   double total = 0;
   double filled = 0;
@@ -77,7 +77,7 @@ std::string Profile::asSvg(StringRef title) const {
     const std::string &name = names[call.function];
     double x = margin + box.start * scale;
     double y = height - margin - (box.row + 1) * rowHeight;
-    // Neighbours differ a little in their shade.
+    // Vary the hue by function, so that neighbouring boxes can be told apart.
     unsigned hue = (call.function < firstBuiltin ? 20 : 190) + call.function * 11 % 30;
     out << "<g><title>" << escaped(name)
         << llvm::format(": %.0f %s, %.1f%%</title>", box.total, units[metric],

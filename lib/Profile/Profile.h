@@ -1,6 +1,6 @@
-// Where the cost of a run goes, as a tree of calls.
+// Attributes the cost of a run to a tree of calls.
 //
-// A function that is already on the stack is not added again, so recursion makes no deep towers.
+// A recursive call is merged into the call of that function which is already on the stack.
 
 #ifndef FIR_LIB_PROFILE_PROFILE_H
 #define FIR_LIB_PROFILE_PROFILE_H
@@ -9,7 +9,7 @@
 
 namespace fir {
 
-/// Watches the run of a `LabelledProgram`.
+/// Observes the run of a `LabelledProgram`, in which each location is the index of a function.
 class Profile final : public RunObserver {
 public:
   enum Metric : uint8_t { Cpu, Memory, Steps };
@@ -17,7 +17,7 @@ public:
   struct Call {
     uint32_t function;
     uint32_t caller;
-    /// Without that of the calls that it makes.
+    /// Its own cost, without that of its callees.
     uint64_t cost = 0;
   };
 
@@ -26,16 +26,16 @@ public:
   void step(Loc loc, size_t depth, int64_t cpu, int64_t memory) override;
   void resume(size_t depth) override;
   void call(Builtin builtin, int64_t cpu, int64_t memory) override;
-  /// What the machine charges before its first step.
+  /// Records the machine's fixed start-up cost.
   void startUp(int64_t cpu, int64_t memory);
 
   /// One line for each stack, such as `program;f;addInteger 120`.
   std::string asFoldedStacks() const;
-  /// A flame graph that needs no other file.
+  /// A flame graph as a self-contained SVG file.
   std::string asSvg(StringRef title) const;
 
 private:
-  /// The call that holds while the machine's stack is at least so deep.
+  /// A call that stays active while the machine's stack is at least `depth` deep.
   struct Activation {
     size_t depth;
     uint32_t call;
@@ -44,12 +44,13 @@ private:
   uint32_t callOf(uint32_t function, uint32_t caller);
   void charge(uint32_t call, int64_t cpu, int64_t memory);
 
-  /// Those of the program, then the built-ins, then the start.
+  /// The program's functions, then the built-ins, then an entry for the start-up cost.
   std::vector<std::string> names;
   uint32_t firstBuiltin;
   Metric metric;
-  /// The first is the program, and a caller comes before what it calls.
+  /// The first is the whole program, and each caller comes before its callees.
   std::vector<Call> calls{{0, 0}};
+  /// Caches `callOf`.
   DenseMap<std::pair<uint32_t, uint32_t>, uint32_t> known;
   std::vector<Activation> stack{{0, 0}};
 };

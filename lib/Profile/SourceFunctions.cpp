@@ -19,8 +19,8 @@ bool isFunction(Term *term) {
 SourceFunctions::SourceFunctions(const Module &module)
     : SourceFunctions(*module.context, module.body, false) {}
 
-SourceFunctions::SourceFunctions(Context &context, Term *body, bool overwritesPlaces)
-    : names{"program"}, context(context), overwritesPlaces(overwritesPlaces) {
+SourceFunctions::SourceFunctions(Context &context, Term *body, bool writesLabels)
+    : names{"program"}, context(context), writesLabels(writesLabels) {
   visit(body, outermost);
 }
 
@@ -37,7 +37,7 @@ std::optional<uint32_t> SourceFunctions::at(Loc loc) const {
 void SourceFunctions::declare(Var *var, Term *value) {
   if (!isFunction(value))
     return;
-  // Finding a line takes a look at the whole file, so a huge program goes without.
+  // Finding a line scans the whole file, so only the first functions get one.
   constexpr size_t maxLocated = 5000;
   Diagnostic place = context.diagnose(names.size() <= maxLocated ? var->loc : Loc(), "");
   std::string name = printable(takeCharacters(var->name.str(), 100));
@@ -49,7 +49,7 @@ void SourceFunctions::declare(Var *var, Term *value) {
                             .str());
 }
 
-/// A script has no `let`: it applies a lambda to the functions that it defines.
+/// Scripts have no `let`: they name a function by passing it to a lambda.
 void SourceFunctions::declareArguments(Term *callee, ArrayRef<Term *> args) {
   for (; isa<Lam, TyLam>(callee) && !args.empty();
        callee = bodyOf(callee), args = args.drop_front())
@@ -68,8 +68,9 @@ void SourceFunctions::visit(Term *term, uint32_t function) {
   if (auto *match = dyn_cast<Case>(term);
       match && match->branches().size() == 1 && isa<Constr>(match->scrutinee()))
     declareArguments(match->branches()[0], cast<Constr>(match->scrutinee())->fields());
-  // Making a function's closure is work of the code around it.
-  if (overwritesPlaces)
+  // The term that makes a closure is charged to the enclosing function, and its body to the new
+  // one.
+  if (writesLabels)
     term->loc = {function};
   else if (term->loc)
     functionsByOffset.try_emplace(term->loc.offset, function);

@@ -12,10 +12,10 @@ namespace {
 
 constexpr int64_t currentVersion = 1;
 
-/// The same for any ledger language.
+/// A hash of the script that does not depend on its ledger language.
 std::string identityOf(const plutus::Script &script) { return script.hash(0); }
 
-/// Calls `visit(term, outer)` for each node. It returns the function that the node's parts are in.
+/// Calls `visit(term, outer)` for each node, where `outer` is what it returned for the parent.
 template <typename Visit>
 void forEachNode(Term *term, uint32_t outer, Visit &visit) {
   auto *call = dyn_cast<Apply>(term);
@@ -34,7 +34,7 @@ void forEachNode(Term *term, uint32_t outer, Visit &visit) {
 std::string writeSourceMap(const SourceFunctions &functions, const Module &compiled,
                            const plutus::Script &script) {
   std::vector<uint64_t> runs;
-  // What a pass has made from nothing belongs to the code around it.
+  // A node that a pass made without a location belongs to its parent's function.
   auto add = [&](Term *term, uint32_t outer) {
     uint32_t function = functions.at(term->loc).value_or(outer);
     if (runs.empty() || runs.end()[-2] != function)

@@ -2,7 +2,8 @@
 //
 //   {"version": 1, "script": HASH, "functions": [NAME...], "runs": [FUNCTION, COUNT, ...]}
 //
-// Nodes are in the order of the script's text, with one for each argument of an application.
+// `runs` is a run-length encoding of each node's function. Nodes are in the order of the script's
+// text, and an application counts once for each argument.
 
 #ifndef FIR_LIB_PROFILE_SOURCEMAP_H
 #define FIR_LIB_PROFILE_SOURCEMAP_H

@@ -58,7 +58,7 @@ public:
       truths.emplace_back(exprs.equal(result.value, exprs.constant(real.value)));
     }
     Effort effort(noTimeLimit, UINT64_MAX);
-    Query query(encoding, truths, {.spellsBytes = true, .definesProducts = true});
+    Query query(encoding, truths, {.definesBytes = true, .definesProducts = true});
     ASSERT_NE(query.check(effort, false).status, smt::Answer::Contradictory);
     ASSERT_NE(Query(encoding, truths).check(effort, false).status, smt::Answer::Contradictory);
   }

@@ -20,9 +20,9 @@ namespace {
 using plutus::Blueprint;
 
 constexpr StringRef tool = "fir-equiv";
-/// For each verdict. The statuses from 1 to 3 are those of every tool, and 4 is as for fir-run.
+/// Indexed by verdict. 1 to 3 are taken by the errors of all tools, and 4 matches fir-run's.
 constexpr int exitStatuses[] = {0, 5, 4};
-constexpr uint64_t greatestArity = 1000;
+constexpr uint64_t maxArity = 1000;
 
 constexpr StringRef statusHelp = R"(
 The exit status is 0 for equivalent, 5 for different and 4 for undecided.
@@ -43,8 +43,8 @@ struct EquivOptions {
                checksOperandCaps);
     flags.value("arity", "N", "Scripts take exactly N arguments of Data", [this](StringRef text) {
       arity = parseNumber("arity", text);
-      if (*arity > greatestArity)
-        fail(Blame::Usage, "-arity takes at most " + Twine(greatestArity));
+      if (*arity > maxArity)
+        fail(Blame::Usage, "-arity takes at most " + Twine(maxArity));
     });
     flags.list("argument-type", "TYPE", "The type of the scripts' next argument; may be repeated",
                argumentTypes);
@@ -91,7 +91,7 @@ struct Side {
   std::optional<Blueprint> blueprint;
 };
 
-/// An entry of each file, or null for a file that is no blueprint.
+/// The two programs to compare: a validator of each blueprint, or null for any other file.
 struct Pairing {
   std::array<const Blueprint::Validator *, 2> validators;
   std::vector<std::string> titles{};
@@ -113,7 +113,7 @@ public:
                          "-validator=TITLE");
     std::vector<EquivAnswer> answers;
     for (const Pairing &pairing : pairings) {
-      // What one validator leaves of its share of the time goes to the rest.
+      // The remaining time is divided equally among the remaining validators.
       absl::Duration share = (deadline - absl::Now()) / (pairings.size() - answers.size());
       answers.push_back({pairing.titles, compare(pairing, absl::ToDoubleSeconds(share))});
     }
@@ -202,7 +202,7 @@ private:
     return chosen;
   }
 
-  /// Doing the same is of no use to a script that the ledger will not run.
+  /// Warns if the ledger would not run a script, since equivalence says nothing about that.
   void warnIfRefused(const Program &program) {
     if (!program.module.isErased)
       return;
@@ -249,7 +249,7 @@ private:
 int run(ArrayRef<const char *> words) {
   EquivOptions options;
   std::vector<std::string> paths = options.flags.parse(words);
-  if (options.flags.answer([] { return statusHelp.str(); }))
+  if (options.flags.printHelpIfAsked([] { return statusHelp.str(); }))
     return 0;
   if (paths.size() != 2)
     fail(Blame::Usage, "two programs must be given; see -help");

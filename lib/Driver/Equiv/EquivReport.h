@@ -9,12 +9,12 @@ namespace fir {
 
 /// The answer for two programs, or for one validator of two blueprints.
 struct EquivAnswer {
-  /// Of the validators that have these two scripts.
+  /// The titles of the validators that have these two scripts. Empty unless both are blueprints.
   std::vector<std::string> titles;
   equiv::Report report;
 };
 
-/// A difference anywhere decides, and then a lack of an answer.
+/// Different if any answer is, else undecided if any answer is, else equivalent.
 equiv::Report::Verdict overallVerdict(ArrayRef<EquivAnswer> answers);
 std::string answersAsText(ArrayRef<EquivAnswer> answers, std::array<StringRef, 2> files);
 std::string answersAsJson(ArrayRef<EquivAnswer> answers);

@@ -37,7 +37,7 @@ void instrument(PassManager &manager, const OptOptions &options, const Module &m
       semantics.runs.push_back(readArguments(module, options.semanticsArguments));
     manager.add(verifySemantics(std::move(semantics), log));
   }
-  // Last, so that it is closest to the pass.
+  // The timer is added last, so that it measures the pass and not the other instrumentation.
   if (options.timesPasses)
     manager.add(timePasses(log));
 }
@@ -87,7 +87,7 @@ private:
   std::string compileProgram(Input &input) {
     Context context;
     Program program(context, input, options.program, warnings);
-    return finish(program, input.name);
+    return transformAndWrite(program, input.name);
   }
 
   static unsigned languageOf(const Program &program) { return program.ledgerLanguage.value_or(3); }
@@ -98,13 +98,13 @@ private:
 
   void transform(Program &program) {
     if (options.sourceMap.empty())
-      return runOn(program);
+      return runPipeline(program);
     SourceFunctions functions(program.module);
-    runOn(program);
+    runPipeline(program);
     sourceMap = writeSourceMap(functions, program.module, program.script().take());
   }
 
-  void runOn(Program &program) {
+  void runPipeline(Program &program) {
     Module &module = program.module;
     if (!module.isErased)
       return runPasses(options, pipeline, module, warnings);
@@ -128,7 +128,7 @@ private:
   }
 
   static std::string printType(const Module &module) {
-    // The printer of programs, unlike that of messages, cuts nothing short.
+    // `toString` shortens long types, so print the program `error {T}` and cut `T` out of it.
     Module holder{module.context, Builder(*module.context).error(module.type)};
     std::string text = print(holder).take();
     return StringRef(text).split('{').second.rsplit('}').first.str() + "\n";
@@ -139,7 +139,7 @@ private:
                  << '\n';
   }
 
-  /// Text and bare flat cannot hold all that a script's hash depends on.
+  /// Whether reading `output` back gives the script's exact bytes, which text and flat may lose.
   bool keepsBytes(const plutus::Script &script, StringRef output) const {
     if (emit == Format::Flat)
       return plutus::Script::fromBytes(output, "").take().cbor() == script.cbor();
@@ -160,7 +160,7 @@ private:
     return output;
   }
 
-  std::string finish(Program &program, StringRef file) {
+  std::string transformAndWrite(Program &program, StringRef file) {
     Module &module = program.module;
     unsigned language = languageOf(program);
     plutus::Interface interface;

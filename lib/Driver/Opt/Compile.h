@@ -11,7 +11,7 @@ namespace fir {
 std::string compile(const OptOptions &options, const Pipeline &pipeline, Input &input,
                     std::vector<Diagnostic> &warnings);
 
-/// The passes that `compile` would run. A script has others than `typed`.
+/// The passes that `compile` would run: `typed` for a typed program, and others for a script.
 Pipeline pipelineFor(const OptOptions &options, const Pipeline &typed, Input &input);
 
 } // namespace fir

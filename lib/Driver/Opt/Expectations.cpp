@@ -6,7 +6,7 @@
 namespace fir {
 namespace {
 
-/// How far it is to the nearest line with code, going by `step`; just `step` if there is none.
+/// The offset of the nearest line with code in the direction `step`, or `step` if there is none.
 int distanceToCode(ArrayRef<StringRef> lines, size_t from, int step) {
   for (int distance = step; from + distance < lines.size(); distance += step)
     if (StringRef line = lines[from + distance].trim();

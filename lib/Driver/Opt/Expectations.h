@@ -21,7 +21,7 @@ public:
   explicit Expectations(const Input &input);
 
   bool empty() const { return expected.empty(); }
-  /// Reports each diagnostic that is not expected and the reverse, and returns whether none was.
+  /// Reports unexpected and missing diagnostics. Returns true if there are none.
   bool verify(ArrayRef<Diagnostic> diagnostics);
 
 private:

@@ -45,7 +45,7 @@ void adoptReproducer(OptOptions &options, Input &input) {
   options.parseReproducer(input.contents->getBuffer(), input.name);
   if (options.program.format != Format::Uplc)
     return;
-  // A script's text has another sign for comments.
+  // The header's comments start with `//`, but those of Untyped Plutus Core start with `--`.
   std::string text = input.contents->getBuffer().str();
   for (size_t at = 0; text.compare(at, 2, "//") == 0;
        at = std::min(text.find('\n', at), text.size() - 1) + 1)
@@ -65,7 +65,7 @@ void chooseEmit(OptOptions &options) {
   options.isEmitChosen = options.emit.has_value();
 }
 
-/// Refuses what does not fit the formats.
+/// Settles the default output format, and refuses options that do not fit the formats.
 void checkFormats(OptOptions &options, const Input &input) {
   if (isUntyped(input.format)) {
     options.emit = options.emit.value_or(Format::Uplc);
@@ -98,7 +98,8 @@ int run(OptOptions &options, PassRegistry &registry) {
   registry.status().take();
   for (const std::string &plugin : options.plugins)
     registry.loadPlugin(plugin).take();
-  if (options.flags.answer([&] { return "\n" + describePasses(registry); }, namesIn(registry)))
+  if (options.flags.printHelpIfAsked([&] { return "\n" + describePasses(registry); },
+                                     namesIn(registry)))
     return 0;
   if (options.listsBuiltins) {
     writeFile("-", describeBuiltins());
@@ -122,7 +123,7 @@ int run(OptOptions &options, PassRegistry &registry) {
   if (!input)
     input = options.program.read(options.input, !options.passes.empty(),
                                  options.emit == Format::Blueprint);
-  // Both are JSON, and a blueprint that is saved over itself must not become an envelope.
+  // `.json` usually means an envelope, but a blueprint that is saved as `.json` stays a blueprint.
   if (!isEmitGiven && input->format == Format::Blueprint &&
       StringRef(options.output).ends_with_insensitive(".json"))
     options.emit = Format::Blueprint;
@@ -140,7 +141,7 @@ int run(OptOptions &options, PassRegistry &registry) {
       output += (splitMarker + "\n").str();
     status = std::max(status, process(options, pipeline, part, output));
   }
-  // The parts that compiled may go to a pipe, but do not replace a file.
+  // If some parts failed, the rest are still printed, but no file is replaced.
   if (status == 0 || options.output == "-")
     writeFile(options.output, output);
   return status;

@@ -32,7 +32,8 @@ std::string describe(const std::map<std::string, Info, std::less<>> &entries) {
   return text;
 }
 
-/// Dumps are of passes, so a named pipeline would silently match nothing.
+/// Checks the names given to `-print-after` and the like, where a wrong one would just match
+/// nothing.
 void requirePasses(const PassRegistry &registry, ArrayRef<std::string> names) {
   for (const std::string &name : names) {
     if (registry.pipelines().contains(name))
@@ -43,7 +44,7 @@ void requirePasses(const PassRegistry &registry, ArrayRef<std::string> names) {
   }
 }
 
-/// Every whole lowering ends with the same two passes.
+/// Whether the pipeline ends with a full lowering, whose last passes are always the same two.
 bool endsLowered(const Pipeline &pipeline) {
   auto isNamed = [](const Pipeline::Step &step, StringRef name) {
     return step.pass && step.pass->name == name;
@@ -169,7 +170,7 @@ OptOptions::OptOptions()
 
 void OptOptions::parse(ArrayRef<const char *> words) {
   std::vector<std::string> files = flags.parse(words, [&](StringRef name, StringRef value) {
-    // `-inline<budget=3>` has been split at its sign.
+    // `-inline<budget=3>` has been split at its `=`, so it is put together again.
     passes.push_back(name.contains('<')
                          ? PassRequest{"", (name + (value.empty() ? "" : "=") + value).str()}
                          : PassRequest{name.str(), value.str()});
@@ -263,6 +264,7 @@ Pipeline OptOptions::scriptPipeline(const PassRegistry &registry, const Module &
   appendPasses(asked);
   if (liftsScripts)
     result.append(registry.withOwnNames("lift")).take();
+  // Do not lift twice if the user's passes already start with that.
   if (StringRef(asked.str()).starts_with(result.str()))
     result = asked;
   else

@@ -20,14 +20,14 @@ struct OptOptions {
   Target target() const;
   /// The passes asked for, and what the output format then needs.
   Pipeline pipeline(const PassRegistry &registry) const;
-  /// The same for a script, which is lifted first. With no passes it is only converted, and held to
-  /// its target unless it is just being shown.
+  /// The same for a script, which is lifted first. With no passes it is only converted, and is
+  /// checked against its target unless it is just being printed as text.
   Pipeline scriptPipeline(const PassRegistry &registry, const Module &script,
                           std::optional<unsigned> language) const;
-  /// What a reproducer needs in order to do the same.
+  /// The options that a reproducer must store in order to repeat this run.
   std::vector<std::string> toReproduce(const Pipeline &pipeline, const Module &input) const;
 
-  /// A pass given as a flag, or with no name, the text of `-passes`.
+  /// A pass given as a flag, with its options. For `-passes`, the name is empty.
   struct PassRequest {
     std::string name;
     std::string value;
@@ -43,7 +43,7 @@ struct OptOptions {
   std::string output = "-";
   ProgramOptions program;
   std::optional<Format> emit;
-  /// Whether `-emit` or the name of the output asked for it.
+  /// Whether `emit` comes from `-emit` or from the output's name, and is not the default.
   bool isEmitChosen = false;
   std::optional<Target::Calculus> calculus;
   bool printsScriptInfo = false;
@@ -72,7 +72,7 @@ struct OptOptions {
   bool verifiesSemantics = false;
   std::vector<std::string> semanticsArguments;
   uint64_t semanticsSteps = SemanticsOptions().maxSteps;
-  /// Of `-verify-equivalence`, if it is given.
+  /// The time limit of `-verify-equivalence`, if that is given.
   std::optional<uint64_t> equivalenceSeconds;
 
   std::string reproducer;
@@ -89,10 +89,10 @@ private:
 /// Refuses a combination that no Cardano protocol has had.
 void requireValid(const Target &target);
 
-/// The passes and pipelines, with their options.
+/// The text of `-list-passes`.
 std::string describePasses(const PassRegistry &registry);
 std::string describeBuiltins();
-/// Of the passes and the pipelines.
+/// The names of all passes and pipelines.
 SmallVector<StringRef> namesIn(const PassRegistry &registry);
 
 } // namespace fir

@@ -7,7 +7,7 @@
 namespace fir {
 namespace {
 
-/// A copy has datatypes of its own, so it needs its own type.
+/// Cloning makes new datatypes, so a copy must be checked again to get its own type.
 Module &withOwnType(Module &copy) {
   if (!copy.isErased)
     check(copy).take();
@@ -29,6 +29,7 @@ void PassHistory::compare(MutableArrayRef<Version> stretch, const Target &target
   options.checksOperandCaps = true;
   options.semantics = target.semantics();
   options.seconds = seconds;
+  // Erased versions take their parameters from the last version that had a type.
   for (size_t count = stretch.data() - versions.data() + 1; count > 0 && !options.erasedType;
        --count)
     options.erasedType = withOwnType(versions[count - 1].module).type;
@@ -51,7 +52,7 @@ void PassHistory::compare(MutableArrayRef<Version> stretch, const Target &target
 Result<> PassHistory::verifyEquivalence(const Target &target, double seconds,
                                         std::vector<Diagnostic> &warnings) {
   return attempt([&] {
-    // A pass that is meant to change behaviour starts a new stretch.
+    // Compare the stretches between passes that are meant to change behaviour.
     for (MutableArrayRef<Version> rest = versions; !rest.empty();) {
       size_t length = 1;
       while (length < rest.size() && rest[length].pass->keepsBehaviour)

@@ -1,4 +1,4 @@
-// For `fir-opt -verify-equivalence`: the program after each pass that changed it.
+// For `fir-opt -verify-equivalence`: keeps a copy of the program after each pass that changes it.
 
 #ifndef FIR_LIB_DRIVER_OPT_PASSHISTORY_H
 #define FIR_LIB_DRIVER_OPT_PASSHISTORY_H
@@ -16,8 +16,8 @@ public:
       record(&pass, run.module);
   }
 
-  /// Compares the input with the output, once, and runs the versions between them only to name the
-  /// pass that made a difference. Warns if that is undecided.
+  /// Compares the input with the output, and warns if that is undecided. On a difference, it runs
+  /// the versions in between on the same arguments, to name the pass at fault.
   Result<> verifyEquivalence(const Target &target, double seconds,
                              std::vector<Diagnostic> &warnings);
 

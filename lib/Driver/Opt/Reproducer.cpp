@@ -16,7 +16,7 @@ constexpr StringRef formatLine = "// fir-reproducer: ";
 constexpr StringRef currentFormat = "1";
 constexpr StringRef optionLine = "// option: ";
 
-/// A reproducer may come from anyone, so it cannot name files or load code.
+/// A reproducer may be untrusted, so it cannot have options that name files or load code.
 constexpr StringRef storedOptions =
     "-passes -target -protocol -ledger-language -emit -input-format -auto-lift -opt-bisect-limit "
     "-verify-each -verify-roundtrip -verify-semantics -verify-argument -verify-steps "
@@ -26,10 +26,10 @@ constexpr std::pair<int, const char *> fatalSignals[] = {
     {SIGSEGV, "segmentation fault"}, {SIGABRT, "aborted"},         {SIGBUS, "bus error"},
     {SIGILL, "illegal instruction"}, {SIGFPE, "arithmetic fault"}, {SIGTRAP, "trap"}};
 
-/// These signals go to the thread that caused them.
+/// A fatal signal is handled on the thread that caused it.
 thread_local const CrashGuard *activeGuard = nullptr;
 
-void say(const char *text) {
+void writeToStderr(const char *text) {
   [[maybe_unused]] ssize_t written = write(STDERR_FILENO, text, std::strlen(text));
 }
 
@@ -70,7 +70,7 @@ class CrashGuard::Watcher final : public Instrumentation {
 public:
   explicit Watcher(CrashGuard &guard) : guard(guard) {}
 
-  // Printing or verifying what a pass left can crash too, and that is the pass's fault.
+  // The pass stays to blame after it returns, since its output may crash the printer or verifier.
   void beforePass(const PassInfo &pass, PassContext &) override {
     guard.runningPass = pass.name.c_str();
   }
@@ -88,7 +88,7 @@ CrashGuard::CrashGuard(std::string reproducerPath, StringRef reproducer)
     writeFile(pending, reproducer);
   }
   activeGuard = this;
-  // The handler needs a stack of its own when the fault is that the usual one is full.
+  // The handler needs a stack of its own in case the fault is a stack overflow.
   stack_t stack{signalStack.data(), 0, signalStack.size()};
   sigaltstack(&stack, &previousStack);
   struct sigaction action = {};
@@ -123,14 +123,14 @@ void CrashGuard::onSignal(int number) {
     raise(number);
     return;
   }
-  say("fir-opt: error: pass '");
-  say(activeGuard->runningPass);
-  say("' crashed: ");
+  writeToStderr("fir-opt: error: pass '");
+  writeToStderr(activeGuard->runningPass);
+  writeToStderr("' crashed: ");
   for (auto [fatal, description] : fatalSignals)
     if (fatal == number)
-      say(description);
-  say("\n");
-  say(activeGuard->offerReproducer());
+      writeToStderr(description);
+  writeToStderr("\n");
+  writeToStderr(activeGuard->offerReproducer());
   _exit(3);
 }
 

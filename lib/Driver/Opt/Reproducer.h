@@ -16,8 +16,8 @@ std::vector<std::string> readReproducerOptions(StringRef text, StringRef file);
 /// Names the pass that is running if the process gets a fatal signal, and exits with status 3.
 class CrashGuard {
 public:
-  /// If `path` is not empty, the reproducer is made ready beside it: a signal handler can rename a
-  /// file, but not write one safely.
+  /// If `path` is not empty, the reproducer is written to a temporary file beside it in advance,
+  /// because a signal handler can safely rename a file but not write one.
   CrashGuard(std::string path, StringRef reproducer);
   ~CrashGuard();
   CrashGuard(const CrashGuard &) = delete;

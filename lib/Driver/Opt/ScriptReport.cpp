@@ -41,7 +41,7 @@ bool holdsBytes(const Constant *value, StringRef bytes) {
 ScriptSummary summarize(const Program &program, const Target &target,
                         ArrayRef<std::string> sample) {
   Result<plutus::Script> script = program.script();
-  // Text may hold a constant that has no encoding.
+  // A script that was read from text may hold a constant that cannot be encoded.
   ScriptSummary summary{
       script ? script->cbor().size() : 0, script ? script->hash(target.ledgerLanguage) : "", {}};
   if (!sample.empty())

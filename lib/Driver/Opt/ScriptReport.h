@@ -11,7 +11,7 @@ namespace fir {
 struct ScriptSummary {
   size_t size;
   std::string hash;
-  /// Of a run on the user's sample, if there is one.
+  /// The run on the arguments of `-verify-argument`, if there are any.
   std::optional<plutus::Execution> run;
 };
 
@@ -20,7 +20,7 @@ ScriptSummary summarize(const Program &program, const Target &target, ArrayRef<s
 void reportChange(raw_ostream &out, StringRef name, const ScriptSummary &before,
                   const ScriptSummary &after, const Target &target);
 
-/// A script that holds the hash which another had before would go on expecting that other script.
+/// Warns of each script that embeds another's old hash, and so still refers to the old script.
 void warnOfOldHashes(const plutus::Blueprint &blueprint, unsigned language,
                      std::vector<Diagnostic> &warnings);
 

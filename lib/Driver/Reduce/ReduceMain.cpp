@@ -51,7 +51,7 @@ int run(ArrayRef<const char *> words) {
   flags.text("o", "FILE", "Write the reduced program here", output);
   addInputFormatFlag(flags, inputFormat);
   std::vector<std::string> files = flags.parse(words);
-  if (flags.answer())
+  if (flags.printHelpIfAsked())
     return 0;
   if (test.path.empty() || files.size() != 1)
     fail(Blame::Usage, "expected -test=SCRIPT and one file; see -help");

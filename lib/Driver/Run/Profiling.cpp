@@ -10,7 +10,7 @@
 namespace fir {
 namespace {
 
-/// The work in the arguments counts as the program's own.
+/// Copies the arguments, labelled so that their cost is charged to the program's top level.
 std::vector<Term *> labelled(Context &context, ArrayRef<Term *> args) {
   std::vector<Term *> copies;
   for (Term *arg : args)

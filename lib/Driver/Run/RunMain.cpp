@@ -17,8 +17,7 @@ namespace {
 using plutus::Verdict;
 
 constexpr StringRef tool = "fir-run";
-/// Apart from the statuses that all tools share, so that it is never taken for the script's
-/// failure.
+/// Distinct from the statuses of all tools, so that it is never mistaken for a failing script.
 constexpr int undecidedStatus = 4;
 
 struct RunOptions {
@@ -130,7 +129,8 @@ public:
     return plutus::execute(program.module, args, machine);
   }
 
-  /// A function that is only being tried out is not held to the interface of a script.
+  /// Runs without a verdict. Warns if the ledger would reject the run, but only for a program that
+  /// is evidently meant as a validator.
   RunReport evaluate(bool isSavedAsScript) {
     plutus::Execution run = execute();
     if (run.status == Outcome::Returned) {
@@ -163,7 +163,8 @@ private:
     }
   }
 
-  /// Plutus's own files do not say which variant they are for, and sizes differ between variants.
+  /// Warns of costs that belong to another semantics variant. Plutus's own cost files do not name
+  /// theirs, and the variants measure operands differently.
   void warnOfForeignCosts() const {
     const plutus::CostModel::Tables &costs = machine.costs.tables();
     if (costFiles.empty() || !costFiles.back().languages.empty())
@@ -208,7 +209,7 @@ private:
   const RunOptions &options;
   const Program &program;
   ArrayRef<Term *> args;
-  /// A program that holds a BLS12-381 point has none.
+  /// An error if the program holds a BLS12-381 point, which has no encoding.
   Result<plutus::Script> script;
   std::vector<plutus::ProtocolParameters> costFiles;
   plutus::Ledger ledger;
@@ -230,7 +231,7 @@ RunReport runTyped(const RunOptions &options, const Program &program, ArrayRef<T
   return {outcome};
 }
 
-/// Says why, and gives the exit status.
+/// Reports the reason for a verdict, and returns the exit status.
 int conclude(const Context &context, const Verdict &verdict) {
   if (verdict.status == Verdict::Accepted) {
     if (!verdict.reason.empty())
@@ -254,7 +255,7 @@ int conclude(const Context &context, const Outcome &outcome) {
 int run(ArrayRef<const char *> words) {
   RunOptions options;
   std::vector<std::string> others = options.flags.parse(words);
-  if (options.flags.answer([] { return argumentHelp.str(); }))
+  if (options.flags.printHelpIfAsked([] { return argumentHelp.str(); }))
     return 0;
   if (others.empty())
     fail(Blame::Usage, "no program is given; see -help");

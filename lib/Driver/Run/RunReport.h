@@ -7,7 +7,7 @@
 
 namespace fir {
 
-/// The value, or else one word, such as `error`.
+/// The returned value, or else a word for the failure, such as `error`.
 StringRef resultOf(const Outcome &outcome);
 /// A JSON array.
 std::string jsonStrings(ArrayRef<std::string> texts);
@@ -30,7 +30,7 @@ struct RunReport {
   std::optional<Outcome> outcome;
   /// The figures that follow the result, by name.
   SmallVector<std::pair<StringRef, int64_t>> figures{};
-  /// Under `-ledger`.
+  /// Only with `-ledger`.
   std::optional<plutus::Verdict> verdict{};
 };
 

@@ -18,7 +18,7 @@ struct SuiteCase {
 };
 
 std::vector<SuiteCase> readSuite(StringRef path, const Module &program);
-/// Expects what the first program did, as far as it is observed.
+/// Writes a suite that expects what the first program did, as far as `observes` compares it.
 std::string writeSuite(ArrayRef<equiv::Example> examples, equiv::Options::Observation observes);
 /// Prints the cases that fail, and a count. Returns the exit status.
 int runSuite(StringRef path, const Module &program, function_ref<Outcome(ArrayRef<Term *>)> run);

@@ -1,5 +1,5 @@
-// A finding of `fir-stress` as the text of a file, and the way from that text back to a verdict. A typed
-// program becomes a reproducer that `fir-opt` can run too, and a script becomes a `ScriptCase`.
+// Turns a finding of `fir-stress` into the text of a file, and tests such a text. A typed program
+// becomes a reproducer, which `fir-opt` can run too, and a script becomes a `ScriptCase`.
 
 #ifndef FIR_LIB_DRIVER_STRESS_STRESSCASEFILES_H
 #define FIR_LIB_DRIVER_STRESS_STRESSCASEFILES_H
@@ -11,16 +11,16 @@ namespace fir {
 struct StressCase {
   std::string text;
   StringRef extension;
-  /// Offers the texts of smaller cases, and goes on from each that is accepted.
+  /// Passes the texts of smaller cases to `accepts`, and continues from each one that it accepts.
   std::function<void(function_ref<bool(std::string)> accepts)> shrink;
-  /// What the text shows, once it has been judged.
+  /// The difference that `judgeCase` found in the text.
   std::optional<Difference> difference{};
 };
 
-/// For a finding that has a compilation. The context must outlive the case.
+/// The finding must have a compilation, and the context must outlive the case.
 StressCase makeCase(Context &context, const PassRegistry &registry, const Finding &finding);
 
-/// Whatever is wrong with the file itself is thrown, and is not taken for a difference.
+/// Tests a case. A malformed file is thrown as a diagnostic, and does not count as a difference.
 std::optional<Difference> judgeCase(const PassRegistry &registry, StringRef text, StringRef file,
                                     Progress &progress, IsolationOptions isolation);
 

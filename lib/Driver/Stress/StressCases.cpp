@@ -1,4 +1,4 @@
-// A case is always judged from its text, so what is saved is what was seen to fail.
+// A case is always tested from its text, so the saved file is exactly what was seen to fail.
 
 #include "Driver/Stress/StressCases.h"
 
@@ -16,7 +16,7 @@
 namespace fir {
 namespace {
 
-/// Only the size of the saved program depends on this.
+/// Running out of this time only leaves the saved program larger.
 constexpr absl::Duration timeToReduce = absl::Seconds(5);
 
 struct OutOfTime {};
@@ -59,7 +59,7 @@ void CaseReporter::reduceCase(StressCase &found) {
   auto accepts = [&](std::string text) {
     if (absl::Now() > deadline)
       throw OutOfTime();
-    // A hang is only worth reducing with a short wait. The result is confirmed with the full one.
+    // Candidates for a hang get a short timeout. The final one is confirmed with the full timeout.
     if (!judgeAlike(text, options.timeoutSeconds / (wanted.kind == Difference::Hang ? 20 : 1)))
       return false;
     smallest = std::move(text);
@@ -68,7 +68,7 @@ void CaseReporter::reduceCase(StressCase &found) {
   try {
     found.shrink(accepts);
   } catch (OutOfTime) {
-    // The smallest so far will do.
+    // Keep the smallest case so far.
   }
   if (std::optional<Difference> confirmed = judgeAlike(smallest, options.timeoutSeconds)) {
     found.text = std::move(smallest);
@@ -133,7 +133,7 @@ const PassInfo *CaseReporter::report(const Finding &finding) {
       [&] { return judge(found.text, "<case>", {options.timeoutSeconds, /*isQuiet=*/true}); });
   found.difference = seen ? *seen : std::nullopt;
   const PassInfo *pass = found.difference ? found.difference->pass : finding.difference.pass;
-  // Printing renames variables, so a pass that goes by names may be right on the saved text.
+  // Printing renames variables, so a pass that wrongly depends on names may pass on the saved text.
   if (!pass && !found.difference)
     pass = onlyAddedPass(*finding.compilation);
   if (pass)

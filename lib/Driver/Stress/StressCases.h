@@ -9,12 +9,12 @@
 namespace fir {
 
 struct CaseOptions {
-  /// As it was called, so that a suggested command finds the same one.
+  /// The path by which the tool was started, for the commands that it suggests.
   std::string tool;
   std::vector<std::string> plugins;
   /// The flags that decide what a seed is tested with.
   std::vector<std::string> runFlags;
-  /// Passes that only this tool has, since no plugin added them.
+  /// Passes that are linked into this tool, and that `fir-opt` therefore lacks.
   PassList privatePasses;
   std::string directory = "fir-stress-cases";
   bool reduces = true;

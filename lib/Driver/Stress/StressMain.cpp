@@ -74,10 +74,10 @@ void reportPasses(const PassRegistry &registry, const StressTester &tester, cons
   llvm::errs() << warnings;
 }
 
-/// Returns the number of differences. A pass with `most` of them has shown enough: the run ends,
-/// unless it is one of several that are each tested alone.
+/// Returns the number of differences. Once a pass has `maxDifferences` of them, testing stops: just for that
+/// pass if other new passes are still being tested, and otherwise altogether.
 uint64_t testAll(const PassRegistry &registry, const StressOptions &options, CaseReporter &reporter,
-                 uint64_t most) {
+                 uint64_t maxDifferences) {
   StressTester tester(registry, options);
   Faults faults;
   uint64_t total = 0;
@@ -85,7 +85,7 @@ uint64_t testAll(const PassRegistry &registry, const StressOptions &options, Cas
   while (std::optional<Finding> finding = tester.next()) {
     ++total;
     const PassInfo *pass = reporter.report(*finding);
-    if (++faults[pass] < most)
+    if (++faults[pass] < maxDifferences)
       continue;
     if (!llvm::is_contained(tester.suspects(), pass) || --suspectsLeft == 0)
       break;
@@ -149,7 +149,7 @@ int run(ArrayRef<const char *> words, PassRegistry &registry) {
   flags.text("replay", "FILE", "Test a saved program again, and stop", replayed);
   if (!flags.parse(words.drop_front()).empty())
     fail(Blame::Usage, "fir-stress takes no file; see -help");
-  if (flags.answer())
+  if (flags.printHelpIfAsked())
     return 0;
   registry.status().take();
   cases.privatePasses = addedPasses(registry);

@@ -19,7 +19,7 @@ bool isPoint(Type type) {
   return type->is(BuiltinType::G1Element) || type->is(BuiltinType::G2Element);
 }
 
-/// Finds the constructors that lead to values of the least depth.
+/// Finds the constructor that leads to the shallowest value of a sum type.
 class Depths {
 public:
   explicit Depths(Types &types) : types(types) {}
@@ -35,7 +35,7 @@ public:
 
 private:
   std::optional<size_t> tagWithin(Type sum, unsigned depth) {
-    if (hopeless.contains({sum, depth}))
+    if (tooShallow.contains({sum, depth}))
       return std::nullopt;
     auto fits = [&](Type field) {
       for (field = types.normal(field); field->tag == TypeTag::Arrow;)
@@ -45,16 +45,16 @@ private:
     for (size_t tag = 0; tag < numAlternatives(sum); ++tag)
       if (llvm::all_of(fieldTypesOf(sum, tag), fits))
         return tag;
-    hopeless.insert({sum, depth});
+    tooShallow.insert({sum, depth});
     return std::nullopt;
   }
 
   Types &types;
-  llvm::DenseSet<std::pair<Type, unsigned>> hopeless;
+  llvm::DenseSet<std::pair<Type, unsigned>> tooShallow;
 };
 
-/// Whether the whole is still good with this in the place of the part.
-using Test = function_ref<bool(const Expr *)>;
+/// Tries a candidate in place of the part that is being shrunk, and says whether to keep it.
+using TryCandidate = function_ref<bool(const Expr *)>;
 
 SmallVector<const Expr *> simplerThan(Exprs &exprs, const Expr *value) {
   const Expr *simplest = simplestValue(exprs, value->type);
@@ -71,7 +71,7 @@ SmallVector<const Expr *> simplerThan(Exprs &exprs, const Expr *value) {
   return candidates;
 }
 
-const Expr *shrinkValue(Exprs &exprs, const Expr *value, Test test) {
+const Expr *shrinkValue(Exprs &exprs, const Expr *value, TryCandidate test) {
   checkStack();
   for (bool hasShrunk = true; hasShrunk;) {
     SmallVector<const Expr *> candidates = simplerThan(exprs, value);

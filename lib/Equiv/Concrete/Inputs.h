@@ -1,4 +1,4 @@
-// Concrete arguments.
+// Concrete values for the programs' arguments.
 
 #ifndef FIR_LIB_EQUIV_CONCRETE_INPUTS_H
 #define FIR_LIB_EQUIV_CONCRETE_INPUTS_H
@@ -10,8 +10,8 @@
 
 namespace fir::equiv {
 
-// These take a constant type. A result of the Miller loop cannot be made, so what they give for a
-// type that needs one is no constant.
+// `type` must be a constant type. The result is a constant unless the type needs a result of the
+// BLS12-381 Miller loop, which cannot be written down.
 const Expr *simplestValue(Exprs &exprs, Type type);
 const Expr *randomValue(Exprs &exprs, Type type, Random &random);
 
@@ -20,12 +20,12 @@ class Inputs {
 public:
   explicit Inputs(Exprs &exprs) : exprs(&exprs) {}
 
-  /// Not a constant if it takes a part that is missing, or calls a built-in that fails.
+  /// The value of `expr`. It stays symbolic if it selects a missing part, or if a built-in fails.
   const Expr *evaluate(const Expr *expr, ExprMap &done) const;
-  /// The argument for a parameter; null if none can be written. A function is a constant one.
+  /// The argument for a parameter, or null if none can be written. A function ignores its argument.
   Term *termFor(const Expr *parameter) const;
 
-  /// Returns whether the term is a value of the parameter's type.
+  /// Sets the parameter to `value`. Returns false if that is not a value of the parameter's type.
   bool assign(const Expr *parameter, Term *value);
   void assignAtRandom(const Expr *parameter, Random &random, unsigned depth = 4);
   /// Tries simpler values for each part of the inputs, and keeps a change if `isStillGood` agrees.
@@ -40,7 +40,7 @@ private:
   Exprs *exprs;
 };
 
-/// What `termFor` gives, in the notation of Untyped Plutus Core.
+/// Writes a result of `termFor` as Untyped Plutus Core.
 std::string argumentText(Term *argument);
 
 } // namespace fir::equiv

@@ -32,7 +32,7 @@ bool isScript(const Module &module) {
   return module.isErased && !hasLets;
 }
 
-/// Ends a run that goes on after the comparison's time, as a few slow built-ins can make it.
+/// Stops a run that outlasts the comparison's time limit, as one with slow built-ins can.
 class Deadline final : public RunObserver {
 public:
   explicit Deadline(const Effort &effort) : effort(effort) {}
@@ -71,7 +71,7 @@ bool takesArgument(const Outcome &outcome) {
          !StringRef(outcome.text).starts_with("(con");
 }
 
-/// What is observed of a run.
+/// Clears the parts of an outcome that `observes` does not compare.
 Outcome observe(Outcome outcome, Options::Observation observes) {
   if (outcome.metOperandCap)
     outcome.status = Outcome::Exhausted;
@@ -90,7 +90,7 @@ Outcome observe(Outcome outcome, Options::Observation observes) {
   return outcome;
 }
 
-/// Whether two scripts return values of which no context could take one for the other.
+/// Whether the results are different kinds of term, such as a function and a delay.
 bool differInKind(const Outcome &before, const Outcome &after) {
   auto kindOf = [](const Outcome &outcome) {
     StringRef head = StringRef(outcome.text).take_until(isspace);
@@ -138,12 +138,12 @@ std::optional<Replayer::Replay> Replayer::run(const Inputs &inputs, unsigned num
     const auto &[first, second] = replay.example.outcomes;
     effort.work +=
         workForStarting + first.steps + second.steps + (first.text.size() + second.text.size()) / 4;
-    // If one script has failed and the other goes on, the clearest difference has all arguments.
+    // Keep adding arguments even if one script has failed: a full list makes a clearer example.
     bool goesOn = takesArgument(first) ? takesArgument(second) || second.status == Outcome::Failed
                                        : takesArgument(second) && first.status == Outcome::Failed;
     if (!result || replay.differs || !result->differs)
       result = std::move(replay);
-    if (!signature.isOpenEnded || !goesOn || numExtra >= Signature::mostArguments)
+    if (!signature.isOpenEnded || !goesOn || numExtra >= Signature::maxArguments)
       return result;
   }
 }

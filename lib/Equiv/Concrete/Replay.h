@@ -1,4 +1,4 @@
-// Runs both programs on the real evaluators. Nothing is called a difference without this.
+// Runs both programs on the real evaluators. A difference is reported only if it shows there.
 
 #ifndef FIR_LIB_EQUIV_CONCRETE_REPLAY_H
 #define FIR_LIB_EQUIV_CONCRETE_REPLAY_H
@@ -20,7 +20,8 @@ public:
     bool differs;
     unsigned numExtra;
   };
-  /// Nothing if the arguments cannot be written down. Scripts get at least `numExtra` of Data.
+  /// Nothing if the arguments cannot be written down. Scripts get at least `numExtra` Data
+  /// arguments.
   std::optional<Replay> run(const Inputs &inputs, unsigned numExtra);
 
 private:

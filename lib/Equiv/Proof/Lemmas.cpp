@@ -14,33 +14,33 @@
 namespace fir::equiv {
 namespace {
 
-constexpr unsigned mostRounds = 8;
-constexpr size_t mostOutcomes = 400;
-constexpr size_t mostNestedLemmas = 8;
+constexpr unsigned maxRounds = 8;
+constexpr size_t maxOutcomes = 400;
+constexpr size_t maxNestedLemmas = 8;
 constexpr size_t forksSearchedForLoop = 400;
-constexpr unsigned mostFailuresAtOnePlace = 3;
+constexpr unsigned maxFailuresAtOnePlace = 3;
 
-/// Steps are counted from the start of the goal.
-bool hasMovedOn(const Joint &joint) {
+/// Whether each blocked program has taken a step since the goal began, as the induction requires.
+bool hasTakenStep(const JointState &joint) {
   return llvm::all_of(joint.sides,
                       [](const State &state) { return !state.isBlocked() || state.steps > 0; });
 }
 
-/// The top frames of each program, if it has that many.
-std::optional<Foci> fociOf(const Joint &joint, std::array<uint32_t, 2> numFrames) {
-  Foci foci;
-  for (auto [focus, state, count] : llvm::zip(foci, joint.sides, numFrames)) {
+/// The calls made of each program's top `numFrames` frames, or nothing if it has too few.
+std::optional<CallPair> callsOf(const JointState &joint, std::array<uint32_t, 2> numFrames) {
+  CallPair calls;
+  for (auto [call, state, count] : llvm::zip(calls, joint.sides, numFrames)) {
     if (count == 0 ? state.status != State::Failed
                    : !state.isBlocked() || depthOf(state.stack) < count)
       return std::nullopt;
     if (count > 0)
-      focus = {state.value, state.stack, count};
+      call = {state.value, state.stack, count};
   }
-  return foci;
+  return calls;
 }
 
-std::optional<Foci> fociOf(const Joint &joint, const LoopPattern &pattern) {
-  return fociOf(joint, {pattern.foci[0].numFrames, pattern.foci[1].numFrames});
+std::optional<CallPair> callsOf(const JointState &joint, const LoopPattern &pattern) {
+  return callsOf(joint, {pattern.calls[0].numFrames, pattern.calls[1].numFrames});
 }
 
 /// How many frames of `earlier` have been popped by the time of `later`.
@@ -57,11 +57,12 @@ uint32_t countPopped(const Frame *earlier, const Frame *later) {
 
 } // namespace
 
-/// Nothing if the lemma is not about these calls.
-std::optional<bool> Prover::proveByLemma(Joint joint, Lemma &lemma) {
-  std::optional<Foci> foci = fociOf(joint, lemma.pattern);
+/// Replaces both calls by the lemma's result, and goes on. Nothing if the lemma does not apply.
+std::optional<bool> Prover::proveByLemma(JointState joint, Lemma &lemma) {
+  std::optional<CallPair> calls = callsOf(joint, lemma.pattern);
   std::optional<ExprMap> filling;
-  if (!foci || !(filling = patterns.match(lemma.pattern, *foci, facts)) || !allHold(lemma.premises))
+  if (!calls || !(filling = patterns.match(lemma.pattern, *calls, facts)) ||
+      !allHold(lemma.premises))
     return std::nullopt;
   for (Goal &open : goals)
     open.timesAssumed += open.lemma == &lemma;
@@ -70,12 +71,12 @@ std::optional<bool> Prover::proveByLemma(Joint joint, Lemma &lemma) {
   for (const Expr *hole : lemma.pattern.holes)
     operands.push_back(filling->lookup(hole));
   const Expr *handle = exprs.loopResult(lemma.id, operands);
-  for (auto [side, state, focus] : llvm::enumerate(joint.sides, *foci)) {
-    if (focus.numFrames == 0)
+  for (auto [side, state, call] : llvm::enumerate(joint.sides, *calls)) {
+    if (call.numFrames == 0)
       continue;
-    for (uint32_t left = focus.numFrames; left > 0; --left)
+    for (uint32_t left = call.numFrames; left > 0; --left)
       state.stack = state.stack->next;
-    state.value = machine.arena.make<Related>(&lemma.summary, handle, unsigned(side));
+    state.value = machine.arena.make<PairedResult>(&lemma.summary, handle, unsigned(side));
     state.status = State::Running;
     ++state.steps;
   }
@@ -83,9 +84,9 @@ std::optional<bool> Prover::proveByLemma(Joint joint, Lemma &lemma) {
   return prove(joint);
 }
 
-/// Nothing if the path must fork.
-std::optional<bool> Prover::proveByPairing(const Joint &joint, uint64_t site) {
-  if (!hasMovedOn(joint))
+/// Applies a lemma, or unwinds in order to make one. Nothing if the path must simply fork.
+std::optional<bool> Prover::proveByPairing(const JointState &joint, uint64_t site) {
+  if (!hasTakenStep(joint))
     return std::nullopt;
   for (size_t index = goals.size(); index-- > 1;)
     if (std::optional<bool> isProved = proveByLemma(joint, *goals[index].lemma))
@@ -98,39 +99,40 @@ std::optional<bool> Prover::proveByPairing(const Joint &joint, uint64_t site) {
   if (goal().lemma && (goal().wider = widen(goal().lemma->pattern, joint)))
     return false;
   for (Lemma *lemma : known) {
-    if (failuresAt[site] >= mostFailuresAtOnePlace)
+    if (failuresAt[site] >= maxFailuresAtOnePlace)
       break;
     std::optional<LoopPattern> wider = widen(lemma->pattern, joint);
     if (!wider)
       continue;
-    if (Lemma *general = establish(*wider, site))
+    if (Lemma *general = proveLemma(*wider, site))
       return proveByLemma(joint, *general);
     break;
   }
-  if (failuresAt[site] < mostFailuresAtOnePlace && (foundLoop = findLoop(joint, site)))
+  if (failuresAt[site] < maxFailuresAtOnePlace && (foundLoop = findLoop(joint, site)))
     return false;
   return std::nullopt;
 }
 
-std::optional<LoopPattern> Prover::widen(const LoopPattern &pattern, const Joint &joint) {
-  std::optional<Foci> foci = fociOf(joint, pattern);
-  return foci ? patterns.generalize(pattern, *foci, facts) : std::nullopt;
+std::optional<LoopPattern> Prover::widen(const LoopPattern &pattern, const JointState &joint) {
+  std::optional<CallPair> calls = callsOf(joint, pattern);
+  return calls ? patterns.generalize(pattern, *calls, facts) : std::nullopt;
 }
 
-std::optional<LoopPattern> Prover::patternFrom(const Fork &fork, const Joint &joint,
+std::optional<LoopPattern> Prover::patternFrom(const Fork &fork, const JointState &joint,
                                                std::array<uint32_t, 2> numFrames) {
-  std::optional<Foci> foci = fociOf(fork.joint, numFrames);
-  if (!foci || !widen({*foci}, joint))
+  std::optional<CallPair> calls = callsOf(fork.joint, numFrames);
+  if (!calls || !widen({*calls}, joint))
     return std::nullopt;
-  LoopPattern first{*foci};
+  LoopPattern first{*calls};
   for (Fact fact : facts.all().take_front(fork.numFacts))
     first.conditions.push_back(fact.holds ? fact.atom : exprs.negation(fact.atom));
   return widen(first, joint);
 }
 
-/// A call is the frames that one turn of the loop used up. One program may have moved what follows
-/// its loop into it, so for loops that leave the stacks as they are, all frames are tried next.
-std::optional<Prover::FoundLoop> Prover::findLoop(const Joint &joint, uint64_t site) {
+/// Looks for an earlier fork at the same code, and proposes patterns for the loop between there and
+/// here. The first covers the frames that one turn has popped. An optimizer may have moved the code
+/// after a loop into it, so if the loop keeps the stacks' depth, a second covers all frames.
+std::optional<Prover::FoundLoop> Prover::findLoop(const JointState &joint, uint64_t site) {
   ArrayRef<Fork> forks = goal().forks;
   for (const Fork &fork : llvm::reverse(forks.take_back(forksSearchedForLoop))) {
     if (fork.site != site || !fork.mayStartLoop)
@@ -158,33 +160,33 @@ std::optional<Prover::FoundLoop> Prover::findLoop(const Joint &joint, uint64_t s
   return std::nullopt;
 }
 
-bool Prover::proveFoundLoop(const Joint &joint, uint64_t site, const Expr *question) {
+bool Prover::proveFoundLoop(const JointState &joint, uint64_t site, const Expr *question) {
   FoundLoop loop = *std::exchange(foundLoop, std::nullopt);
   goal().forks.back().mayStartLoop = false;
   for (const LoopPattern &pattern : loop.patterns)
-    if (Lemma *lemma = establish(pattern, site))
+    if (Lemma *lemma = proveLemma(pattern, site))
       if (std::optional<bool> isProved = proveByLemma(joint, *lemma))
         return *isProved;
   return proveBothAnswers(joint, question);
 }
 
-/// Changes whenever something relies on a lemma that is still being proved.
-uint64_t Prover::countReliances() const {
+/// Counts uses of lemmas that are still being proved. A lemma that makes any is not kept for reuse.
+uint64_t Prover::countOpenLemmaUses() const {
   uint64_t count = 0;
   for (const Goal &open : llvm::drop_begin(goals))
-    count += open.timesAssumed + open.lemma->summary.timesOpened;
+    count += open.timesAssumed + open.lemma->summary.timesInspected;
   return count;
 }
 
-/// Null if the lemma cannot be proved.
-Prover::Lemma *Prover::establish(const LoopPattern &pattern, uint64_t site) {
-  if (goals.size() > mostNestedLemmas)
+/// Proves a lemma in rounds, until its pattern and its summary stop growing. Null on failure.
+Prover::Lemma *Prover::proveLemma(const LoopPattern &pattern, uint64_t site) {
+  if (goals.size() > maxNestedLemmas)
     return nullptr;
   Lemma &lemma = lemmas.emplace_back(lemmas.size(), pattern);
-  uint64_t reliances = countReliances();
+  uint64_t openLemmaUses = countOpenLemmaUses();
   uint64_t start = facts.now();
-  for (unsigned round = 0; round < mostRounds; ++round) {
-    uint64_t timesOpened = lemma.summary.timesOpened;
+  for (unsigned round = 0; round < maxRounds; ++round) {
+    uint64_t timesInspected = lemma.summary.timesInspected;
     goals.emplace_back(&lemma);
     bool isProved = proveRound(lemma);
     Goal done = std::move(goal());
@@ -196,11 +198,11 @@ Prover::Lemma *Prover::establish(const LoopPattern &pattern, uint64_t site) {
     llvm::append_range(lemma.summary.outcomes, done.newOutcomes);
     if (!isProved)
       break;
-    // Unless the proof looked into a result, it did not need the summary to be complete.
-    if (!done.newOutcomes.empty() && timesOpened != lemma.summary.timesOpened)
+    // If the proof inspected a result, it relied on a summary that was incomplete, and is redone.
+    if (!done.newOutcomes.empty() && timesInspected != lemma.summary.timesInspected)
       continue;
     lemma.premises = facts.usedSince(start);
-    if (reliances == countReliances())
+    if (openLemmaUses == countOpenLemmaUses())
       lemmasAt[site].push_back(&lemma);
     return &lemma;
   }
@@ -216,12 +218,12 @@ bool Prover::proveRound(const Lemma &lemma) {
   for (const Expr *pattern : lemma.pattern.conditions)
     if (const Expr *condition = patterns.fill(pattern, filling); !facts.lookUp(condition))
       facts.assume(condition);
-  Joint joint;
-  for (auto [state, focus] : llvm::zip(joint.sides, patterns.fill(lemma.pattern.foci, filling))) {
+  JointState joint;
+  for (auto [state, call] : llvm::zip(joint.sides, patterns.fill(lemma.pattern.calls, filling))) {
     state = machine.start(nullptr, {});
-    state.status = focus.numFrames == 0 ? State::Failed : State::Running;
-    state.value = focus.value;
-    state.stack = focus.stack;
+    state.status = call.numFrames == 0 ? State::Failed : State::Running;
+    state.value = call.value;
+    state.stack = call.stack;
   }
   llvm::SaveAndRestore outerCounts(timesAt, decltype(timesAt)());
   bool isProved = prove(joint);
@@ -230,11 +232,11 @@ bool Prover::proveRound(const Lemma &lemma) {
   return isProved;
 }
 
-/// Both calls of a lemma have ended.
-bool Prover::proveLoopEnding(Joint joint) {
-  // A lemma about one program lets it return. The other has failed, and stands in as its silent twin.
+/// Both calls of a lemma have ended: compares their effects, and adds the results to the summary.
+bool Prover::proveLoopEnding(JointState joint) {
+  // If the lemma is about one program, compare that with a copy of itself that logs nothing.
   for (unsigned side : {0, 1}) {
-    if (goal().lemma->pattern.foci[side].numFrames == 0) {
+    if (goal().lemma->pattern.calls[side].numFrames == 0) {
       const Expr *logs = joint.sides[side].logs;
       joint.sides[side] = joint.sides[1 - side];
       joint.sides[side].logs = logs;
@@ -245,19 +247,19 @@ bool Prover::proveLoopEnding(Joint joint) {
     return proveBothAnswers(joint, effects.question->fact.atom);
   ++session.effort.paths;
   if (effects.status != Ending::Same)
-    return proveImpossible(unpairedLoop);
+    return giveUpUnlessImpossible(unpairedLoop);
   if (joint.sides[0].status == State::Failed)
     return true;
 
   ValuePair values{joint.sides[0].value, joint.sides[1].value};
-  const Related *left = values[0].related();
-  const Related *right = values[1].related();
+  const PairedResult *left = values[0].paired();
+  const PairedResult *right = values[1].paired();
   if (left && right && left->summary == right->summary && left->handle == right->handle)
     return addOutcomesOf(values);
   Inquiry inquiry(facts);
   bool isPossible = true;
   for (Value &value : values) {
-    std::optional<Value> known = machine.reveal(value, inquiry);
+    std::optional<Value> known = machine.resolve(value, inquiry);
     isPossible &= known.has_value();
     value = known.value_or(value);
   }
@@ -274,17 +276,17 @@ bool Prover::proveLoopEnding(Joint joint) {
   return !isPossible || addOutcome(patterns.abstract(values));
 }
 
-/// Both calls end with calls that another lemma, or this one, has paired.
+/// For results that are those of another pair of calls, which a lemma has summarized.
 bool Prover::addOutcomesOf(ValuePair results) {
-  const Summary *summary = results[0].related()->summary;
+  const Summary *summary = results[0].paired()->summary;
   if (summary == &goal().lemma->summary)
     return true;
   auto isItsOwn = [&](const Goal &open) { return &open.lemma->summary == summary; };
   if (llvm::any_of(llvm::drop_begin(goals), isItsOwn))
     return addOutcome(patterns.abstract(results));
-  // Copying a finished summary keeps two of them from only naming each other.
+  // Copy a finished summary's outcomes, so that two summaries cannot just refer to each other.
   return llvm::all_of(summary->outcomes, [&](ValuePair outcome) {
-    return outcome[0].related() ? addOutcomesOf(outcome) : addOutcome(outcome);
+    return outcome[0].paired() ? addOutcomesOf(outcome) : addOutcome(outcome);
   });
 }
 
@@ -298,7 +300,7 @@ bool Prover::addOutcome(ValuePair values) {
   ArrayRef<ValuePair> old = goal().lemma->summary.outcomes;
   if (llvm::none_of(old, isKnown) && llvm::none_of(goal().newOutcomes, isKnown))
     goal().newOutcomes.push_back(values);
-  return old.size() + goal().newOutcomes.size() <= mostOutcomes;
+  return old.size() + goal().newOutcomes.size() <= maxOutcomes;
 }
 
 } // namespace fir::equiv

@@ -10,12 +10,12 @@
 namespace fir::equiv {
 namespace {
 
-constexpr unsigned mostUnrollings = 200;
-constexpr unsigned mostUnrollingsWhilePairing = 24;
+constexpr unsigned maxUnrollings = 200;
+constexpr unsigned maxUnrollingsWhilePairing = 24;
 constexpr uint64_t workForFork = 100;
 
-/// Equal whenever the programs ask at the same places.
-uint64_t siteOf(const Joint &joint) {
+/// A hash of the code at which each program is blocked.
+uint64_t siteOf(const JointState &joint) {
   uint32_t hash = 0;
   for (const State &state : joint.sides)
     hash = mixHash(hash, state.isBlocked() ? idOf(state.stack) : 0);
@@ -27,7 +27,7 @@ uint64_t siteOf(const Joint &joint) {
 Proof Prover::run() {
   llvm::SaveAndRestore notesUses(facts.notesUses, true);
   auto forget = llvm::make_scope_exit([&] { facts.rollBack({}); });
-  Joint joint;
+  JointState joint;
   for (auto [state, program] : llvm::zip(joint.sides, session.programs))
     state = machine.start(program.root, session.signature.parameters(0));
   goals.emplace_back();
@@ -46,8 +46,8 @@ bool Prover::isSpent() {
   return session.effort.work > workLimit || isOutOfMemory() || session.isOver();
 }
 
-/// False if nothing is left to spend.
-bool Prover::advance(Joint &joint) {
+/// Runs each program until it ends or is blocked. Returns false if the work has run out.
+bool Prover::advance(JointState &joint) {
   constexpr uint64_t stepsBetweenChecks = 500'000;
   for (State &state : joint.sides) {
     do {
@@ -62,12 +62,12 @@ bool Prover::advance(Joint &joint) {
   return true;
 }
 
-bool Prover::prove(Joint joint) {
+bool Prover::prove(JointState joint) {
   checkStack();
   if (!advance(joint))
     return false;
   if (llvm::any_of(joint.sides, std::mem_fn(&State::hasCalledArgument)))
-    return proveImpossible("a program calls a function that is an argument");
+    return giveUpUnlessImpossible("a program calls a function that is an argument");
   if (llvm::any_of(joint.sides, [](State &state) { return state.status == State::Impossible; }))
     return true;
   if (llvm::none_of(joint.sides, std::mem_fn(&State::isBlocked)))
@@ -84,8 +84,8 @@ bool Prover::prove(Joint joint) {
   return true;
 }
 
-bool Prover::proveBothAnswers(const Joint &joint, const Expr *atom) {
-  // The answer that goes on with a loop is usually "no", and finding a loop early saves work.
+bool Prover::proveBothAnswers(const JointState &joint, const Expr *atom) {
+  // "No" goes first: it usually continues a loop, and finding a loop early saves work.
   for (bool holds : {false, true}) {
     Facts::Mark mark = facts.mark();
     facts.assume({atom, holds});
@@ -100,20 +100,22 @@ bool Prover::proveBothAnswers(const Joint &joint, const Expr *atom) {
   return true;
 }
 
+/// An impossible path counts as proved, and so do its siblings that share the contradiction.
 bool Prover::noteContradiction(const Core &core) {
   numContradictoryFacts = core.empty() ? 0 : core.back() + 1;
   return true;
 }
 
-/// The proof cannot go on along this path, unless no arguments take it.
-bool Prover::proveImpossible(const Twine &obstacle) {
+/// For a path that cannot be followed further: the proof fails with `obstacle`, unless the path's
+/// facts are contradictory.
+bool Prover::giveUpUnlessImpossible(const Twine &obstacle) {
   if (std::optional<Core> core = session.findContradiction())
     return noteContradiction(*core);
   result.obstacle = obstacle.str();
   return false;
 }
 
-bool Prover::proveEnding(Joint joint) {
+bool Prover::proveEnding(JointState joint) {
   Ending ending = compareEndings(session, machine, joint);
   if (ending.status == Ending::Resumed)
     return prove(joint);
@@ -121,22 +123,24 @@ bool Prover::proveEnding(Joint joint) {
     return proveBothAnswers(joint, ending.question->fact.atom);
   ++session.effort.paths;
   if (ending.status == Ending::Unknown)
-    return proveImpossible(ending.obstacle);
+    return giveUpUnlessImpossible(ending.obstacle);
   if (ending.status == Ending::Differs)
     return proveNoDifference(joint);
   result.hasReturned |= joint.sides[0].status == State::Returned;
   return true;
 }
 
-bool Prover::proveNoDifference(const Joint &joint) {
+/// The programs differ at the end of this path, so it must be shown that no arguments take it.
+bool Prover::proveNoDifference(const JointState &joint) {
   if (numLemmasOnPath > 0)
-    return proveImpossible("what is known of a pair of loops is too little for what follows");
+    return giveUpUnlessImpossible(
+        "what is known of a pair of loops is too little for what follows");
   Witness witness = session.seekDifference(joint.numExtraArguments);
   if (witness.status == Witness::Contradictory)
     return noteContradiction(witness.core);
   if (witness.status == Witness::TooHard)
     result.obstacle = "the solver gave up on a path's conditions";
-  else if (witness.status == Witness::NotReal)
+  else if (witness.status == Witness::Spurious)
     result.obstacle = "they differ if a hash or another built-in has a certain result, for which "
                       "no arguments were found";
   else if (joint.numForces > 0 || !session.signature.isOpenEnded)
@@ -146,8 +150,8 @@ bool Prover::proveNoDifference(const Joint &joint) {
   return false;
 }
 
-/// Which program's question to settle. The first leads, unless it is looping while the second waits.
-const Expr *Prover::nextQuestion(const Joint &joint) {
+/// Chooses the first program's question, unless that program is looping while the second waits.
+const Expr *Prover::nextQuestion(const JointState &joint) {
   const auto &[first, second] = joint.sides;
   bool isSecondsTurn = !first.isBlocked();
   for (const Fork &fork : llvm::reverse(goal().forks)) {
@@ -160,12 +164,12 @@ const Expr *Prover::nextQuestion(const Joint &joint) {
   return (isSecondsTurn ? second : first).question->fact.atom;
 }
 
-bool Prover::proveBlocked(const Joint &joint) {
+bool Prover::proveBlocked(const JointState &joint) {
   const Expr *question = nextQuestion(joint);
   auto haveSameSteps = [&](const Fork &fork) {
     return std::ranges::equal(fork.joint.sides, joint.sides, {}, &State::steps, &State::steps);
   };
-  // One step may ask several questions.
+  // A further question from the same step is no new turn of a loop.
   if (!goal().forks.empty() && haveSameSteps(goal().forks.back()))
     return proveBothAnswers(joint, question);
 
@@ -177,9 +181,9 @@ bool Prover::proveBlocked(const Joint &joint) {
 
   uint64_t place =
       mixHash(Machine::placeOf(joint.sides[0].stack), Machine::placeOf(joint.sides[1].stack));
-  if (timesAt[place] >= (pairsLoops ? mostUnrollingsWhilePairing : mostUnrollings)) {
+  if (timesAt[place] >= (pairsLoops ? maxUnrollingsWhilePairing : maxUnrollings)) {
     result.hasMetLoop = true;
-    return proveImpossible(unpairedLoop);
+    return giveUpUnlessImpossible(unpairedLoop);
   }
   ++timesAt[place];
   goal().forks.push_back({joint, site, facts.all().size(), mayPair});
@@ -191,7 +195,7 @@ bool Prover::proveBlocked(const Joint &joint) {
   return isProved;
 }
 
-uint64_t Prover::fingerprintOf(const Joint &joint) {
+uint64_t Prover::fingerprintOf(const JointState &joint) {
   uint32_t hash = joint.numExtraArguments;
   for (const State &state : joint.sides)
     if (state.status != State::Failed)
@@ -209,7 +213,7 @@ bool Prover::isSameState(const State &left, const State &right) {
 }
 
 bool Prover::allHold(ArrayRef<Fact> premises) {
-  // Only a success uses them.
+  // Check first without marking the facts as used, since they count only if all of them hold.
   auto holds = [&](Fact fact) { return facts.implies(fact); };
   facts.notesUses = false;
   bool doHold = llvm::all_of(llvm::reverse(premises), holds);
@@ -217,12 +221,12 @@ bool Prover::allHold(ArrayRef<Fact> premises) {
   return doHold && llvm::all_of(premises, holds);
 }
 
-bool Prover::isProved(uint64_t key, const Joint &joint) {
-  constexpr size_t mostCandidates = 32;
+bool Prover::isProved(uint64_t key, const JointState &joint) {
+  constexpr size_t maxCandidates = 32;
   auto found = goal().proved.find(key);
   if (found == goal().proved.end())
     return false;
-  return llvm::any_of(ArrayRef(found->second).take_back(mostCandidates), [&](auto &known) {
+  return llvm::any_of(ArrayRef(found->second).take_back(maxCandidates), [&](auto &known) {
     return known.joint.numExtraArguments == joint.numExtraArguments &&
            known.joint.numForces == joint.numForces && allHold(known.premises) &&
            isSameState(known.joint.sides[0], joint.sides[0]) &&

@@ -28,11 +28,11 @@ struct Proof {
 
   Status status;
   std::string obstacle{};
-  /// Whether it was stuck in a loop.
+  /// Whether it gave up on a loop.
   bool hasMetLoop = false;
   /// Whether the programs return on some path.
   bool hasReturned = false;
-  /// Whether they failed on some path because an argument was of the wrong sort.
+  /// Whether they failed on some path by using an argument at the wrong type.
   bool hasMisusedArgument = false;
 };
 
@@ -44,7 +44,7 @@ public:
   /// Without `pairsLoops`, loops are unrolled, which is exact but ends only for bounded loops.
   Prover(Session &session, bool pairsLoops, uint64_t work)
       : session(session),
-        machine(exprs, session.store, facts, session.machineOptions(/*explains=*/false)),
+        machine(exprs, session.store, facts, session.machineOptions(/*tracksCauses=*/false)),
         pairsLoops(pairsLoops), workLimit(session.effort.work + work) {}
 
   Proof run();
@@ -58,27 +58,27 @@ private:
     std::vector<Fact> premises{};
   };
 
-  /// A place on the current path where it forked.
+  /// A point at which the current path forked on a question.
   struct Fork {
-    Joint joint;
+    JointState joint;
     uint64_t site;
     size_t numFacts;
     bool mayStartLoop;
   };
 
   struct ProvedState {
-    Joint joint;
+    JointState joint;
     std::vector<Fact> premises;
   };
 
-  /// What is being proved: the whole, or one round of a lemma.
+  /// What is being proved: the whole programs, or one round of a lemma.
   struct Goal {
     Lemma *lemma = nullptr;
     std::vector<Fork> forks{};
     DenseMap<uint64_t, std::vector<ProvedState>> proved{};
-    /// The outcomes that the lemma's summary lacks.
+    /// The outcomes found in this round that the lemma's summary lacks.
     std::vector<ValuePair> newOutcomes{};
-    /// A wider pattern, if a later call does not fit the lemma's.
+    /// A more general pattern for the next round, if a recursive call did not fit the lemma's.
     std::optional<LoopPattern> wider{};
     uint64_t timesAssumed = 0;
   };
@@ -97,32 +97,32 @@ private:
   // Paths.cpp
   bool isOutOfMemory() const;
   bool isSpent();
-  bool advance(Joint &joint);
-  bool prove(Joint joint);
-  bool proveBothAnswers(const Joint &joint, const Expr *atom);
+  bool advance(JointState &joint);
+  bool prove(JointState joint);
+  bool proveBothAnswers(const JointState &joint, const Expr *atom);
   bool noteContradiction(const Core &core);
-  bool proveImpossible(const Twine &obstacle);
-  bool proveEnding(Joint joint);
-  bool proveNoDifference(const Joint &joint);
-  const Expr *nextQuestion(const Joint &joint);
-  bool proveBlocked(const Joint &joint);
-  uint64_t fingerprintOf(const Joint &joint);
+  bool giveUpUnlessImpossible(const Twine &obstacle);
+  bool proveEnding(JointState joint);
+  bool proveNoDifference(const JointState &joint);
+  const Expr *nextQuestion(const JointState &joint);
+  bool proveBlocked(const JointState &joint);
+  uint64_t fingerprintOf(const JointState &joint);
   bool isSameState(const State &left, const State &right);
   bool allHold(ArrayRef<Fact> premises);
-  bool isProved(uint64_t key, const Joint &joint);
+  bool isProved(uint64_t key, const JointState &joint);
 
   // Lemmas.cpp
-  std::optional<bool> proveByLemma(Joint joint, Lemma &lemma);
-  std::optional<bool> proveByPairing(const Joint &joint, uint64_t site);
-  std::optional<LoopPattern> widen(const LoopPattern &pattern, const Joint &joint);
-  std::optional<LoopPattern> patternFrom(const Fork &fork, const Joint &joint,
+  std::optional<bool> proveByLemma(JointState joint, Lemma &lemma);
+  std::optional<bool> proveByPairing(const JointState &joint, uint64_t site);
+  std::optional<LoopPattern> widen(const LoopPattern &pattern, const JointState &joint);
+  std::optional<LoopPattern> patternFrom(const Fork &fork, const JointState &joint,
                                          std::array<uint32_t, 2> numFrames);
-  std::optional<FoundLoop> findLoop(const Joint &joint, uint64_t site);
-  bool proveFoundLoop(const Joint &joint, uint64_t site, const Expr *question);
-  uint64_t countReliances() const;
-  Lemma *establish(const LoopPattern &pattern, uint64_t site);
+  std::optional<FoundLoop> findLoop(const JointState &joint, uint64_t site);
+  bool proveFoundLoop(const JointState &joint, uint64_t site, const Expr *question);
+  uint64_t countOpenLemmaUses() const;
+  Lemma *proveLemma(const LoopPattern &pattern, uint64_t site);
   bool proveRound(const Lemma &lemma);
-  bool proveLoopEnding(Joint joint);
+  bool proveLoopEnding(JointState joint);
   bool addOutcomesOf(ValuePair results);
   bool addOutcome(ValuePair values);
 
@@ -137,12 +137,13 @@ private:
 
   std::deque<Goal> goals;
   std::deque<Lemma> lemmas;
+  // By the place in the code: the proved lemmas, the failed ones, and the forks on this path.
   DenseMap<uint64_t, SmallVector<Lemma *>> lemmasAt;
   DenseMap<uint64_t, unsigned> failuresAt;
   DenseMap<uint64_t, unsigned> timesAt;
   std::optional<FoundLoop> foundLoop;
   unsigned numLemmasOnPath = 0;
-  /// That many of the first facts contradict each other.
+  /// If the path is impossible, the length of the prefix of its facts that is contradictory.
   size_t numContradictoryFacts = SIZE_MAX;
 };
 

@@ -15,7 +15,7 @@ namespace {
 constexpr uint64_t stepsBetweenQuestions = 200'000;
 constexpr unsigned pathsForFollower = 24;
 constexpr unsigned questionsForFollower = 400;
-constexpr size_t mostExamples = 500;
+constexpr size_t maxExamples = 500;
 
 unsigned countTails(const Expr *list) {
   unsigned count = 0;
@@ -30,7 +30,7 @@ class Search::Episode {
 public:
   Episode(Search &search, Plan plan, Answers &answers)
       : search(search), session(search.session), facts(session.facts), random(session.random),
-        machine(session.exprs, session.store, facts, session.machineOptions(/*explains=*/true)),
+        machine(session.exprs, session.store, facts, session.machineOptions(/*tracksCauses=*/true)),
         plan(plan), answers(answers) {}
   ~Episode() { facts.rollBack({}); }
 
@@ -43,13 +43,13 @@ public:
     }
     numAssumptions = facts.all().size();
     state = machine.start(session.programs[plan.leader].root, session.signature.parameters(0));
-    while (stepsTaken < std::min(stepsAtNovelty + plan.steps, mostSteps) && !session.isOver()) {
+    while (stepsTaken < std::min(stepsAtNovelty + plan.steps, maxSteps) && !session.isOver()) {
       std::optional<Core> conflict = advance();
       if (!conflict || plan.sample)
         return true;
-      if (++numRepeatedFailures % plan.patience == 0 && leapBack(*conflict))
+      if (++numRepeatedFailures % plan.patience == 0 && reverseRandomDecision(*conflict))
         continue;
-      if (!jumpBack(*conflict))
+      if (!backjump(*conflict))
         return true;
     }
     return false;
@@ -63,7 +63,7 @@ private:
     size_t numVisits;
     uint32_t place;
     Fact fact;
-    /// If the other answer is ruled out: the earlier facts that do so.
+    /// Set once the other answer has failed: the earlier facts that made it fail.
     std::optional<Core> reason{};
   };
 
@@ -81,7 +81,7 @@ private:
                     causes.join(state.value.cause, state.stack->value.cause)));
   }
 
-  /// Runs the leader to an end. Gives the facts to blame, unless that end is a return.
+  /// Runs the leader to the end of a path. Returns the facts to blame, or nothing on success.
   std::optional<Core> advance() {
     for (;;) {
       step(state);
@@ -107,31 +107,31 @@ private:
     const Object *result = state.value.object();
     return state.status == State::Returned && session.signature.isOpenEnded && result &&
            !result->isConstructed() && !result->awaitsForce() &&
-           numExtraArguments < Signature::mostArguments;
+           numExtraArguments < Signature::maxArguments;
   }
 
-  // Choosing.
+  // Answering the leader's questions.
 
   std::optional<bool> earlierAnswer(const Expr *atom) {
     if (plan.sample)
       if (const Constant *truth = plan.sample->evaluate(atom, sampleValues)->value)
         return truth->truth();
     auto known = answers.find(atom);
-    if (known == answers.end() || (plan.forgetting != 0 && random.oneIn(plan.forgetting)))
+    if (known == answers.end() || (plan.forgetOneIn != 0 && random.oneIn(plan.forgetOneIn)))
       return std::nullopt;
     return known->second;
   }
 
   bool freshAnswer(const Expr *atom, uint32_t place) {
-    if (random.oneIn(plan.forgetting == 0 ? 16 : 4))
+    if (random.oneIn(plan.forgetOneIn == 0 ? 16 : 4))
       return random.oneIn(2);
     if (auto good = search.goodAnswers.find(place); good != search.goodAnswers.end())
       return good->second;
-    // Empty lists and equal values end loops, and pass checks.
+    // Prefer "yes": empty lists end loops, and equal values pass checks.
     return atom->op != Op::Less || random.oneIn(2);
   }
 
-  /// False if a loop has gone on for too long.
+  /// Chooses and assumes an answer to the open question. False if a loop has gone on for too long.
   bool decide() {
     Question question = *state.question;
     const Expr *atom = question.fact.atom;
@@ -176,8 +176,9 @@ private:
     numVisitsNoted = std::min(numVisitsNoted, decision.numVisits);
   }
 
-  /// Reverses the last decision that can help. False if there is none.
-  bool jumpBack(Core conflict) {
+  /// Reverses the last decision in `conflict` whose other answer is untried. False if there is
+  /// none.
+  bool backjump(Core conflict) {
     while (!conflict.empty() && conflict.back() >= numAssumptions) {
       dropDecisionsAfter(conflict.back());
       conflict.pop_back();
@@ -196,9 +197,9 @@ private:
     return false;
   }
 
-  /// Ruling out all that follows a bad decision can take very long. This guesses one instead, most
-  /// likely one that was made last, or else one whose result the leader used last.
-  bool leapBack(const Core &conflict) {
+  /// Backjumping can take very long to reach an early bad decision, so this reverses a random one.
+  /// It favours the latest decisions, or those whose results the leader used last.
+  bool reverseRandomDecision(const Core &conflict) {
     llvm::SetVector<uint32_t> candidates;
     for (uint32_t position : state.status == State::Failed && random.oneIn(2)
                                  ? facts.causes.lastJoinedFirst(state.cause)
@@ -217,7 +218,7 @@ private:
   // Learning from a path.
 
   void keepExample() {
-    if (session.options.collectsExamples && session.examples.size() < mostExamples)
+    if (session.options.collectsExamples && session.examples.size() < maxExamples)
       session.keepExample(numExtraArguments);
   }
 
@@ -244,28 +245,28 @@ private:
     if (search.noteTargets(machine.visits, plan.leader, /*returns=*/true))
       keepExample();
     runFollower();
-    if (unrealFacts.empty())
+    if (unsatisfiedFacts.empty())
       return std::nullopt;
-    return Core{std::exchange(unrealFacts, {}).back()};
+    return Core{std::exchange(unsatisfiedFacts, {}).back()};
   }
 
-  // The other program.
+  // Running the follower on the leader's path.
 
   void runFollower() {
     unsigned follower = 1 - plan.leader;
-    Joint joint{.numExtraArguments = numExtraArguments};
+    JointState joint{.numExtraArguments = numExtraArguments};
     joint.sides[plan.leader] = state;
     joint.sides[follower] = machine.start(session.programs[follower].root,
                                           session.signature.parameters(numExtraArguments));
     numLeaderVisits = machine.visits.size();
     numLeaderFacts = facts.all().size();
     pathsLeft = pathsForFollower;
-    unrealFacts.clear();
+    unsatisfiedFacts.clear();
     explore(joint);
     machine.visits.truncate(numLeaderVisits);
   }
 
-  void explore(Joint joint) {
+  void explore(JointState joint) {
     checkStack();
     Ending ending{Ending::Resumed};
     while (ending.status == Ending::Resumed) {
@@ -298,7 +299,7 @@ private:
       confirm(joint);
   }
 
-  Ending endingOf(Joint &joint) {
+  Ending endingOf(JointState &joint) {
     for (const State &side : joint.sides)
       if (side.status == State::Impossible || side.status == State::OutOfSteps)
         return {Ending::Unknown};
@@ -308,14 +309,14 @@ private:
     return compareEndings(session, machine, joint);
   }
 
-  void confirm(const Joint &joint) {
+  void confirm(const JointState &joint) {
     Witness witness = session.seekDifference(joint.numExtraArguments);
     if (witness.status == Witness::Contradictory)
       return;
     pathsLeft = 0;
     for (uint32_t position : witness.core)
       if (position < numLeaderFacts)
-        unrealFacts.push_back(position);
+        unsatisfiedFacts.push_back(position);
   }
 
   Search &search;
@@ -333,7 +334,7 @@ private:
   std::vector<Decision> decisions;
   DenseMap<uint64_t, unsigned> timesAt;
   uint64_t stepsTaken = 0;
-  /// An episode goes on while it finds new ways to fail.
+  /// When the leader last failed at a new place. The limit on steps counts from there.
   uint64_t stepsAtNovelty = 0;
   size_t numVisitsNoted = 0;
   llvm::DenseSet<uint64_t> failedPlaces;
@@ -343,8 +344,8 @@ private:
   size_t numLeaderVisits = 0;
   size_t numLeaderFacts = 0;
   unsigned pathsLeft = 0;
-  /// The leader's facts for which no arguments were found, such as that a hash has a given value.
-  Core unrealFacts;
+  /// The leader's facts that no arguments could make true, such as that a hash has a given value.
+  Core unsatisfiedFacts;
 };
 
 bool Search::runEpisode(Plan plan, Answers &answers, ArrayRef<Fact> assumptions) {

@@ -3,13 +3,13 @@
 namespace fir::equiv {
 namespace {
 
-constexpr uint64_t fewestSteps = 60'000;
+constexpr uint64_t minSteps = 60'000;
 
 uint64_t keyOf(uint32_t place, bool answer) { return uint64_t(place) * 2 + answer; }
 
 } // namespace
 
-/// Makes a target of an answer to a question on the current path.
+/// Sets `target` up to reach `answer`. `path` caches the current path's answers between calls.
 void Search::aimAt(Target &target, const Visit &visit, Fact answer, unsigned side, bool returns,
                    std::shared_ptr<Answers> &path) {
   if (!path) {
@@ -35,10 +35,10 @@ bool Search::noteTargets(ArrayRef<Visit> visits, unsigned leader, bool returns) 
   bool isNovel = false;
   for (const Visit &visit : visits) {
     Fact fact = visit.question.fact;
-    Sighting &sighting = sightings[keyOf(visit.site, fact.holds)];
-    sighting.isSeen = true;
+    SiteStats &stats = siteStats[keyOf(visit.site, fact.holds)];
+    stats.isSeen = true;
     if (returns) {
-      sighting.isCovered = true;
+      stats.isCovered = true;
       goodAnswers[visit.place] = fact.holds;
       isNovel |= !std::exchange(targets[keyOf(visit.place, fact.holds)].isCovered, true);
     }
@@ -54,7 +54,8 @@ bool Search::noteTargets(ArrayRef<Visit> visits, unsigned leader, bool returns) 
   return isNovel;
 }
 
-/// The first question that only the leader asks is where the programs part, if they do.
+/// If the programs differ, they likely part at the first question that only the leader asks, so
+/// both of its answers become preferred targets.
 void Search::noteOneSidedQuestion(ArrayRef<Visit> visits, ArrayRef<Visit> followerVisits,
                                   unsigned leader, bool returns) {
   llvm::DenseSet<const Expr *> asked;
@@ -78,18 +79,18 @@ void Search::noteOneSidedQuestion(ArrayRef<Visit> visits, ArrayRef<Visit> follow
 void Search::follow(const Inputs &sample) {
   for (unsigned leader : {0, 1}) {
     Answers answers;
-    runEpisode({leader, mostSteps, UINT_MAX, 0, 1, &sample}, answers, {});
+    runEpisode({leader, maxSteps, UINT_MAX, 0, 1, &sample}, answers, {});
   }
 }
 
 size_t Search::rank(const Target &target) const {
-  Sighting sighting = sightings.lookup(target.site);
-  size_t repeats = target.attempts + sighting.attempts / 2;
+  SiteStats stats = siteStats.lookup(target.site);
+  size_t repeats = target.attempts + stats.attempts / 2;
   if (target.isOneSided)
     return 4 * repeats + (target.hasReturningParent ? 0 : 6) + (target.isFatal ? 14 : 0);
-  return 10 * target.attempts + std::min<size_t>(2 * sighting.attempts, 12) +
+  return 10 * target.attempts + std::min<size_t>(2 * stats.attempts, 12) +
          (target.isFatal ? 26 : 0) + (target.hasReturningParent ? 0 : 5) +
-         (target.isCovered ? 15 : 0) + (sighting.isCovered ? 6 : 0) + (sighting.isSeen ? 8 : 0);
+         (target.isCovered ? 15 : 0) + (stats.isCovered ? 6 : 0) + (stats.isSeen ? 8 : 0);
 }
 
 Search::Target *Search::chooseTarget() {
@@ -101,7 +102,7 @@ Search::Target *Search::chooseTarget() {
     --age;
     if (!target.parent)
       continue;
-    // What was found last lies deepest, and so nearest to a return.
+    // Until a path returns, prefer recent targets: they lie deepest, and so nearest to a return.
     size_t lateness = target.hasReturningParent ? 0 : 64 * 12 * age / targets.size();
     if (size_t score = 64 * rank(target) + lateness + mixHash(salt, key) % 256; score < bestScore) {
       best = &target;
@@ -118,8 +119,8 @@ void Search::runEpisodes() {
   if (Target *target = random.oneIn(hasReturned ? 200 : 10) ? nullptr : chooseTarget()) {
     aim = *target;
     ++target->attempts;
-    ++sightings[target->site].attempts;
-    // Both programs often have the same target.
+    ++siteStats[target->site].attempts;
+    // Both programs often yield the same assumptions, which need be tried only once.
     uint32_t hash = 0;
     for (Fact fact : aim.assumptions)
       hash = mixHash(hash, fact.key());
@@ -133,19 +134,20 @@ void Search::runEpisodes() {
   }
 
   Answers answers = aim.parent ? *aim.parent : Answers();
-  Plan plan{aim.side, std::min(fewestSteps * (aim.attempts + 1), mostSteps),
+  Plan plan{aim.side, std::min(minSteps * (aim.attempts + 1), maxSteps),
             aim.attempts == 0 ? 2 : unsigned(random.pick(std::array{1, 2, 2, 3, 4, 8})),
             aim.attempts == 0 ? 0 : unsigned(random.pick(std::array{0, 10, 30, 100})),
             unsigned(random.pick(std::array{4, 8, 16, 100}))};
-  // The programs are much alike, so the second is unlikely to get further with as many steps.
+  // Now the other program leads. The two are alike, so if the first ran out of steps, it gets
+  // fewer.
   if (!runEpisode(plan, answers, aim.assumptions))
     plan.steps /= 4;
   plan.leader = 1 - aim.side;
-  plan.forgetting = 0;
+  plan.forgetOneIn = 0;
   runEpisode(plan, answers, aim.assumptions);
 }
 
-/// The solver knows little of most built-ins, but running them is easy.
+/// Random arguments find differences in built-ins that the solver knows little about.
 void Search::tryRandomArguments() {
   constexpr unsigned usualArity = 3;
   Inputs inputs(session.exprs);

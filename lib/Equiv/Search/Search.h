@@ -1,10 +1,11 @@
 // Looks for arguments on which two programs differ.
 //
 // A dropped check shows only when every other check passes, so the search looks for paths on which
-// one program, the leader, returns. The other is then run on the same path.
+// one program, the leader, returns. The other, the follower, is then run on the same path.
 //
-// Each episode starts from an earlier path, and aims at a question on it: it assumes what led to
-// the question, and the other answer.
+// The search is a series of episodes (Episode.cpp). Each picks a target, which is a question from
+// an earlier path with the opposite answer. It assumes that answer and the facts that led to the
+// question, and tries to make the leader return from there.
 
 #ifndef FIR_LIB_EQUIV_SEARCH_SEARCH_H
 #define FIR_LIB_EQUIV_SEARCH_SEARCH_H
@@ -17,11 +18,11 @@ class Search {
 public:
   explicit Search(Session &session) : session(session) {}
 
-  /// Makes the path of these arguments a starting point.
+  /// Runs both programs along the path of these arguments, to collect targets from it.
   void follow(const Inputs &sample);
-  /// Goes on until the session has done this much work, or is over, or `isExhausted`.
+  /// Runs episodes until the session's total work reaches `work`, or it is over, or `isExhausted`.
   void runUntil(uint64_t work);
-  /// Whether it has long found nothing new.
+  /// Whether many episodes have gone by without finding anything new.
   bool isExhausted() const;
 
 private:
@@ -29,16 +30,16 @@ private:
   /// The answers on an earlier path.
   using Answers = DenseMap<const Expr *, bool>;
 
-  static constexpr uint64_t mostSteps = 4'000'000;
+  static constexpr uint64_t maxSteps = 4'000'000;
 
   struct Plan {
     unsigned leader;
     uint64_t steps;
     /// About how many elements a list may get.
     unsigned loopBound;
-    /// One in this many of the earlier answers is forgotten; none if it is zero.
-    unsigned forgetting = 0;
-    /// How often the leader may fail at the same places before a leap.
+    /// Each earlier answer is ignored with a chance of one in this many; zero means never.
+    unsigned forgetOneIn = 0;
+    /// After this many failures with none at a new place, a decision is reversed at random.
     unsigned patience = 1;
     const Inputs *sample = nullptr;
   };
@@ -48,7 +49,7 @@ private:
     std::vector<Fact> assumptions;
     std::shared_ptr<const Answers> parent;
     unsigned side = 0;
-    /// Its key among the `sightings`.
+    /// Its key in `siteStats`.
     uint64_t site = 0;
     unsigned attempts = 0;
     bool hasReturningParent = false;
@@ -60,8 +61,8 @@ private:
     bool isOneSided = false;
   };
 
-  /// The same answer to the same code, whatever called it.
-  struct Sighting {
+  /// Totals for all targets with the same answer at the same code, whatever the callers.
+  struct SiteStats {
     unsigned attempts = 0;
     bool isSeen = false;
     bool isCovered = false;
@@ -74,7 +75,7 @@ private:
   bool noteTargets(ArrayRef<Visit> visits, unsigned leader, bool returns);
   void noteOneSidedQuestion(ArrayRef<Visit> visits, ArrayRef<Visit> followerVisits, unsigned leader,
                             bool returns);
-  /// The lowest is tried first.
+  /// A target's priority, where lower is better. The weights are heuristic.
   size_t rank(const Target &target) const;
   Target *chooseTarget();
   void runEpisodes();
@@ -84,7 +85,7 @@ private:
   llvm::MapVector<uint64_t, Target, DenseMap<uint64_t, unsigned>,
                   std::vector<std::pair<uint64_t, Target>>>
       targets;
-  DenseMap<uint64_t, Sighting> sightings;
+  DenseMap<uint64_t, SiteStats> siteStats;
   /// How often each list of assumptions has been tried, by its hash.
   DenseMap<uint64_t, unsigned> attemptsAt;
   /// For each place, its last answer on a path that returned.

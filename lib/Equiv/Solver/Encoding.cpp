@@ -181,8 +181,8 @@ smt::Term Encoding::definitionOf(const Expr *call, ArrayRef<smt::Term> args) {
   auto ofOpposites = [&](smt::Operator op) {
     return solver.apply(op, {negate(args[0]), negate(args[1])});
   };
-  // The solver's division rounds down for a positive divisor, and toward zero for a positive
-  // dividend. Negating both operands leads to those cases.
+  // The solver's division rounds down if the divisor is positive, and toward zero if the dividend
+  // is. When the operand that matters is negative, both are negated first.
   auto quotient = [&](smt::Term deciding) {
     return ifNegative(deciding, ofOpposites(smt::Divide), solver.apply(smt::Divide, args));
   };

@@ -1,9 +1,9 @@
-// Expressions as the solver's terms.
+// Translates expressions into the solver's terms.
 //
-// Sums, lists, pairs and Data are exact. A byte string is an abstract value with a length, a
-// rank in the order of byte strings, and a byte at each position. Every other built-in is an unknown
-// function, of which a few true things are said. So all real arguments are models, and a
-// contradiction is real; but a model need not be.
+// Integers, sums, lists, pairs and Data are encoded exactly. A byte string is an abstract value
+// with a length, a rank in the order of byte strings, and a byte at each position. Other built-ins
+// are uninterpreted functions, about which `Query` adds a few axioms. The encoding thus allows more
+// than can really happen: a contradiction is always real, but a model may be spurious.
 
 #ifndef FIR_LIB_EQUIV_SOLVER_ENCODING_H
 #define FIR_LIB_EQUIV_SOLVER_ENCODING_H
@@ -15,13 +15,13 @@
 
 namespace fir::equiv {
 
-/// Strings are encoded as their bytes.
+/// Whether it is a string or a byte string. The solver sees both as bytes.
 inline bool isText(Type type) {
   return type->is(BuiltinType::ByteString) || type->is(BuiltinType::String);
 }
 
-/// Whether it multiplies or divides by something that is no constant. The solver is slow at that,
-/// so it is an unknown function unless a query asks for more.
+/// Whether it multiplies or divides by something that is not a constant. The solver is slow at
+/// that, so the call stays uninterpreted unless a query sets `definesProducts`.
 bool isNonlinear(const Expr *expr);
 
 class Encoding {
@@ -30,9 +30,9 @@ public:
 
   smt::Term termOf(const Expr *expr);
   smt::Term termOf(Fact fact);
-  /// What a call of a built-in is, even if it is not linear.
+  /// The term for a call of a built-in. Unlike `termOf`, this is exact for nonlinear arithmetic.
   smt::Term definitionOf(const Expr *call, ArrayRef<smt::Term> args);
-  /// It has constructors if the type is a list, a pair, Data or unit.
+  /// The solver's sort for a type, with constructors if the type is a list, a pair, Data or unit.
   const smt::Datatype &layoutOf(Type type);
   /// The types of those constructors' fields. Empty if the solver does not look inside the type.
   std::vector<std::vector<Type>> alternativesOf(Type type);

@@ -7,48 +7,48 @@
 namespace fir::equiv {
 namespace {
 
-/// Whether it is a symbol, or a part of one.
-bool isPlace(const Expr *expr) {
+/// Whether it is an unknown with any number of selectors applied, such as `head (tail x)`.
+bool isAccessPath(const Expr *expr) {
   while (expr->isSelector() && !expr->isUnknown())
     expr = expr->args[0];
   return expr->isUnknown();
 }
 
-/// Whether `Facts` sees nearly every contradiction among conditions like this one.
-bool isPlain(const Expr *atom) {
-  return isPlace(atom) ||
-         (atom->op == Op::Equal && atom->args[1]->op == Op::Literal && isPlace(atom->args[0]));
+/// Whether the condition is so simple that `Facts` finds nearly all contradictions among its like.
+bool isSimple(const Expr *atom) {
+  return isAccessPath(atom) ||
+         (atom->op == Op::Equal && atom->args[1]->op == Op::Literal && isAccessPath(atom->args[0]));
 }
 
-void findPlaces(const Expr *expr, llvm::SmallSetVector<const Expr *, 4> &places,
-                llvm::SmallDenseSet<const Expr *, 8> &seen) {
+void findAccessPaths(const Expr *expr, llvm::SmallSetVector<const Expr *, 4> &paths,
+                     llvm::SmallDenseSet<const Expr *, 8> &seen) {
   if (expr->value || !seen.insert(expr).second)
     return;
   checkStack();
-  if (isPlace(expr))
-    places.insert(expr);
+  if (isAccessPath(expr))
+    paths.insert(expr);
   else
     for (const Expr *arg : expr->args)
-      findPlaces(arg, places, seen);
+      findAccessPaths(arg, paths, seen);
 }
 
-/// Two facts are in one group if a place in the one is, or holds, a place in the other.
+/// Two facts are in one group if they mention the same access path, or one path extends the other.
 std::vector<Core> groupsOf(ArrayRef<Fact> facts) {
   std::vector<std::pair<const Expr *, uint32_t>> mentions;
   DenseMap<const Expr *, uint32_t> firstMentions;
   for (auto [position, fact] : llvm::enumerate(facts)) {
-    llvm::SmallSetVector<const Expr *, 4> places;
+    llvm::SmallSetVector<const Expr *, 4> paths;
     llvm::SmallDenseSet<const Expr *, 8> seen;
-    findPlaces(fact.atom, places, seen);
-    for (const Expr *place : places) {
-      mentions.emplace_back(place, position);
-      if (!isPlain(fact.atom))
-        firstMentions.try_emplace(place, position);
+    findAccessPaths(fact.atom, paths, seen);
+    for (const Expr *path : paths) {
+      mentions.emplace_back(path, position);
+      if (!isSimple(fact.atom))
+        firstMentions.try_emplace(path, position);
     }
   }
   llvm::IntEqClasses classes(facts.size());
-  for (auto [place, position] : mentions)
-    for (const Expr *whole = place; whole; whole = whole->isUnknown() ? nullptr : whole->args[0])
+  for (auto [path, position] : mentions)
+    for (const Expr *whole = path; whole; whole = whole->isUnknown() ? nullptr : whole->args[0])
       if (auto other = firstMentions.find(whole); other != firstMentions.end())
         classes.join(position, other->second);
   classes.compress();
@@ -63,7 +63,7 @@ std::vector<Core> groupsOf(ArrayRef<Fact> facts) {
 std::optional<Core> Feasibility::findContradiction(ArrayRef<Fact> facts) {
   effort.work += 10 * facts.size();
   for (const Core &group : groupsOf(facts)) {
-    if (group.size() == 1 && isPlain(facts[group[0]].atom))
+    if (group.size() == 1 && isSimple(facts[group[0]].atom))
       continue;
     std::vector<Fact> members;
     uint64_t hash = 0;
@@ -71,7 +71,7 @@ std::optional<Core> Feasibility::findContradiction(ArrayRef<Fact> facts) {
       uint64_t mixed = members.emplace_back(facts[position]).key() * 0x9E3779B97F4A7C15;
       hash += (mixed ^ mixed >> 32) * 0xD6E8FEB86659FD93;
     }
-    if (harmless.contains(hash))
+    if (checkedGroups.contains(hash))
       continue;
     smt::Answer answer = Query(encoding, members).check(effort, /*wantsModel=*/false);
     if (answer.status == smt::Answer::Contradictory) {
@@ -79,7 +79,7 @@ std::optional<Core> Feasibility::findContradiction(ArrayRef<Fact> facts) {
         position = group[position];
       return answer.core;
     }
-    harmless.insert(hash);
+    checkedGroups.insert(hash);
   }
   return std::nullopt;
 }

@@ -10,20 +10,20 @@
 
 namespace fir::equiv {
 
-/// The facts fall into groups that are about different parts of the arguments. Few groups need the
-/// solver, and most of those have been seen on an earlier path.
+/// Splits the facts into independent groups, which are about different parts of the arguments. Few
+/// groups need the solver, and most of those have already been checked on an earlier path.
 class Feasibility {
 public:
   Feasibility(Encoding &encoding, Effort &effort) : encoding(encoding), effort(effort) {}
 
-  /// Finding none does not show that there is none.
+  /// The check is incomplete: it may miss a contradiction.
   std::optional<Core> findContradiction(ArrayRef<Fact> facts);
 
 private:
   Encoding &encoding;
   Effort &effort;
-  /// The hashes of groups in which none was found.
-  std::unordered_set<uint64_t> harmless;
+  /// The hashes of the groups in which no contradiction was found.
+  std::unordered_set<uint64_t> checkedGroups;
 };
 
 } // namespace fir::equiv

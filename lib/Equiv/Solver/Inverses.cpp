@@ -9,14 +9,14 @@
 namespace fir::equiv {
 namespace {
 
-/// Where the arguments hold the key, any key will do, so this signs with one from a seed of zeros.
+/// Makes a valid Ed25519 signature. The key is ours to choose, so it comes from a seed of zeros.
 void sign(Exprs &exprs, MutableArrayRef<const Expr *> operands) {
   std::array<uint8_t, crypto_sign_ed25519_SEEDBYTES> seed{};
   std::array<uint8_t, crypto_sign_ed25519_PUBLICKEYBYTES> publicKey{};
   std::array<uint8_t, crypto_sign_ed25519_SECRETKEYBYTES> secretKey{};
   crypto_sign_ed25519_seed_keypair(publicKey.data(), secretKey.data(), seed.data());
   const Expr *key = exprs.bytes(llvm::toStringRef(publicKey));
-  // The message may hold the key.
+  // The message may contain the key, so it is signed only in a later round, once the key is fixed.
   if (std::exchange(operands[0], key) != key) {
     operands[1] = operands[2] = nullptr;
     return;
@@ -30,7 +30,7 @@ void sign(Exprs &exprs, MutableArrayRef<const Expr *> operands) {
 
 } // namespace
 
-/// A value with the amounts that the model has looked up in `whole`.
+/// Builds a constant for `whole`, a `value`, with the amounts that the model gives its lookups.
 const Expr *Model::valueWithAmounts(const Expr *whole) {
   const Expr *value = simplestValue(exprs, whole->type);
   for (const Expr *part : query.parts)
@@ -74,7 +74,7 @@ void Model::invertCall(const Expr *call, MutableArrayRef<const Expr *> operands)
     change(0, exprs.call(ComplementByteString, wanted));
     break;
   default:
-    // A sample may have shown what hashes to this.
+    // A sample may have shown an operand with this result, such as the preimage of a hash.
     if (const Expr *operand = exprs.knownOperand(call->builtin(), wanted))
       change(0, operand);
     break;

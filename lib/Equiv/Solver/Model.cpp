@@ -6,7 +6,7 @@
 namespace fir::equiv {
 namespace {
 
-constexpr size_t longestMadeUp = 1 << 17;
+constexpr size_t maxByteStringLength = 1 << 17;
 
 /// The least string of this length that is greater than `text`, if there is one.
 std::string successor(StringRef text, size_t length) {
@@ -26,7 +26,7 @@ Model::Model(Encoding &encoding, const Query &query, Random &random)
       random(random) {
   auto sizeIn = [&](smt::Term term) {
     mpz_class number = solver.numberIn(solver.valueOf(term));
-    return number >= 0 && number < longestMadeUp ? number.get_ui() : longestMadeUp;
+    return number >= 0 && number < maxByteStringLength ? number.get_ui() : maxByteStringLength;
   };
   for (auto [term, constant] : query.opaqueConstants) {
     if (isText(constant->type))
@@ -40,10 +40,10 @@ Model::Model(Encoding &encoding, const Query &query, Random &random)
     knownBytes[solver.valueOf(bytes)].emplace_back(sizeIn(position),
                                                    sizeIn(encoding.byteAt(bytes, position)));
   if (!query.ranked.empty())
-    nameRankedInOrder();
+    chooseRankedBytes();
 }
 
-void Model::nameRankedInOrder() {
+void Model::chooseRankedBytes() {
   std::multimap<mpz_class, smt::Term> byRank;
   auto add = [&](smt::Term bytes) {
     byRank.emplace(solver.numberIn(solver.valueOf(encoding.rankOf(bytes))), solver.valueOf(bytes));
@@ -60,11 +60,14 @@ void Model::nameRankedInOrder() {
     std::optional<std::string> below;
     if (next != byRank.end())
       below = texts[next->second];
-    previous = name(entry->second, previous, below);
+    previous = chooseBytes(entry->second, previous, below);
   }
 }
 
-const std::string &Model::name(smt::Term value, StringRef above, std::optional<StringRef> below) {
+/// Chooses bytes for an abstract byte string, if possible greater than `above` and less than
+/// `below`.
+const std::string &Model::chooseBytes(smt::Term value, StringRef above,
+                                      std::optional<StringRef> below) {
   if (auto known = texts.find(value); known != texts.end())
     return known->second;
   auto fixed = lengths.find(value);
@@ -90,7 +93,7 @@ const Expr *Model::read(smt::Term value, Type type) {
   if (type->is(BuiltinType::Bool))
     return exprs.boolean(value == solver.truth(true));
   if (isText(type)) {
-    StringRef text = name(value, "", std::nullopt);
+    StringRef text = chooseBytes(value, "", std::nullopt);
     bool isString = type->is(BuiltinType::String);
     return exprs.constant(
         constants.bytes(isString ? text.take_front(validUtf8Prefix(text)) : text, type->builtin));
@@ -114,7 +117,7 @@ const Expr *Model::read(smt::Term value, Type type) {
     return exprs.cons(fields[0], fields[1]);
   if (formOf(type) == BuiltinType::Pair)
     return exprs.pair(fields[0], fields[1]);
-  // The solver knows the range only of the tags that the query mentions.
+  // The solver may choose a negative constructor tag where the query does not mention the tag.
   if (DataTag(tag) == DataTag::Constr)
     if (int64_t index = fields[0]->args[0]->int64().value_or(0); index < 0)
       fields[0] = exprs.pair(exprs.integer(index & 0xFFFF), fields[0]->args[1]);

@@ -1,4 +1,4 @@
-// Reads the solver's last model as constants.
+// Turns the solver's last model into constants.
 
 #ifndef FIR_LIB_EQUIV_SOLVER_MODEL_H
 #define FIR_LIB_EQUIV_SOLVER_MODEL_H
@@ -10,13 +10,13 @@
 
 namespace fir::equiv {
 
-/// The model has only abstract byte strings. Each gets bytes of its own, which fit its length, its
-/// rank and its known bytes as far as a simple choice can.
+/// Byte strings are abstract in the model. Each is given distinct bytes that fit its length, its
+/// rank and its known bytes, as far as a greedy choice can.
 class Model {
 public:
   Model(Encoding &encoding, const Query &query, Random &random);
 
-  /// A constant, if the type has any. `expr` is a part of the query.
+  /// The model's value for a part of the query. It is a constant if the type has any.
   const Expr *valueOf(const Expr *expr);
   Inputs inputs();
   /// Where the built-in can be inverted, replaces the constant `operands` of `call` by ones that
@@ -26,8 +26,8 @@ public:
 private:
   const Expr *read(smt::Term value, Type type);
   const Expr *valueWithAmounts(const Expr *whole);
-  void nameRankedInOrder();
-  const std::string &name(smt::Term value, StringRef above, std::optional<StringRef> below);
+  void chooseRankedBytes();
+  const std::string &chooseBytes(smt::Term value, StringRef above, std::optional<StringRef> below);
 
   Encoding &encoding;
   smt::Solver &solver;

@@ -3,12 +3,12 @@
 namespace fir::equiv {
 namespace {
 
-/// Of a constant, whose bytes are each an axiom.
-constexpr size_t longestSpelledConstant = 256;
-constexpr int64_t bytesSpelled = 40;
+/// Each byte of a constant takes an axiom, so only this many are described.
+constexpr size_t maxConstantBytes = 256;
+constexpr int64_t maxDefinedBytes = 40;
 
-/// Whether it is the tag of Data that is known to be from 0 to 2^64 - 1. Before protocol 11, only an
-/// argument is sure to have such tags.
+/// Whether it is a constructor tag of Data that must lie from 0 to 2^64 - 1. Before protocol 11, a
+/// script can build other tags, so this is sure only of tags in its arguments.
 bool isTagInRange(const Expr *expr, Semantics semantics) {
   if (expr->op != Op::First || expr->args[0]->op != Op::Payload)
     return false;
@@ -71,7 +71,7 @@ void Query::describe(const Expr *part) {
   }
 }
 
-/// For a call that fails, any length that is not negative will do.
+/// The length of the call's result, if known. It must not be negative even where the call fails.
 std::optional<smt::Term> Query::lengthOfResult(const Expr *call, ArrayRef<smt::Term> args) {
   auto length = [&](size_t index) { return encoding.lengthOf(args[index]); };
   auto positive = [&](smt::Term term) { return larger(term, number(0)); };
@@ -125,8 +125,8 @@ void Query::describeCall(const Expr *call) {
     measured.insert(result);
   if (std::optional<smt::Term> length = lengthOfResult(call, args))
     state(equal(encoding.lengthOf(result), *length));
-  if (detail.spellsBytes)
-    spell(call, args);
+  if (detail.definesBytes)
+    describeBytes(call, args);
   if (isNonlinear(call))
     describeNonlinear(call, args);
 
@@ -185,9 +185,9 @@ void Query::describeNonlinear(const Expr *call, ArrayRef<smt::Term> args) {
             both(atMost(zero, result), solver.apply(smt::Less, {result, args[1]})));
 }
 
-void Query::spell(const Expr *call, ArrayRef<smt::Term> args) {
+void Query::describeBytes(const Expr *call, ArrayRef<smt::Term> args) {
   smt::Term result = encoding.termOf(call);
-  for (int64_t index = 0; index < bytesSpelled; ++index) {
+  for (int64_t index = 0; index < maxDefinedBytes; ++index) {
     smt::Term at = number(index);
     smt::Term byte = nullptr;
     if (call->isCallOf(Builtin::AppendByteString) || call->isCallOf(Builtin::AppendString)) {
@@ -219,7 +219,7 @@ void Query::describeConstants() {
     if (terms.size() > 1)
       state(solver.apply(smt::Distinct, terms));
 
-  // The gaps have room for every other byte string that is ranked.
+  // Leave gaps between the constants' ranks, with room for all other ranked byte strings.
   int64_t rank = 0;
   for (auto [bytes, term] : texts) {
     if (!ranked.empty())
@@ -228,7 +228,7 @@ void Query::describeConstants() {
     if (!measured.empty())
       state(equal(encoding.lengthOf(term), number(int64_t(bytes.size()))));
     if (!indexed.empty())
-      for (auto [index, byte] : llvm::enumerate(bytes.take_front(longestSpelledConstant).bytes()))
+      for (auto [index, byte] : llvm::enumerate(bytes.take_front(maxConstantBytes).bytes()))
         state(equal(encoding.byteAt(term, number(int64_t(index))), number(byte)));
   }
 }

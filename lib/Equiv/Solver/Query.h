@@ -1,5 +1,5 @@
-// One question to the solver: some facts, and the true statements about their parts that the
-// encoding leaves out. Each axiom must hold for every value, since a proof rests on them.
+// One question to the solver: whether some facts can hold together. It adds axioms about the
+// built-ins that occur in them. Proofs rest on these axioms, so each must be true of all values.
 
 #ifndef FIR_LIB_EQUIV_SOLVER_QUERY_H
 #define FIR_LIB_EQUIV_SOLVER_QUERY_H
@@ -14,10 +14,11 @@ namespace fir::equiv {
 
 class Query {
 public:
-  /// What is said beyond the usual, at a price.
+  /// Optional axioms, which make the query more exact and slower.
   struct Detail {
-    /// What the first bytes of each joined or sliced byte string are.
-    bool spellsBytes;
+    /// Define the first bytes of each byte string that is made by joining or slicing.
+    bool definesBytes;
+    /// Define nonlinear multiplication and division exactly.
     bool definesProducts;
   };
 
@@ -25,11 +26,11 @@ public:
 
   smt::Answer check(Effort &effort, bool wantsModel);
 
-  /// Operands come before what uses them.
+  /// All subexpressions of the facts, with operands before their users.
   std::vector<const Expr *> parts;
   /// The constants that the solver cannot look inside.
   llvm::MapVector<smt::Term, const Expr *> opaqueConstants;
-  /// The byte strings whose length, whose rank and whose bytes at some position matter.
+  /// The byte strings whose length is used, that are compared by order, and that are indexed.
   llvm::SetVector<smt::Term> measured;
   llvm::SetVector<smt::Term> ranked;
   llvm::SetVector<std::pair<smt::Term, smt::Term>> indexed;
@@ -39,7 +40,7 @@ private:
   void describeCall(const Expr *call);
   std::optional<smt::Term> lengthOfResult(const Expr *call, ArrayRef<smt::Term> args);
   void describeNonlinear(const Expr *call, ArrayRef<smt::Term> args);
-  void spell(const Expr *call, ArrayRef<smt::Term> args);
+  void describeBytes(const Expr *call, ArrayRef<smt::Term> args);
   void describeConstants();
   void describeByteStrings();
 

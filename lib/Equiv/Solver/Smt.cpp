@@ -26,7 +26,7 @@ namespace {
 
 /// In Z3's own units, so that an answer does not depend on the machine.
 constexpr unsigned workForOneCheck = 1'000'000;
-constexpr double mostSecondsForOneCheck = 5;
+constexpr double maxSecondsForOneCheck = 5;
 
 struct Library {
   Library() {
@@ -88,7 +88,7 @@ struct Solver::Z3 {
       api().solver_dec_ref(context, solver);
     solver = api().mk_simple_solver(context);
     api().solver_inc_ref(context, solver);
-    limit(mostSecondsForOneCheck);
+    limit(maxSecondsForOneCheck);
   }
 
   void limit(double seconds) {
@@ -263,7 +263,7 @@ Term Solver::apply(Operator op, ArrayRef<Term> args) {
 
 Answer Solver::check(ArrayRef<Term> axioms, ArrayRef<Term> assumptions, double seconds,
                      bool wantsModel) {
-  // A new limit costs as much as a small check, so the old one is kept while it is nearly right.
+  // Setting a timeout costs as much as a small check, so the old one stays while it is close.
   if (seconds + 0.25 < z3->secondsAllowed)
     z3->limit(seconds);
   Answer answer{Answer::Unknown};

@@ -11,7 +11,7 @@
 
 namespace fir::equiv::smt {
 
-// These last as long as their solver. Equal ones are one object.
+// Handles that are valid while their solver lives. Equal terms have equal handles.
 using Sort = struct OpaqueSort *;
 using Term = struct OpaqueTerm *;
 using Function = struct OpaqueFunction *;
@@ -61,8 +61,8 @@ struct Answer {
   SmallVector<uint32_t> core{};
 };
 
-/// The first one loads the library, and throws a diagnostic if that is missing. No tool links to
-/// it, since loading it takes longer than compiling a small program.
+/// The first solver loads Z3, and throws a diagnostic if it is missing. The tools do not link to
+/// Z3, since loading it takes longer than compiling a small program.
 class Solver {
 public:
   Solver();
@@ -71,7 +71,7 @@ public:
   Sort booleans();
   Sort integers();
   Sort newSort();
-  /// They may refer to each other.
+  /// Declares datatypes that may refer to each other.
   std::vector<Datatype> newDatatypes(ArrayRef<DatatypeShape> group);
   Function newFunction(ArrayRef<Sort> parameters, Sort result);
 
@@ -83,9 +83,9 @@ public:
   /// Gives up after a fixed amount of work, or else after about `seconds`.
   Answer check(ArrayRef<Term> axioms, ArrayRef<Term> assumptions, double seconds, bool wantsModel);
 
-  /// In the last model.
+  /// Evaluates a term in the model of the last `check`.
   Term valueOf(Term term);
-  // These read a value.
+  // These take a result of `valueOf` apart.
   mpz_class numberIn(Term value);
   Function constructorOf(Term value);
   Term fieldOf(Term value, unsigned position);

@@ -1,5 +1,6 @@
-// A model may give an unknown function any result. Where that makes a fact false, the call's
-// operands are pinned to constants and its result to the real one, and the solver is asked again.
+// A model may give an uninterpreted built-in any result. Where the real result makes a fact false,
+// the call is pinned: its operands are fixed to constants and its result to the real one. Then the
+// solver is asked again.
 
 #include "Equiv/Solver/Witness.h"
 
@@ -8,8 +9,8 @@
 namespace fir::equiv {
 namespace {
 
-constexpr unsigned mostRounds = 20;
-constexpr unsigned mostRoundsWithProducts = 3;
+constexpr unsigned maxRounds = 20;
+constexpr unsigned maxRoundsWithProducts = 3;
 
 bool joinsOrSlices(const Expr *part) {
   using enum Builtin;
@@ -17,7 +18,7 @@ bool joinsOrSlices(const Expr *part) {
          part->isCallOf(ConsByteString) || part->isCallOf(SliceByteString);
 }
 
-/// Facts that correct the innermost calls about which the model is wrong.
+/// The pins for the innermost calls whose results the model has wrong.
 std::vector<Fact> pinsFor(Exprs &exprs, Model &model, const Inputs &inputs,
                           ArrayRef<const Expr *> falseAtoms) {
   std::vector<Fact> pins;
@@ -39,7 +40,7 @@ std::vector<Fact> pinsFor(Exprs &exprs, Model &model, const Inputs &inputs,
     SmallVector<const Expr *, 4> operands;
     for (const Expr *arg : part->args)
       operands.push_back(inputs.evaluate(arg, real));
-    // One constant operand makes a product or a quotient exact, and leaves the other free.
+    // Pinning one operand makes a product or a quotient linear, and leaves the other free.
     if (isNonlinear(part)) {
       bool pinsFirst = part->isCallOf(Builtin::MultiplyInteger) && part->args[0]->op != Op::Call;
       size_t pinned = pinsFirst ? 0 : 1;
@@ -67,17 +68,18 @@ public:
       : encoding(encoding), effort(effort), random(random), facts(facts), accept(accept) {}
 
   Witness run() {
-    Witness witness = refine(mostRounds);
-    if (witness.status == Witness::NotReal && hasMetProduct) {
+    Witness witness = refine(maxRounds);
+    if (witness.status == Witness::Spurious && hasMetProduct) {
       detail.definesProducts = true;
-      witness = refine(mostRoundsWithProducts);
+      witness = refine(maxRoundsWithProducts);
     }
     return witness;
   }
 
 private:
   Witness refine(unsigned rounds) {
-    // The path's facts, then the choices that are ruled out, then the pins.
+    // `wanted` holds the path's facts, then the negations of pins that failed, then the current
+    // pins.
     std::vector<Fact> wanted = facts.vec();
     size_t firstPin = wanted.size();
     for (unsigned round = 0; round < rounds; ++round) {
@@ -102,10 +104,10 @@ private:
       wanted[firstPin] = wanted[*culprit].opposite();
       wanted.erase(wanted.begin() + ptrdiff_t(++firstPin), wanted.end());
     }
-    return {Witness::NotReal, falseFacts};
+    return {Witness::Spurious, falseFacts};
   }
 
-  /// Nothing if the model will do, and otherwise what to add.
+  /// Returns nothing if the model's arguments are good enough, and otherwise the pins to add.
   std::optional<std::vector<Fact>> tryModel(const Query &query) {
     Model model(encoding, query, random);
     Inputs inputs = model.inputs();
@@ -125,7 +127,7 @@ private:
       forEachPart(atom, seen, [&](const Expr *part) {
         hasMetProduct |= isNonlinear(part);
         if (joinsOrSlices(part) && !atom->isCallOf(Builtin::VerifyEd25519Signature))
-          hasAddedDetail |= !std::exchange(detail.spellsBytes, true);
+          hasAddedDetail |= !std::exchange(detail.definesBytes, true);
       });
     return hasAddedDetail ? std::vector<Fact>()
                           : pinsFor(encoding.exprs, model, inputs, falseAtoms);

@@ -1,4 +1,4 @@
-// Finds arguments that take a path.
+// Finds concrete arguments that satisfy the facts of a path.
 
 #ifndef FIR_LIB_EQUIV_SOLVER_WITNESS_H
 #define FIR_LIB_EQUIV_SOLVER_WITNESS_H
@@ -14,8 +14,8 @@ struct Witness {
     Contradictory,
     /// The solver gave up.
     TooHard,
-    /// Every model gave a hash, or another built-in, a result that it does not have.
-    NotReal,
+    /// Every model relied on a result that a built-in, such as a hash, does not really have.
+    Spurious,
   };
 
   Status status;
@@ -23,7 +23,7 @@ struct Witness {
   Core core{};
 };
 
-/// Offers `accept` the arguments of each model, until it takes some or they have all of the facts.
+/// Passes the arguments of each model to `accept`, until it returns true or they satisfy the facts.
 Witness findWitness(Encoding &encoding, Effort &effort, Random &random, ArrayRef<Fact> facts,
                     function_ref<bool(const Inputs &)> accept);
 

@@ -1,4 +1,4 @@
-// Which of a path's facts something depends on.
+// Tracks which of a path's facts a value or a failure depends on.
 
 #ifndef FIR_LIB_EQUIV_SYMBOLIC_CAUSES_H
 #define FIR_LIB_EQUIV_SYMBOLIC_CAUSES_H
@@ -9,12 +9,12 @@
 
 namespace fir::equiv {
 
-/// A set of positions in the list of facts. Zero is the empty set.
+/// Names a set of facts: one fact, or a union that `Causes` stores. Zero is the empty set.
 using Cause = uint32_t;
 /// A set of facts, as their positions in the path's list, in ascending order.
 using Core = SmallVector<uint32_t>;
 
-/// A union takes constant time, since nearly every step makes one and few are ever read.
+/// Stores unions as a graph and expands them on demand, since many are made and few are read.
 class Causes {
 public:
   static Cause ofFact(size_t position) { return factBit | Cause(position); }
@@ -37,22 +37,22 @@ public:
     return positions;
   }
 
-  /// The same, with the right side of each union before its left, and with repeats.
+  /// The positions in a set, most recently joined first. A position may be repeated.
   SmallVector<uint32_t> lastJoinedFirst(Cause cause) {
-    ++reading;
+    ++traversal;
     SmallVector<uint32_t> positions;
     for (SmallVector<Cause> pending{cause}; !pending.empty();) {
       Cause next = pending.pop_back_val();
       if (next & factBit)
         positions.push_back(next & ~factBit);
-      else if (next != 0 && std::exchange(unions[next].lastReading, reading) != reading)
+      else if (next != 0 && std::exchange(unions[next].lastTraversal, traversal) != traversal)
         pending.append({unions[next].left, unions[next].right});
     }
     return positions;
   }
 
   size_t size() const { return unions.size(); }
-  /// Forgets the unions made since `size` was as given.
+  /// Forgets all but the first `size` unions.
   void truncate(size_t size) { unions.resize(size); }
 
 private:
@@ -61,11 +61,11 @@ private:
   struct Union {
     Cause left = 0;
     Cause right = 0;
-    uint64_t lastReading = 0;
+    uint64_t lastTraversal = 0;
   };
 
   std::vector<Union> unions{1};
-  uint64_t reading = 0;
+  uint64_t traversal = 0;
 };
 
 } // namespace fir::equiv

@@ -7,11 +7,11 @@
 namespace fir::equiv {
 namespace {
 
-/// Follows the semantics in docs/language.md. Types vanish, as erasure has it.
+/// Follows the semantics in docs/language.md, and erases types on the way.
 class Translation {
 public:
   Translation(CodeStore &store, Exprs &exprs, const Module &module)
-      : store(store), exprs(exprs), places(*module.context),
+      : store(store), exprs(exprs), uses(*module.context),
         matchesConstants(!module.isErased || isFromProtocol11(exprs.semantics)) {}
 
   const Code *translate(Term *term) {
@@ -57,13 +57,13 @@ public:
   std::vector<const Code *> branches;
 
 private:
-  /// What a use of a variable does.
-  struct Place {
+  /// How a use of a variable is translated.
+  struct Use {
     enum Access : uint8_t { Read, Force, Member, Closed };
     Access access = Read;
     uint32_t level = 0;
     uint32_t member = 0;
-    /// A constructor or a matcher, which needs no place in the environment.
+    /// The code of a constructor or a matcher, which is copied to each use and needs no variable.
     const Code *closed = nullptr;
   };
 
@@ -91,23 +91,23 @@ private:
   }
 
   const Code *use(Var *var) {
-    Place place = places.lookup(var);
-    uint32_t index = depth - 1 - place.level;
-    switch (place.access) {
-    case Place::Read:
+    Use how = uses.lookup(var);
+    uint32_t index = depth - 1 - how.level;
+    switch (how.access) {
+    case Use::Read:
       return variable(index);
-    case Place::Force:
+    case Use::Force:
       return node(Code::Force, variable(index));
-    case Place::Member:
-      return store.make({Code::Member, index, place.member});
-    case Place::Closed:
+    case Use::Member:
+      return store.make({Code::Member, index, how.member});
+    case Use::Closed:
       break;
     }
-    return store.make(*place.closed);
+    return store.make(*how.closed);
   }
 
   const Code *function(Lam *lam, bool isLet) {
-    places[lam->param] = {Place::Read, depth};
+    uses[lam->param] = {Use::Read, depth};
     llvm::SaveAndRestore inside(depth, depth + 1);
     return node(Code::Lambda, isLet ? translate(lam->body) : branch(lam->body));
   }
@@ -126,8 +126,8 @@ private:
 
   void declare(const Datatype &datatype) {
     auto define = [&](Var *var, const Code *code) {
-      places[var] = {.access = Place::Closed,
-                     .closed = repeat(Code::Delay, datatype.params.size(), code)};
+      uses[var] = {.access = Use::Closed,
+                   .closed = repeat(Code::Delay, datatype.params.size(), code)};
     };
     size_t count = datatype.constructors.size();
     SmallVector<const Code *> arms;
@@ -139,12 +139,12 @@ private:
     define(datatype.matcher, node(Code::Lambda, node(Code::Delay, choice)));
   }
 
-  /// Inside a group, each use of a member evaluates it again.
+  /// Translates a `let rec`. Inside the group, each use of a member evaluates that member again.
   const Code *group(ArrayRef<Binding> members) {
     uint32_t count = 0;
     for (const Binding &member : members)
       if (member.bindsTerm())
-        places[member.var] = {Place::Member, depth, count++};
+        uses[member.var] = {Use::Member, depth, count++};
     llvm::SaveAndRestore inside(depth, depth + 1);
     SmallVector<const Code *> values;
     for (const Binding &member : members)
@@ -156,9 +156,9 @@ private:
   const Code *bindings(Term *term) {
     llvm::SaveAndRestore outside(depth);
     SmallVector<const Code *> values;
-    auto bind = [&](Var *var, Place::Access access, const Code *value) {
+    auto bind = [&](Var *var, Use::Access access, const Code *value) {
       values.push_back(value);
-      places[var] = {access, depth++};
+      uses[var] = {access, depth++};
     };
     for (const Binding &binding : bindingsOf(term))
       if (binding.sort == Binding::Data)
@@ -170,9 +170,9 @@ private:
     }
     for (const Binding &binding : bindingsOf(term)) {
       if (binding.sort == Binding::Strict)
-        bind(binding.var, Place::Read, isRecursive ? use(binding.var) : translate(binding.value));
+        bind(binding.var, Use::Read, isRecursive ? use(binding.var) : translate(binding.value));
       else if (binding.sort == Binding::Lazy && !isRecursive)
-        bind(binding.var, Place::Force, node(Code::Delay, translate(binding.value)));
+        bind(binding.var, Use::Force, node(Code::Delay, translate(binding.value)));
     }
     const Code *code = translate(bodyOf(term));
     for (const Code *value : llvm::reverse(values))
@@ -182,7 +182,7 @@ private:
 
   CodeStore &store;
   Exprs &exprs;
-  VarMap<Place> places;
+  VarMap<Use> uses;
   bool matchesConstants;
   uint32_t depth = 0;
 };

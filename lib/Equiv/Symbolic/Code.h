@@ -10,20 +10,20 @@ namespace fir::equiv {
 
 struct Code {
   enum Form : uint8_t {
-    // Evaluating one of these can neither fail nor take more than a step.
-    Variable,    ///< The value that has `number` values above it.
+    // The immediate forms, which evaluate in one step and cannot fail.
+    Variable,    ///< The variable with the de Bruijn index `number`.
     Quote,       ///< `constant`
     Lambda,      ///< Binds one value for `parts[0]`.
-    Delay,       ///< Of `parts[0]`.
+    Delay,       ///< Delays `parts[0]`.
     Primitive,   ///< The built-in `number`.
     Constructor, ///< Takes `number` fields, and is then a value with `tag`.
-    Group,       ///< The members of a `let rec`, for each of which it binds itself.
+    Group,       ///< A `let rec`. Each member in `parts` sees the group as a variable.
 
     Call,   ///< Applies `parts[0]` to `parts[1]`.
-    Force,  ///< Of `parts[0]`.
+    Force,  ///< Forces `parts[0]`.
     Member, ///< Evaluates member `tag` of the group in the variable `number`.
     Match,  ///< Gives `parts[0]` to the `Arms` in `parts[1]`.
-    Arms,   ///< The branches of a `case`. It fails on any constant if `number` is 0.
+    Arms,   ///< The branches of a `case`. They accept constants only if `number` is 1.
     Fail,
   };
 
@@ -34,7 +34,7 @@ struct Code {
   uint64_t tag = 0;
   const Expr *constant = nullptr;
   ArrayRef<const Code *> parts{};
-  /// Dense, over both programs.
+  /// Numbers the code of both programs consecutively.
   uint32_t id = 0;
   /// Whether any path has evaluated it.
   mutable bool isReached = false;
@@ -42,7 +42,8 @@ struct Code {
 
 struct CompiledProgram {
   const Code *root;
-  /// The arms of each `case`, and the bodies of functions and delays, since scripts choose by those.
+  /// What coverage counts: `case` arms, and bodies of functions and delays, which scripts branch
+  /// with.
   std::vector<const Code *> branches;
 };
 
@@ -56,7 +57,7 @@ public:
   const Code *constructor(uint64_t tag, size_t numFields) {
     return make({.form = Code::Constructor, .number = uint32_t(numFields), .tag = tag});
   }
-  /// The variables that the code can read, in ascending order.
+  /// The de Bruijn indices of the code's free variables, in ascending order.
   ArrayRef<uint32_t> freeVariables(const Code *code);
 
 private:

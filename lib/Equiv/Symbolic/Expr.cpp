@@ -7,13 +7,13 @@
 namespace fir::equiv {
 namespace {
 
-/// In words. A call with a larger operand stays an expression, so that repeated squaring or
+/// In machine words. A call with a larger operand is not computed, so that repeated squaring or
 /// doubling cannot fill the memory.
-constexpr uint32_t heaviestComputedOperand = 1 << 16;
+constexpr uint32_t maxComputedOperandSize = 1 << 16;
 
 bool isConstruction(const Expr *expr) { return expr->op >= Op::Nil && expr->op <= Op::MakeData; }
 
-/// A constant comes last, and otherwise the newer expression.
+/// Puts the operands of a commutative operation in a canonical order: by age, with a constant last.
 void orderOperands(const Expr *&left, const Expr *&right) {
   if (std::pair(left->value != nullptr, left->id) > std::pair(right->value != nullptr, right->id))
     std::swap(left, right);
@@ -201,14 +201,14 @@ const Expr *Exprs::negation(const Expr *condition) {
 
 const Expr *Exprs::equal(const Expr *left, const Expr *right) {
   if (!isConstruction(left) || !isConstruction(right))
-    return compareAnew(left, right);
+    return compareUncached(left, right);
   if (const Expr *known = comparisons.lookup({left, right}))
     return known;
-  const Expr *condition = compareAnew(left, right);
+  const Expr *condition = compareUncached(left, right);
   return comparisons[{left, right}] = condition;
 }
 
-const Expr *Exprs::compareAnew(const Expr *left, const Expr *right) {
+const Expr *Exprs::compareUncached(const Expr *left, const Expr *right) {
   checkStack();
   if (left == right || left->type->is(BuiltinType::Unit))
     return boolean(true);
@@ -293,11 +293,11 @@ Type Exprs::resultType(Builtin builtin, ArrayRef<const Expr *> args) {
   }
 }
 
-/// `Unsupported` stands for any call that has no known result.
+/// Runs a built-in on constant operands. Returns `Unsupported` whenever the result is not known.
 BuiltinResult Exprs::compute(const Expr *call) {
   SmallVector<const Constant *, 4> operands;
   for (const Expr *arg : call->args) {
-    if (!arg->value || arg->value->weight() > heaviestComputedOperand)
+    if (!arg->value || arg->value->weight() > maxComputedOperandSize)
       return BuiltinResult::Unsupported;
     operands.push_back(arg->value);
   }

@@ -1,5 +1,5 @@
-// Values that depend on the arguments. Equal expressions are one object, in both programs, so a
-// question that one program has had answered is answered for the other too.
+// Symbolic values, which may depend on the programs' arguments. Expressions are hash-consed across
+// both programs, so a question that has been answered for one is answered for the other too.
 
 #ifndef FIR_LIB_EQUIV_SYMBOLIC_EXPR_H
 #define FIR_LIB_EQUIV_SYMBOLIC_EXPR_H
@@ -13,13 +13,13 @@
 namespace fir::equiv {
 
 enum class Op : uint8_t {
-  /// A constant that is no list, pair or Data.
+  /// A constant other than a list, a pair or Data, which are built from the forms below.
   Literal,
   /// An argument, or another value about which nothing is known.
   Symbol,
-  /// A place in a pattern. No running program holds one.
+  /// A placeholder in a loop pattern or a summary. A running program never holds one.
   Hole,
-  /// Names what a pair of loops returns, for the operands that they start from.
+  /// Stands for what a pair of loops returns when they start from the operands.
   LoopResult,
 
   Nil,
@@ -27,7 +27,7 @@ enum class Op : uint8_t {
   Pair,
   MakeData,
 
-  // These take one operand apart. Of the wrong form, they give some value of their type.
+  // Selectors. On an operand of the wrong form, they give an unspecified value of their type.
   Head,
   Tail,
   First,
@@ -48,12 +48,12 @@ enum class Op : uint8_t {
   Fails,
 };
 
-/// Symbols and holes below this are numbered by whoever makes them.
-constexpr uint64_t firstUnnumbered = uint64_t(1) << 32;
+/// The caller chooses indices below this, as for arguments. Fresh symbols and holes start here.
+constexpr uint64_t firstFreshIndex = uint64_t(1) << 32;
 
 struct Expr {
   Op op;
-  /// Dense.
+  /// Consecutive, in the order of creation.
   uint32_t id;
   /// Which symbol, hole, loop, form of Data, field or built-in.
   uint64_t index;
@@ -65,9 +65,9 @@ struct Expr {
 
   Builtin builtin() const { return Builtin(index); }
   bool isSelector() const { return op >= Op::Head && op <= Op::Field; }
-  /// Whether it may have any value, whatever the other such expressions have.
+  /// Whether it is a free variable: it can take any value, independently of all other unknowns.
   bool isUnknown() const { return op == Op::Symbol || op == Op::Tag || op == Op::Field; }
-  bool isArgument() const { return op == Op::Symbol && index < firstUnnumbered; }
+  bool isArgument() const { return op == Op::Symbol && index < firstFreshIndex; }
   bool isCallOf(Builtin which) const { return op == Op::Call && builtin() == which; }
   std::optional<int64_t> int64() const {
     return value && type->is(BuiltinType::Integer) ? value->int64() : std::nullopt;
@@ -76,7 +76,7 @@ struct Expr {
 
 using ExprMap = DenseMap<const Expr *, const Expr *>;
 
-/// That a condition holds, or does not. The condition is no `Not`.
+/// States that a condition is true or false. A `Not` is folded into `holds`.
 struct Fact {
   Fact(const Expr *condition, bool truth = true)
       : atom(condition->op == Op::Not ? condition->args[0] : condition),
@@ -95,7 +95,7 @@ std::optional<BuiltinType> formOf(Type type);
 /// Whether it is a sum of products or a datatype.
 bool isSumType(Type type);
 
-/// Makes expressions. It computes what is constant, and applies a few rules that always hold.
+/// Makes and owns expressions. It folds constants, and applies a few rules that always hold.
 class Exprs {
 public:
   Exprs(Context &context, Semantics semantics);
@@ -136,11 +136,11 @@ public:
 
   /// `expr` with other operands.
   const Expr *rebuild(const Expr *expr, ArrayRef<const Expr *> args);
-  /// Replaces the outermost parts for which `replace` gives something. `done` remembers results.
+  /// Replaces the outermost parts for which `replace` returns non-null. `done` caches results.
   const Expr *substitute(const Expr *expr, function_ref<const Expr *(const Expr *)> replace,
                          ExprMap &done);
 
-  /// The operand from which a built-in with one operand has been seen to compute `result`, or null.
+  /// An operand on which a unary built-in has been seen to return `result`, or null.
   const Expr *knownOperand(Builtin builtin, const Expr *result) const {
     return operandsByResult.lookup({unsigned(builtin), result});
   }
@@ -151,9 +151,9 @@ public:
   Context &context;
   Types &types;
   const Semantics semantics;
-  /// Of making, finding and comparing values, in steps of the machine. Whoever charges it resets it.
+  /// The work done on values that has not yet been added to the `Effort`.
   uint64_t work = 0;
-  /// The part of that which went into computing built-ins. It is never reset.
+  /// The total work spent on computing built-ins. It is never reset.
   uint64_t builtinWork = 0;
 
 private:
@@ -165,7 +165,7 @@ private:
   const Expr *make(Op op, uint64_t index, Type type, ArrayRef<const Expr *> args = {},
                    const Constant *literal = nullptr);
   const Constant *valueOfConstruction(const Expr &expr);
-  const Expr *compareAnew(const Expr *left, const Expr *right);
+  const Expr *compareUncached(const Expr *left, const Expr *right);
   const Expr *kindOf(const Expr *data);
   const Expr *sum(const Expr *left, const Expr *right);
   const Expr *product(const Expr *left, const Expr *right);
@@ -176,12 +176,12 @@ private:
   llvm::DenseSet<const Expr *, Hashing> table;
   DenseMap<const Expr *, BuiltinResult> computed;
   DenseMap<std::pair<unsigned, const Expr *>, const Expr *> operandsByResult;
-  /// A value that shares its parts would otherwise take exponential time to compare.
+  /// Caches `equal`, which would otherwise take exponential time on values with shared parts.
   DenseMap<std::pair<const Expr *, const Expr *>, const Expr *> comparisons;
   BuiltinEvaluator builtins;
   const Expr *booleans[2];
   std::array<const Expr *, 64> smallIntegers{};
-  uint64_t nextSymbol = firstUnnumbered;
+  uint64_t nextSymbol = firstFreshIndex;
 };
 
 /// Calls `visit` on each part of `expr` that is not in `seen`, operands first. It does not

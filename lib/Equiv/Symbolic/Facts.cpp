@@ -2,12 +2,12 @@
 
 namespace fir::equiv {
 
-const Facts::Knowledge &Facts::about(const Expr *expr) const {
+const Facts::Knowledge &Facts::knowledgeOf(const Expr *expr) const {
   static const Knowledge nothing{};
   return expr->id < knowledge.size() ? knowledge[expr->id] : nothing;
 }
 
-Facts::Knowledge &Facts::change(const Expr *expr) {
+Facts::Knowledge &Facts::update(const Expr *expr) {
   if (expr->id >= knowledge.size())
     knowledge.resize(exprs.count());
   changes.emplace_back(expr->id, knowledge[expr->id]);
@@ -33,15 +33,15 @@ std::vector<Fact> Facts::usedSince(uint64_t moment) const {
 
 Facts::Root Facts::rootOf(const Expr *expr) {
   Cause cause = 0;
-  for (; about(expr).parent; expr = about(expr).parent)
-    cause = causes.join(cause, about(expr).parentCause);
+  for (; knowledgeOf(expr).parent; expr = knowledgeOf(expr).parent)
+    cause = causes.join(cause, knowledgeOf(expr).parentCause);
   return {expr, cause};
 }
 
 Facts::Bound Facts::boundOf(const Expr *root, bool isLow) const {
   if (std::optional<int64_t> value = root->int64())
     return {*value, 0, true};
-  return isLow ? about(root).low : about(root).high;
+  return isLow ? knowledgeOf(root).low : knowledgeOf(root).high;
 }
 
 // Adding facts.
@@ -51,14 +51,14 @@ void Facts::narrow(const Expr *root, bool isLow, Bound bound) {
   if (root->value || !bound.exists ||
       (old.exists && (isLow ? old.value >= bound.value : old.value <= bound.value)))
     return;
-  (isLow ? change(root).low : change(root).high) = bound;
+  (isLow ? update(root).low : update(root).high) = bound;
 }
 
 void Facts::separate(const Expr *root, const Expr *other, Cause cause) {
   if (root->value)
     return;
-  inequalities.push_back({other, cause, about(root).lastInequality});
-  change(root).lastInequality = uint32_t(inequalities.size() - 1);
+  inequalities.push_back({other, cause, knowledgeOf(root).lastInequality});
+  update(root).lastInequality = uint32_t(inequalities.size() - 1);
 }
 
 void Facts::unite(const Expr *left, const Expr *right, Cause cause) {
@@ -70,9 +70,9 @@ void Facts::unite(const Expr *left, const Expr *right, Cause cause) {
     Bound bound = boundOf(left, isLow);
     narrow(right, isLow, {bound.value, causes.join(bound.cause, cause), bound.exists});
   }
-  for (uint32_t at = about(left).lastInequality; at != none; at = inequalities[at].previous)
+  for (uint32_t at = knowledgeOf(left).lastInequality; at != none; at = inequalities[at].previous)
     separate(right, inequalities[at].other, causes.join(inequalities[at].cause, cause));
-  Knowledge &child = change(left);
+  Knowledge &child = update(left);
   child.parent = right;
   child.parentCause = cause;
 }
@@ -80,7 +80,7 @@ void Facts::unite(const Expr *left, const Expr *right, Cause cause) {
 void Facts::assume(Fact fact) {
   const Expr *atom = fact.atom;
   Cause cause = Causes::ofFact(facts.size());
-  change(atom).position = uint32_t(facts.size());
+  update(atom).position = uint32_t(facts.size());
   facts.push_back(fact);
   lastUses.push_back(0);
   if (atom->op != Op::Equal && atom->op != Op::Less)
@@ -130,7 +130,7 @@ std::optional<Facts::Answer> Facts::compareRoots(Op op, const Expr *left, const 
     return std::nullopt;
   if (left->value)
     std::swap(left, right);
-  for (uint32_t at = about(left).lastInequality; at != none; at = inequalities[at].previous)
+  for (uint32_t at = knowledgeOf(left).lastInequality; at != none; at = inequalities[at].previous)
     if (Root other = rootOf(inequalities[at].other); other.expr == right)
       return Answer{false, causes.join(inequalities[at].cause, other.cause)};
   return std::nullopt;
@@ -141,7 +141,7 @@ std::optional<Cause> Facts::whyExcluded(Fact fact) {
   if (found == exclusions.end())
     return std::nullopt;
   auto isAssumed = [&](Fact other) {
-    uint32_t position = about(other.atom).position;
+    uint32_t position = knowledgeOf(other.atom).position;
     return position != none && facts[position] == other;
   };
   for (const std::vector<Fact> &others : found->second) {
@@ -149,14 +149,14 @@ std::optional<Cause> Facts::whyExcluded(Fact fact) {
       continue;
     Cause cause = 0;
     for (Fact other : others)
-      cause = causes.join(cause, Causes::ofFact(about(other.atom).position));
+      cause = causes.join(cause, Causes::ofFact(knowledgeOf(other.atom).position));
     return cause;
   }
   return std::nullopt;
 }
 
 std::optional<Facts::Answer> Facts::lookUpAtom(const Expr *atom) {
-  if (uint32_t position = about(atom).position; position != none)
+  if (uint32_t position = knowledgeOf(atom).position; position != none)
     return Answer{facts[position].holds, Causes::ofFact(position)};
   if (atom->op == Op::Equal || atom->op == Op::Less) {
     Root left = rootOf(atom->args[0]);

@@ -1,8 +1,8 @@
-// The conditions of the current path, and what plainly follows from them.
+// The facts that hold on the current path, and their simple consequences.
 //
 // Nearly all of a validator's questions are about the form of Data, and are answered here without
-// the solver. An answer always follows from the facts. Having none says nothing, so the facts may
-// contradict each other until the solver is asked.
+// the solver. Every answer follows from the facts, but not every consequence is found, so the facts
+// may contradict each other until the solver is asked.
 
 #ifndef FIR_LIB_EQUIV_SYMBOLIC_FACTS_H
 #define FIR_LIB_EQUIV_SYMBOLIC_FACTS_H
@@ -23,9 +23,9 @@ public:
   std::optional<Answer> lookUp(const Expr *condition);
   bool implies(Fact fact);
 
-  /// Its atom must have no answer yet.
+  /// Adds a fact to the path. `lookUp` must have no answer for it yet.
   void assume(Fact fact);
-  /// Notes, for all paths, that these cannot all hold.
+  /// Records that these facts cannot all hold. Unlike a fact, this survives `rollBack`.
   void learnContradiction(ArrayRef<Fact> members);
   ArrayRef<Fact> all() const { return facts; }
 
@@ -38,9 +38,9 @@ public:
   Mark mark() const { return {facts.size(), changes.size(), inequalities.size(), causes.size()}; }
   void rollBack(Mark mark);
 
-  // A proof holds on any path that has the facts which it used.
+  // A proof can be reused on any path that has the facts which it used. To find those, take a
+  // timestamp with `now` before the proof, set `notesUses`, and call `usedSince` afterwards.
 
-  /// Gives a moment for `usedSince`.
   uint64_t now() { return ++clock; }
   void noteUse(size_t position) { lastUses[position] = clock; }
   std::vector<Fact> usedSince(uint64_t moment) const;
@@ -57,8 +57,8 @@ private:
     bool exists = false;
   };
 
-  /// Equal expressions form a tree. Its root is a constant if any of them is, and has the bounds
-  /// and the inequalities of them all.
+  /// What is known of one expression. Equal expressions form a union-find tree, whose root holds
+  /// the bounds and inequalities of them all, and is a constant if any of them is.
   struct Knowledge {
     uint32_t position = none;
     uint32_t lastInequality = none;
@@ -79,8 +79,8 @@ private:
     Cause cause;
   };
 
-  const Knowledge &about(const Expr *expr) const;
-  Knowledge &change(const Expr *expr);
+  const Knowledge &knowledgeOf(const Expr *expr) const;
+  Knowledge &update(const Expr *expr);
   Root rootOf(const Expr *expr);
   Bound boundOf(const Expr *root, bool isLow) const;
   void narrow(const Expr *root, bool isLow, Bound bound);
@@ -97,9 +97,10 @@ private:
   std::vector<uint64_t> lastUses;
   uint64_t clock = 0;
   std::vector<Knowledge> knowledge;
+  /// The undo log for `knowledge`.
   std::vector<std::pair<uint32_t, Knowledge>> changes;
   std::vector<Inequality> inequalities;
-  /// For each fact, the sets of others that exclude it.
+  /// For each fact's key, the sets of other facts that together contradict it.
   DenseMap<uint64_t, std::vector<std::vector<Fact>>> exclusions;
 };
 

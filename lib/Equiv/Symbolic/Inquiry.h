@@ -1,4 +1,4 @@
-// The questions that one step asks of the facts.
+// Lets one step of the machine ask questions about symbolic values.
 
 #ifndef FIR_LIB_EQUIV_SYMBOLIC_INQUIRY_H
 #define FIR_LIB_EQUIV_SYMBOLIC_INQUIRY_H
@@ -7,21 +7,22 @@
 
 namespace fir::equiv {
 
+/// A condition that the program's next step depends on.
 struct Question {
-  /// For a requirement, this is the answer that lets the program go on.
+  /// If `isRequirement`, the program fails unless this holds.
   Fact fact;
   bool isRequirement;
 };
 
-/// A step is written as if every question had an answer. The first that has none is kept in `open`,
-/// and from then on the answers mean nothing. The caller must then discard the step's result, and
-/// take the step again once the question is settled.
+/// A step is written as if the facts answered every question. The first question that they do not
+/// answer is kept in `open`, and later answers are meaningless. The caller must then discard the
+/// step's result, assume an answer, and take the step again.
 class Inquiry {
 public:
   explicit Inquiry(Facts &facts) : facts(facts) {}
 
   bool ask(const Expr *condition) { return answer(condition, /*isRequirement=*/false); }
-  /// For a condition without which the program fails.
+  /// Like `ask`, for a condition that must hold or else the program fails.
   bool require(const Expr *condition) { return answer(condition, /*isRequirement=*/true); }
 
   /// The first number below `count` that `number` equals.

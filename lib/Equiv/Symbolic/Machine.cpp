@@ -116,7 +116,7 @@ void Machine::resume(State &state) {
   State next = state;
   ++next.steps;
   next.stack = frame.next;
-  // What chose the code that has just ended now matters only through its value.
+  // The facts that chose the finished code now matter only through its value, so they move there.
   next.cause = frame.cause;
   Value value = state.value;
   if (state.cause != frame.cause)
@@ -145,7 +145,7 @@ void Machine::resume(State &state) {
     state.question = inquiry.open;
     return;
   }
-  if (options.explains)
+  if (options.tracksCauses)
     for (auto [index, question] : llvm::enumerate(inquiry.answered))
       visits.push_back({question, mixHash(placeOf(&frame), index),
                         mixHash(mixHash(idOf(&frame), idOf(frame.next)), index), next.cause});
@@ -154,16 +154,16 @@ void Machine::resume(State &state) {
   state = next;
 }
 
-std::optional<Value> Machine::reveal(Value value, Inquiry &inquiry) {
-  while (const Related *related = value.related()) {
-    Summary &summary = *related->summary;
-    ++summary.timesOpened;
+std::optional<Value> Machine::resolve(Value value, Inquiry &inquiry) {
+  while (const PairedResult *paired = value.paired()) {
+    Summary &summary = *paired->summary;
+    ++summary.timesInspected;
     std::optional<uint32_t> tag =
-        inquiry.whichOf(exprs, exprs.tag(related->handle), summary.outcomes.size());
+        inquiry.whichOf(exprs, exprs.tag(paired->handle), summary.outcomes.size());
     if (!tag)
       return std::nullopt;
-    value = patterns.fill(summary.outcomes[*tag][related->side], [&](const Expr *hole) {
-      return exprs.field(related->handle, *tag, hole->index, hole->type);
+    value = patterns.fill(summary.outcomes[*tag][paired->side], [&](const Expr *hole) {
+      return exprs.field(paired->handle, *tag, hole->index, hole->type);
     });
   }
   return value;
@@ -172,7 +172,7 @@ std::optional<Value> Machine::reveal(Value value, Inquiry &inquiry) {
 void Machine::apply(State &state, Value given, Value arg, Inquiry &inquiry) {
   Cause outside = state.cause;
   state.cause = join(state.cause, given.cause);
-  std::optional<Value> function = reveal(given, inquiry);
+  std::optional<Value> function = resolve(given, inquiry);
   if (!function) {
     state.status = State::Impossible;
     return;
@@ -216,7 +216,7 @@ void Machine::callBuiltin(State &state, Builtin builtin, const Env *earlier, Val
     if (!primitives.inspects(builtin, index))
       continue;
     state.cause = join(state.cause, argAt(index).cause);
-    std::optional<Value> arg = reveal(argAt(index), inquiry);
+    std::optional<Value> arg = resolve(argAt(index), inquiry);
     if (!arg) {
       state.status = State::Impossible;
       return;
@@ -228,7 +228,7 @@ void Machine::callBuiltin(State &state, Builtin builtin, const Env *earlier, Val
   PrimitiveResult result = primitives.call(builtin, operands, inquiry);
   switch (result.status) {
   case PrimitiveResult::Failed:
-    // Having asked nothing, it failed on the types of its operands.
+    // If it failed without asking anything, its operands had the wrong types.
     for (unsigned index = 0; index < info.termArity && inquiry.answered.empty() && !inquiry.open;
          ++index)
       noteMisuse(argAt(index));
@@ -244,7 +244,7 @@ void Machine::callBuiltin(State &state, Builtin builtin, const Env *earlier, Val
     state.value = result.value;
     break;
   }
-  // Had a requirement gone the other way, there would be no value at all.
+  // A requirement does not choose between values, so it is no cause of this one.
   if (!inquiry.answered.empty() && !inquiry.answered.front().isRequirement)
     state.value.cause = join(state.value.cause, inquiry.cause);
   if (builtin == Builtin::Trace && options.recordsLogs)
@@ -280,7 +280,7 @@ std::optional<Machine::Alternative> Machine::takeApart(Value value, Inquiry &inq
   return result;
 }
 
-/// Nothing, or a tag without an arm, is a failure.
+/// `case` on a constant. The program fails if this returns nothing, or a tag that has no arm.
 std::optional<Machine::Alternative> Machine::chooseArm(const Expr *constant, size_t numArms,
                                                        Inquiry &inquiry) {
   std::optional<BuiltinType> form = formOf(constant->type);
@@ -309,7 +309,7 @@ std::optional<Machine::Alternative> Machine::chooseArm(const Expr *constant, siz
 void Machine::select(State &state, const Frame &frame, Value given, Inquiry &inquiry) {
   ArrayRef<const Code *> arms = frame.code->parts;
   state.cause = join(state.cause, given.cause);
-  std::optional<Value> scrutinee = reveal(given, inquiry);
+  std::optional<Value> scrutinee = resolve(given, inquiry);
   std::optional<Alternative> choice;
   bool isPossible = scrutinee.has_value();
   if (scrutinee && isSum(*scrutinee)) {

@@ -1,4 +1,5 @@
-// Runs a program until it ends, or asks something that the path's facts leave open.
+// The symbolic machine. It runs a program until that ends, or asks a question that the path's facts
+// do not answer.
 
 #ifndef FIR_LIB_EQUIV_SYMBOLIC_MACHINE_H
 #define FIR_LIB_EQUIV_SYMBOLIC_MACHINE_H
@@ -11,56 +12,57 @@ namespace fir::equiv {
 /// A question that a run asked, with its answer.
 struct Visit {
   Question question;
-  /// See `Machine::placeOf`.
+  /// Identifies where it was asked, including the callers; see `Machine::placeOf`.
   uint32_t place;
-  /// The same for the top of the stack only, so that the calls of a function share it.
+  /// Identifies where it was asked, without the callers.
   uint32_t site;
   /// The facts that led to asking it.
   Cause cause;
 };
 
-/// The values and states that it makes last as long as it does.
+/// Owns the values and stacks that it makes.
 class Machine {
 public:
   struct Options {
     bool recordsLogs = true;
     bool recordsCaps = false;
-    /// Whether causes and visits are kept, as the search needs.
-    bool explains = false;
+    /// Whether to record causes and visits, which only the search needs.
+    bool tracksCauses = false;
   };
 
   Machine(Exprs &exprs, CodeStore &store, Facts &facts, Options options);
 
-  /// A null argument is a force.
+  /// The state that evaluates `code` and applies it to `args`, where null stands for a force.
   State start(const Code *code, ArrayRef<const Expr *> args);
-  /// Makes the state go on by applying the value that it returns. An empty value is a force.
+  /// Continues the state by applying its result to `arg`, or by forcing it if `arg` is empty.
   void giveArgument(State &state, Value arg);
   /// Returns the number of steps taken.
   uint64_t run(State &state, uint64_t maxSteps);
 
-  /// What a value is, if it is `Related`. Nothing if the path is impossible.
-  std::optional<Value> reveal(Value value, Inquiry &inquiry);
+  /// Turns a `PairedResult` into the outcome that it stands for, and returns other values as they
+  /// are. Returns nothing if the path is impossible.
+  std::optional<Value> resolve(Value value, Inquiry &inquiry);
   struct Alternative {
     uint64_t tag;
     SmallVector<Value, 4> fields;
   };
-  /// Of a value for which `isSum` holds. Nothing if the path is impossible.
+  /// The constructor and fields of a value that `isSum`. Nothing if the path is impossible.
   std::optional<Alternative> takeApart(Value value, Inquiry &inquiry);
   static bool isSum(Value value);
 
   Value instantiate(const Code *immediate, const Env *env = nullptr);
-  /// A hash of where the frames were made, in which recursion counts once.
+  /// A hash of the call stack's code. Recursive calls are skipped, so all turns of a loop share it.
   static uint32_t placeOf(const Frame *stack);
 
   Arena arena;
   Patterns patterns;
   SmallVector<Visit, 0> visits;
-  /// Whether a run has failed because an argument was no function, sum or other constant.
+  /// Whether a run failed by using an argument at the wrong type, as by calling Data.
   bool hasMisusedArgument = false;
 
 private:
   Cause join(Cause left, Cause right) {
-    return options.explains ? facts.causes.join(left, right) : 0;
+    return options.tracksCauses ? facts.causes.join(left, right) : 0;
   }
   void noteMisuse(Value value) { hasMisusedArgument |= value.expr() && value.expr()->isArgument(); }
   void push(State &state, Frame frame);

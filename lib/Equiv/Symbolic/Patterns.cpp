@@ -7,7 +7,7 @@
 namespace fir::equiv {
 namespace {
 
-/// A fingerprint is never zero, and says whether the value holds anything but constants.
+/// Two bits of a fingerprint are flags: the value holds unknowns, and the cached hash is valid.
 constexpr uint32_t hasUnknownsBit = 1;
 constexpr uint32_t isComputedBit = 2;
 
@@ -25,8 +25,8 @@ bool haveSameCode(const Object &left, const Object &right) {
          (left.code == right.code || (!isClosure(left.code) && isSameCode(left.code, right.code)));
 }
 
-/// Whether both take the same part of their operand, or wrap it in the same way.
-bool haveSameStep(const Expr *left, const Expr *right) {
+/// Whether both apply the same selector or unary constructor to operands of one type.
+bool haveSameUnaryOp(const Expr *left, const Expr *right) {
   return (left->isSelector() || left->op == Op::MakeData || left->op == Op::Not) &&
          left->op == right->op && left->index == right->index &&
          left->args[0]->type == right->args[0]->type;
@@ -36,8 +36,8 @@ const Expr *refuse(const Expr *, const Expr *) { return nullptr; }
 
 } // namespace
 
-/// Walks two values in step, and gives the first with each expression replaced by what `onExprs`
-/// gives for it and its counterpart. It fails where the code differs or `onExprs` gives null.
+/// Walks two values in step, and returns the first with each expression replaced by the result of
+/// `onExprs` on it and its counterpart. Fails if their code differs, or if `onExprs` returns null.
 class Patterns::Zipper {
 public:
   enum Skipping : uint8_t { WhatIsShared, WhatIsConstant, ConstantClosures };
@@ -54,8 +54,8 @@ public:
       const Expr *expr = onExprs(left.expr(), right.expr());
       return expr ? std::optional<Value>(expr) : std::nullopt;
     }
-    if (left.related() && right.related())
-      return zip(*left.related(), *right.related());
+    if (left.paired() && right.paired())
+      return zip(*left.paired(), *right.paired());
     if (!left.object() || !right.object())
       return std::nullopt;
     std::pair key(left.object(), right.object());
@@ -72,7 +72,7 @@ public:
     return done[key] = object;
   }
 
-  /// Updates `frame`.
+  /// Rewrites `frame` in place.
   bool zip(Frame &frame, const Frame &other) {
     if (frame.action != other.action)
       return false;
@@ -84,19 +84,19 @@ public:
     return value.has_value();
   }
 
-  /// Gives stacks of their own, if `copies`.
-  std::optional<Foci> zip(Foci left, const Foci &right, bool copies) {
-    for (auto [focus, other] : llvm::zip(left, right)) {
-      std::optional<Value> value = zip(focus.value, other.value);
-      if (!value || focus.numFrames != other.numFrames)
+  /// If `copies`, the result has rewritten copies of the frames. Otherwise it is just `left`.
+  std::optional<CallPair> zip(CallPair left, const CallPair &right, bool copies) {
+    for (auto [call, other] : llvm::zip(left, right)) {
+      std::optional<Value> value = zip(call.value, other.value);
+      if (!value || call.numFrames != other.numFrames)
         return std::nullopt;
       SmallVector<Frame, 8> frames;
-      for (const Frame *mine = focus.stack, *theirs = other.stack; frames.size() < focus.numFrames;
+      for (const Frame *mine = call.stack, *theirs = other.stack; frames.size() < call.numFrames;
            mine = mine->next, theirs = theirs->next)
         if (!zip(frames.emplace_back(*mine), *theirs))
           return std::nullopt;
       if (copies)
-        focus = {*value, link(frames), focus.numFrames};
+        call = {*value, link(frames), call.numFrames};
     }
     return left;
   }
@@ -109,7 +109,7 @@ private:
            (skipping == WhatIsConstant || (left.object() && isClosure(left.object()->code)));
   }
 
-  std::optional<Value> zip(const Related &left, const Related &right) {
+  std::optional<Value> zip(const PairedResult &left, const PairedResult &right) {
     if (left.summary != right.summary || left.side != right.side)
       return std::nullopt;
     std::optional<Value> handle = zip(left.handle, right.handle);
@@ -117,10 +117,10 @@ private:
       return std::nullopt;
     return handle->expr() == left.handle
                ? &left
-               : patterns.arena.make<Related>(left.summary, handle->expr(), left.side);
+               : patterns.arena.make<PairedResult>(left.summary, handle->expr(), left.side);
   }
 
-  /// Updates `env`. The slots that are not listed keep what they hold, since nothing reads them.
+  /// Rewrites the listed slots of `env`. The others are left alone, since nothing reads them.
   bool zip(const Env *&env, const Env *other, ArrayRef<uint32_t> slots) {
     SmallVector<Value> top;
     const Env *rest = env;
@@ -173,8 +173,8 @@ uint32_t Patterns::fingerprint(uint32_t seed, const Env *env, ArrayRef<uint32_t>
 uint32_t Patterns::fingerprint(Value value) {
   if (const Expr *expr = value.expr())
     return combine(expr->id << 1, expr->value ? 0 : hasUnknownsBit);
-  if (const Related *related = value.related())
-    return fingerprint(related->handle);
+  if (const PairedResult *paired = value.paired())
+    return fingerprint(paired->handle);
   const Object *object = value.object();
   if (object && object->fingerprint == 0) {
     checkStack();
@@ -227,14 +227,15 @@ const Expr *Patterns::fill(const Expr *pattern, const ExprMap &filling) {
   return exprs.substitute(pattern, [&](const Expr *part) { return filling.lookup(part); }, done);
 }
 
-Foci Patterns::fill(const Foci &pattern, const ExprMap &filling) {
+CallPair Patterns::fill(const CallPair &pattern, const ExprMap &filling) {
   auto fillExpr = [&](const Expr *expr, const Expr *) { return fill(expr, filling); };
   return *Zipper(*this, Zipper::WhatIsConstant, fillExpr).zip(pattern, pattern, /*copies=*/true);
 }
 
 // Loops.
 
-std::optional<Patterns::Differences> Patterns::differences(const Foci &left, const Foci &right) {
+std::optional<Patterns::Differences> Patterns::differences(const CallPair &left,
+                                                           const CallPair &right) {
   Differences found;
   auto note = [&](const Expr *mine, const Expr *theirs) {
     found.emplace_back(mine, theirs);
@@ -242,16 +243,16 @@ std::optional<Patterns::Differences> Patterns::differences(const Foci &left, con
   };
   if (!Zipper(*this, Zipper::WhatIsShared, note).zip(left, right, /*copies=*/false))
     return std::nullopt;
-  // A part is older than the whole, and so comes first.
+  // Sorting by age puts each expression after its parts.
   llvm::sort(found, [](auto a, auto b) {
     return std::pair(a.first->id, a.second->id) < std::pair(b.first->id, b.second->id);
   });
   return found;
 }
 
-std::optional<LoopPattern> Patterns::generalize(const LoopPattern &earlier, const Foci &later,
+std::optional<LoopPattern> Patterns::generalize(const LoopPattern &earlier, const CallPair &later,
                                                 Facts &facts) {
-  std::optional<Differences> pairs = differences(earlier.foci, later);
+  std::optional<Differences> pairs = differences(earlier.calls, later);
   if (!pairs)
     return std::nullopt;
   LoopPattern result;
@@ -274,10 +275,10 @@ std::optional<LoopPattern> Patterns::generalize(const LoopPattern &earlier, cons
     if (const Expr *known = common.lookup({old, now}))
       return known;
     checkStack();
-    // What can be computed from the holes so far needs none of its own.
+    // An expression that can be computed from the existing holes needs no hole of its own.
     const Expr *found = fill(old, holeOfEarlier);
     bool isComputed = fill(found, laterOfHole) == now;
-    if (!isComputed && haveSameStep(old, now)) {
+    if (!isComputed && haveSameUnaryOp(old, now)) {
       found = exprs.rebuild(old, recurse(recurse, old->args[0], now->args[0]));
     } else if (const Expr *shifted = isComputed ? nullptr : findShifted(old, now)) {
       found = shifted;
@@ -293,7 +294,7 @@ std::optional<LoopPattern> Patterns::generalize(const LoopPattern &earlier, cons
   for (auto [old, now] : *pairs)
     findCommon(findCommon, old, now);
   auto lookUp = [&](const Expr *old, const Expr *now) { return common.lookup({old, now}); };
-  result.foci = *Zipper(*this, Zipper::WhatIsShared, lookUp).zip(earlier.foci, later, true);
+  result.calls = *Zipper(*this, Zipper::WhatIsShared, lookUp).zip(earlier.calls, later, true);
 
   for (const Expr *old : earlier.conditions)
     if (const Expr *condition = fill(old, holeOfEarlier);
@@ -302,16 +303,16 @@ std::optional<LoopPattern> Patterns::generalize(const LoopPattern &earlier, cons
   return result;
 }
 
-// A running program holds no holes, so what it shares with the pattern has none, and may be skipped.
-std::optional<ExprMap> Patterns::match(const LoopPattern &pattern, const Foci &instance,
+// Parts that the instance shares with the pattern have no holes, so `differences` may skip them.
+std::optional<ExprMap> Patterns::match(const LoopPattern &pattern, const CallPair &instance,
                                        Facts &facts) {
-  std::optional<Differences> pairs = differences(pattern.foci, instance);
+  std::optional<Differences> pairs = differences(pattern.calls, instance);
   if (!pairs)
     return std::nullopt;
-  // This only guesses. The check that follows decides.
+  // Guess a value for each hole, then check that the guess reproduces the instance.
   ExprMap filling;
   for (auto [wanted, given] : *pairs) {
-    for (; haveSameStep(wanted, given); wanted = wanted->args[0])
+    for (; haveSameUnaryOp(wanted, given); wanted = wanted->args[0])
       given = given->args[0];
     if (wanted->op == Op::Hole && wanted->type == given->type)
       filling.try_emplace(wanted, given);

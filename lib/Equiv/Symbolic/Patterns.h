@@ -1,4 +1,4 @@
-// Compares values and states, and finds what two of them have in common.
+// Compares values and states, and generalizes two of them to a pattern with holes.
 //
 // Only what a program can still read counts: a closure is its code and its free variables.
 
@@ -9,20 +9,20 @@
 
 namespace fir::equiv {
 
-/// A computation that stands on its own: a value, and the top frames of a stack. With no frames, it
-/// stands for a program that has failed.
-struct Focus {
+/// A call in progress: a value, and the top `numFrames` frames of the stack that will consume it.
+/// With no frames, it stands for a program that has failed.
+struct PendingCall {
   Value value{};
   const Frame *stack = nullptr;
   uint32_t numFrames = 0;
 };
 /// One of each program.
-using Foci = std::array<Focus, 2>;
+using CallPair = std::array<PendingCall, 2>;
 using ValuePair = std::array<Value, 2>;
 
-/// Stands for every way to fill its holes under which the conditions hold.
+/// Stands for all pairs of calls that come from filling the holes so that the conditions hold.
 struct LoopPattern {
-  Foci foci;
+  CallPair calls;
   std::vector<const Expr *> holes{};
   std::vector<const Expr *> conditions{};
 };
@@ -32,7 +32,7 @@ public:
   Patterns(Exprs &exprs, CodeStore &store, Arena &arena)
       : exprs(exprs), store(store), arena(arena) {}
 
-  /// Equal for values that are the same.
+  /// A hash that is equal for values that are the same.
   uint32_t fingerprint(Value value);
   uint32_t fingerprint(const Frame *stack);
   bool isSame(Value left, Value right);
@@ -40,25 +40,24 @@ public:
 
   using Filler = function_ref<const Expr *(const Expr *hole)>;
   Value fill(Value pattern, Filler filler);
-  /// The stacks of the result end with the focus.
-  Foci fill(const Foci &pattern, const ExprMap &filling);
+  /// The stacks of the result hold only the frames of the calls.
+  CallPair fill(const CallPair &pattern, const ExprMap &filling);
   const Expr *fill(const Expr *pattern, const ExprMap &filling);
 
-  /// A pattern with `earlier` and `later` as instances. Of the conditions of `earlier`, it keeps
-  /// those that are about its holes and hold of `later` too. Nothing if they differ in code.
-  std::optional<LoopPattern> generalize(const LoopPattern &earlier, const Foci &later,
+  /// A pattern that matches both `earlier` and `later`, or nothing if their code differs. It keeps
+  /// those conditions of `earlier` that mention its holes and also hold of `later`.
+  std::optional<LoopPattern> generalize(const LoopPattern &earlier, const CallPair &later,
                                         Facts &facts);
-  /// The filling that makes `instance` of the pattern, if the facts show that there is one.
-  std::optional<ExprMap> match(const LoopPattern &pattern, const Foci &instance, Facts &facts);
-  /// A pattern without symbols, of which `values` are an instance. What the two have in common
-  /// becomes one hole.
+  /// The values for the holes that turn the pattern into `instance`, if its conditions then hold.
+  std::optional<ExprMap> match(const LoopPattern &pattern, const CallPair &instance, Facts &facts);
+  /// Replaces the symbolic parts of `values` by holes. A part that both share becomes one hole.
   ValuePair abstract(ValuePair values);
 
 private:
   class Zipper;
   using Differences = std::vector<std::pair<const Expr *, const Expr *>>;
 
-  std::optional<Differences> differences(const Foci &left, const Foci &right);
+  std::optional<Differences> differences(const CallPair &left, const CallPair &right);
   SmallVector<uint32_t, 8> liveSlots(const Object &object);
   uint32_t fingerprint(uint32_t seed, const Env *env, ArrayRef<uint32_t> slots);
 

@@ -1,5 +1,6 @@
-// When a built-in fails is stated here anew, and not read from the column of Builtins.def that the
-// optimizer trusts. One that is not listed may fail on any arguments.
+// The conditions under which each built-in fails are written out here, and not taken from
+// Builtins.def, so that a mistake in that table cannot fool both the optimizer and its checker. A
+// built-in that is not listed may fail on any arguments.
 
 #include "Equiv/Symbolic/Primitives.h"
 
@@ -62,7 +63,7 @@ bool Primitives::succeeds(Builtin builtin, ArrayRef<const Expr *> args, Inquiry 
     return inquiry.require(exprs.equal(length(bytes), number(count)));
   };
   auto doesNotFail = [&] { return inquiry.require(exprs.negation(exprs.fails(builtin, args))); };
-  constexpr int64_t longestMade = 8192;
+  constexpr int64_t maxResultLength = 8192;
   Semantics semantics = exprs.semantics;
 
   using enum Builtin;
@@ -82,7 +83,7 @@ bool Primitives::succeeds(Builtin builtin, ArrayRef<const Expr *> args, Inquiry 
   case ReadBit:
     return isBelow(args[1], exprs.call(MultiplyInteger, {length(args[0]), number(8)}));
   case ReplicateByte:
-    return isBelow(args[0], number(longestMade + 1)) && isBelow(args[1], number(256));
+    return isBelow(args[0], number(maxResultLength + 1)) && isBelow(args[1], number(256));
   case ShiftByteString:
   case RotateByteString:
     return !isFromProtocol11(semantics) || fitsWord(args[1]);
@@ -91,7 +92,7 @@ bool Primitives::succeeds(Builtin builtin, ArrayRef<const Expr *> args, Inquiry 
   case IndexArray:
     return isBelow(args[1], exprs.call(LengthOfArray, args[0]));
   case IntegerToByteString:
-    if (!isBelow(args[1], number(longestMade + 1)))
+    if (!isBelow(args[1], number(maxResultLength + 1)))
       return false;
     if (int64_t width = args[1]->int64().value_or(0); width > 0 && width <= 128)
       return isBelow(args[2], powerOfTwo(8 * width));

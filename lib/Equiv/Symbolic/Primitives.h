@@ -1,4 +1,4 @@
-// The built-ins, on values that depend on the arguments.
+// The meanings of the built-ins on symbolic values.
 
 #ifndef FIR_LIB_EQUIV_SYMBOLIC_PRIMITIVES_H
 #define FIR_LIB_EQUIV_SYMBOLIC_PRIMITIVES_H
@@ -12,10 +12,10 @@ struct PrimitiveResult {
     Computed,   ///< The result is `value`.
     Selected,   ///< The result is the argument at `index`.
     Failed,     ///< The program fails.
-    Impossible, ///< No arguments have the facts of this path.
+    Impossible, ///< The facts of this path contradict each other.
   };
 
-  /// Null is a failure.
+  /// A null `value` means `Failed`.
   PrimitiveResult(const Expr *value) : status(value ? Computed : Failed), value(value) {}
   PrimitiveResult(Status status, unsigned index = 0) : status(status), index(index) {}
 
@@ -31,9 +31,9 @@ public:
 
   /// Whether the built-in looks at this argument, as opposed to passing it along.
   bool inspects(Builtin builtin, unsigned index) { return signatures.inspects(builtin, index); }
-  /// An argument is null if it is passed along, or is no constant.
+  /// An argument is null if the built-in does not inspect it, or if it is not of a constant type.
   PrimitiveResult call(Builtin builtin, ArrayRef<const Expr *> args, Inquiry &inquiry);
-  /// Conditions under each of which the operand is larger than Cardano lets some built-ins take.
+  /// Conditions, any one of which puts the operand over Cardano's cap on its size.
   SmallVector<const Expr *, 2> waysToExceedCap(const Expr *operand);
 
 private:

@@ -1,4 +1,4 @@
-// What the symbolic machine computes with. Nothing here changes once it is made, so a path forks
+// The values and states of the symbolic machine. Values and stacks are immutable, so a path forks
 // by copying a `State`.
 
 #ifndef FIR_LIB_EQUIV_SYMBOLIC_STATE_H
@@ -11,7 +11,7 @@
 namespace fir::equiv {
 
 struct Object;
-struct Related;
+struct PairedResult;
 struct Summary;
 
 class Value {
@@ -19,16 +19,16 @@ public:
   Value() = default;
   Value(const Expr *expr) : pointer(expr), form(IsExpr) {}
   Value(const Object *object) : pointer(object), form(IsObject) {}
-  Value(const Related *related) : pointer(related), form(IsRelated) {}
+  Value(const PairedResult *paired) : pointer(paired), form(IsPaired) {}
 
   /// Each is null if the value is something else.
   const Expr *expr() const { return as<Expr>(IsExpr); }
   const Object *object() const { return as<Object>(IsObject); }
-  const Related *related() const { return as<Related>(IsRelated); }
+  const PairedResult *paired() const { return as<PairedResult>(IsPaired); }
   const void *identity() const { return pointer; }
 
 private:
-  enum Form : uint8_t { IsNothing, IsExpr, IsObject, IsRelated };
+  enum Form : uint8_t { IsNothing, IsExpr, IsObject, IsPaired };
 
   template <typename T>
   const T *as(Form wanted) const {
@@ -39,17 +39,17 @@ private:
   Form form = IsNothing;
 
 public:
-  /// The facts without which another value might stand here.
+  /// The facts that this value depends on.
   Cause cause = 0;
 };
 
 using Env = Environment<Value>;
 
-/// A closure, or a built-in or a constructor with what it has been given, the last on top.
+/// A closure, or a built-in or constructor whose arguments so far are in `env`, the last on top.
 struct Object {
   const Code *code;
   const Env *env;
-  /// Of a built-in or a constructor: how many forces and arguments.
+  /// How many forces and arguments a built-in or a constructor has been given.
   uint32_t received = 0;
   /// See `Patterns::fingerprint`.
   mutable uint32_t fingerprint = 0;
@@ -61,22 +61,22 @@ struct Object {
   }
 };
 
-/// One program's half of what two paired loops return. Both halves have the same `handle`, whose
-/// tag says which outcome of the summary they are, and whose fields fill that outcome's holes.
-struct Related {
+/// What one of two paired loops returns, without saying which outcome that is. Both sides share
+/// `handle`: its tag selects an outcome of the summary, and its fields fill that outcome's holes.
+struct PairedResult {
   Summary *summary;
   const Expr *handle;
   unsigned side;
 };
 
-/// All that two paired loops can return.
+/// Every pair of results that two paired loops can return, as patterns with holes.
 struct Summary {
   std::vector<std::array<Value, 2>> outcomes;
   /// How often something has relied on the list being complete.
-  uint64_t timesOpened = 0;
+  uint64_t timesInspected = 0;
 };
 
-/// What to do with a value once it is known.
+/// One frame of the machine's stack: what to do with the value that is being computed.
 struct Frame {
   enum Action : uint8_t {
     EvaluateArgument, ///< Evaluate `code` in `env`, and pass that to it.
@@ -89,7 +89,7 @@ struct Frame {
   bool runsCode() const { return action == EvaluateArgument || action == Select; }
 
   Action action;
-  /// Where the frame was made, if it does not run code.
+  /// The code to run, or if not `runsCode`, the code that pushed the frame.
   const Code *code;
   const Env *env = nullptr;
   Value value{};
@@ -103,7 +103,7 @@ struct Frame {
 };
 
 inline uint32_t depthOf(const Frame *stack) { return stack ? stack->depth : 0; }
-/// Tells the places in the programs where frames are made apart.
+/// Identifies the code that pushed a frame.
 inline uint32_t idOf(const Frame *frame) { return frame && frame->code ? frame->code->id : 0; }
 
 struct State {
@@ -113,7 +113,7 @@ struct State {
     Blocked,
     Returned,
     Failed,
-    /// No arguments have the facts of this path.
+    /// The facts of this path contradict each other.
     Impossible,
     OutOfSteps,
   };
@@ -121,7 +121,7 @@ struct State {
   bool isBlocked() const { return status == Blocked; }
 
   Status status = Running;
-  /// The machine evaluates `code` in `env`, or if that is null, gives `value` to the stack.
+  /// The machine evaluates `code` in `env`. If `code` is null, it passes `value` to the top frame.
   const Code *code = nullptr;
   const Env *env = nullptr;
   Value value{};
@@ -131,11 +131,11 @@ struct State {
   /// The facts that led to this code. After a failure, they are enough to make the program fail.
   Cause cause = 0;
 
-  /// A list of strings, the last first.
+  /// The messages that it has traced, as a list with the last first.
   const Expr *logs = nullptr;
-  /// A list of conditions, under each of which an operand was over Cardano's cap.
+  /// A list of conditions, any one of which means that an operand was over Cardano's cap.
   const Expr *caps = nullptr;
-  /// Whether it called a function that is an argument, for which just one kind is tried.
+  /// Whether it called an argument. Only constant functions are modelled, so a proof must stop.
   bool hasCalledArgument = false;
 };
 
