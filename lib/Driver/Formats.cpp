@@ -54,10 +54,7 @@ std::string readText(StringRef path) {
 std::string render(const Module &module, Format format, unsigned ledgerLanguage) {
   if (!isText(format))
     return render(plutus::Script::encode(module).take(), format, ledgerLanguage);
-  return print(module, format == Format::Fir   ? Syntax::Fir
-                       : format == Format::Pir ? Syntax::Pir
-                                               : Syntax::Uplc)
-      .take();
+  return print(module, syntaxOf(format)).take();
 }
 
 std::string render(const plutus::Script &script, Format format, unsigned ledgerLanguage) {

@@ -35,6 +35,10 @@ inline bool isText(Format format) { return format <= Format::Uplc; }
 inline bool isBinary(Format format) {
   return format == Format::Flat || format == Format::Cbor || format >= Format::NamedFlat;
 }
+/// The syntax of a format that `isText`.
+inline Syntax syntaxOf(Format format) {
+  return std::array{Syntax::Fir, Syntax::Pir, Syntax::Uplc}[size_t(format)];
+}
 /// The format that a file's extension suggests.
 std::optional<Format> formatOfName(StringRef path);
 

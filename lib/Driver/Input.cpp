@@ -39,10 +39,9 @@ void warn(Input &input, const Twine &message) {
 
 /// Flat does not say whether it has names, so both readings are tried.
 Module loadFlat(Context &context, Input &input, const Script &script) {
-  using Reader = Result<Module> (*)(Context &, StringRef, StringRef);
   auto read = [&](bool isNamed) {
-    Reader reader = isNamed ? plutus::readNamedFlat : plutus::readFlat;
-    return reader(context, script.flat(), input.name);
+    return isNamed ? plutus::readNamedFlat(context, script.flat(), input.name)
+                   : plutus::readFlat(context, script.flat(), input.name);
   };
   bool isBare = input.format == Format::Flat || input.format == Format::NamedFlat;
   bool isNamed = input.format == Format::NamedFlat;
@@ -68,12 +67,12 @@ Module loadFlat(Context &context, Input &input, const Script &script) {
   return *module;
 }
 
-Module loadText(Context &context, Input &input, Syntax syntax) {
+Module loadText(Context &context, Input &input) {
   llvm::MemoryBuffer &text = *input.contents;
   Source source = context.addSource(input.name, std::move(input.contents), input.firstLine);
-  Module module = syntax == Syntax::Uplc
+  Module module = input.format == Format::Uplc
                       ? parseUplc(context, source, input.dialect, input.warnings).take()
-                      : parse(context, source, syntax).take();
+                      : parse(context, source, syntaxOf(input.format)).take();
   // Release the text's pages: only a diagnostic would read them again.
   text.dontNeedIfMmap();
   return module;
@@ -84,11 +83,9 @@ Module loadUnchecked(Context &context, Input &input) {
   StringRef name = input.name;
   switch (input.format) {
   case Format::Fir:
-    return loadText(context, input, Syntax::Fir);
   case Format::Pir:
-    return loadText(context, input, Syntax::Pir);
   case Format::Uplc:
-    return loadText(context, input, Syntax::Uplc);
+    return loadText(context, input);
   case Format::PirFlat:
     return plutus::readPirFlat(context, bytes, name).take();
   case Format::Flat:

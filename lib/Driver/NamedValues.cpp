@@ -3,7 +3,7 @@
 #include "Eval/Agreement.h"
 #include "Syntax/Lexer.h"
 #include "fir/IR/Datatypes.h"
-#include "fir/IR/Walk.h"
+#include "fir/Support/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
 #include "llvm/Support/MemoryBuffer.h"

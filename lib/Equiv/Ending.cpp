@@ -28,19 +28,13 @@ bool meetsNewCap(const JointState &joint, Inquiry &inquiry) {
   return llvm::any_of(conditionsOf(joint.sides[1]), isNew) && llvm::none_of(old, holds);
 }
 
-class Comparison {
-public:
-  Comparison(Session &session, Machine &machine, JointState &joint)
-      : session(session), exprs(session.exprs), machine(machine), joint(joint),
-        inquiry(session.facts) {}
-
+struct Comparison {
   Ending run() {
     Ending ending =
         session.options.observes == Options::Behaviour ? compareBehaviour() : compareAcceptance();
     return inquiry.open ? Ending{Ending::Open, inquiry.open} : ending;
   }
 
-private:
   /// Resolves both values in place. Returns false if the path is impossible.
   bool resolve(ValuePair &values) {
     for (Value &value : values) {
@@ -181,10 +175,10 @@ private:
   }
 
   Session &session;
-  Exprs &exprs;
   Machine &machine;
   JointState &joint;
-  Inquiry inquiry;
+  Exprs &exprs = session.exprs;
+  Inquiry inquiry{session.facts};
 };
 
 } // namespace
@@ -201,7 +195,7 @@ Ending compareEffects(Session &session, const JointState &joint) {
 }
 
 Ending compareEndings(Session &session, Machine &machine, JointState &joint) {
-  return Comparison(session, machine, joint).run();
+  return Comparison{session, machine, joint}.run();
 }
 
 } // namespace fir::equiv

@@ -8,7 +8,7 @@ Session::Session(const Module &before, const Module &after, const Options &optio
     : options(options), effort(options.seconds, options.maxWork),
       exprs(*before.context, options.semantics),
       programs{store.compile(before), store.compile(after)},
-      signature(exprs, before, after, options), replayer(before, after, signature, options, effort),
+      signature(exprs, before, after, options), replayer{before, after, signature, options, effort},
       bytesAtStart(exprs.context.arena.bytesUsed()) {
   if (options.onProgress)
     effort.onProgress = [this] { this->options.onProgress(exploration()); };

@@ -214,10 +214,8 @@ private:
                                              ArrayRef<Validators> selected) {
     auto compileOne = [&](size_t index, std::vector<Diagnostic> &ownWarnings) {
       Context context;
-      return Compiler(options, pipeline, ownWarnings)
-          .compileValidator(context, blueprint, selected[index])
-          .script()
-          .take();
+      Compiler compiler(options, pipeline, ownWarnings);
+      return compiler.compileValidator(context, blueprint, selected[index]).script().take();
     };
     auto job = [&](size_t index, auto &ownWarnings) {
       return compileOne(index, ownWarnings).cbor();

@@ -1,8 +1,10 @@
-#include "Driver/Stress/StressCaseFiles.h"
+// Turns a finding of `fir-stress` into the text of a file, and tests such a text. A typed program
+// becomes a reproducer, which `fir-opt` can run too, and a script becomes a `ScriptCase`.
 
 #include "Driver/Arguments.h"
 #include "Driver/Opt/OptOptions.h"
 #include "Driver/Opt/Reproducer.h"
+#include "Driver/Stress/StressCases.h"
 #include "Testing/Callers.h"
 #include "Testing/ProgramJudge.h"
 #include "Testing/Reducer.h"
@@ -14,13 +16,6 @@
 
 namespace fir {
 namespace {
-
-Module readProgram(Context &context, StringRef text, StringRef file) {
-  plutus::installCryptography(context);
-  Module module = parse(context, text, Syntax::Fir, file).take();
-  check(module).take();
-  return module;
-}
 
 /// Whether the candidate takes the same arguments, and its result can still be compared.
 bool canStandIn(Types &types, Type original, Type candidate) {
@@ -67,6 +62,13 @@ StressCase caseOfScript(Context &context, const PassRegistry &registry, const Fi
   return {settings.write(script.module), "uplc", shrink};
 }
 
+Module readProgram(Context &context, StringRef text, StringRef file) {
+  plutus::installCryptography(context);
+  Module module = parse(context, text, Syntax::Fir, file).take();
+  check(module).take();
+  return module;
+}
+
 std::optional<Difference> judgeProgram(const PassRegistry &registry, StringRef text, StringRef file,
                                        Progress &progress, IsolationOptions isolation) {
   OptOptions stored;
@@ -103,9 +105,9 @@ StressCase makeCase(Context &context, const PassRegistry &registry, const Findin
                                          : caseOfProgram(context, finding);
 }
 
-std::optional<Difference> judgeCase(const PassRegistry &registry, StringRef text, StringRef file,
-                                    Progress &progress, IsolationOptions isolation) {
-  return (ScriptCase::isOne(text) ? judgeScript : judgeProgram)(registry, text, file, progress,
+std::optional<Difference> CaseReporter::judge(StringRef text, StringRef file,
+                                              IsolationOptions isolation) {
+  return (ScriptCase::isOne(text) ? judgeScript : judgeProgram)(registry, text, file, progress[0],
                                                                 isolation);
 }
 

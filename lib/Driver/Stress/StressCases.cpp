@@ -35,11 +35,6 @@ StringRef gist(const Difference &difference) {
 
 } // namespace
 
-std::optional<Difference> CaseReporter::judge(StringRef text, StringRef file,
-                                              IsolationOptions isolation) {
-  return judgeCase(registry, text, file, progress[0], isolation);
-}
-
 std::optional<Difference> CaseReporter::replay(StringRef path) {
   return judge(readFile(path)->getBuffer(), path, {options.timeoutSeconds});
 }

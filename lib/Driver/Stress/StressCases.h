@@ -4,9 +4,21 @@
 #ifndef FIR_LIB_DRIVER_STRESS_STRESSCASES_H
 #define FIR_LIB_DRIVER_STRESS_STRESSCASES_H
 
-#include "Driver/Stress/StressCaseFiles.h"
+#include "Testing/Stress.h"
 
 namespace fir {
+
+struct StressCase {
+  std::string text;
+  StringRef extension;
+  /// Passes the texts of smaller cases to `accepts`, and continues from each one that it accepts.
+  std::function<void(function_ref<bool(std::string)> accepts)> shrink;
+  /// The difference that the text shows, once it has been tested.
+  std::optional<Difference> difference{};
+};
+
+/// The finding must have a compilation, and the context must outlive the case.
+StressCase makeCase(Context &context, const PassRegistry &registry, const Finding &finding);
 
 struct CaseOptions {
   /// The path by which the tool was started, for the commands that it suggests.
@@ -32,6 +44,7 @@ public:
   std::optional<Difference> replay(StringRef path);
 
 private:
+  /// Tests a case. A malformed file is thrown as a diagnostic, and does not count as a difference.
   std::optional<Difference> judge(StringRef text, StringRef file, IsolationOptions isolation);
   void reduceCase(StressCase &found);
   Result<std::string> save(const Finding &finding, const StressCase &found) const;

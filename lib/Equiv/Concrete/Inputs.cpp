@@ -19,39 +19,23 @@ bool isPoint(Type type) {
   return type->is(BuiltinType::G1Element) || type->is(BuiltinType::G2Element);
 }
 
-/// Finds the constructor that leads to the shallowest value of a sum type.
-class Depths {
-public:
-  explicit Depths(Types &types) : types(types) {}
-
-  /// Nothing if the type has no value that is small enough to find.
-  std::optional<size_t> shallowestTag(Type sum) {
-    constexpr unsigned deepest = 32;
-    for (unsigned depth = 0; depth < deepest; ++depth)
-      if (std::optional<size_t> tag = tagWithin(sum, depth))
-        return tag;
+/// The first constructor of `sum` that has a value no deeper than `depth`. `tooShallow` caches the
+/// failures.
+std::optional<size_t> tagWithin(Types &types, Type sum, unsigned depth,
+                                llvm::DenseSet<std::pair<Type, unsigned>> &tooShallow) {
+  if (tooShallow.contains({sum, depth}))
     return std::nullopt;
-  }
-
-private:
-  std::optional<size_t> tagWithin(Type sum, unsigned depth) {
-    if (tooShallow.contains({sum, depth}))
-      return std::nullopt;
-    auto fits = [&](Type field) {
-      for (field = types.normal(field); field->tag == TypeTag::Arrow;)
-        field = field->parts[1];
-      return !isSumType(field) || (depth > 0 && tagWithin(field, depth - 1));
-    };
-    for (size_t tag = 0; tag < numAlternatives(sum); ++tag)
-      if (llvm::all_of(fieldTypesOf(sum, tag), fits))
-        return tag;
-    tooShallow.insert({sum, depth});
-    return std::nullopt;
-  }
-
-  Types &types;
-  llvm::DenseSet<std::pair<Type, unsigned>> tooShallow;
-};
+  auto fits = [&](Type field) {
+    for (field = types.normal(field); field->tag == TypeTag::Arrow;)
+      field = field->parts[1];
+    return !isSumType(field) || (depth > 0 && tagWithin(types, field, depth - 1, tooShallow));
+  };
+  for (size_t tag = 0; tag < numAlternatives(sum); ++tag)
+    if (llvm::all_of(fieldTypesOf(sum, tag), fits))
+      return tag;
+  tooShallow.insert({sum, depth});
+  return std::nullopt;
+}
 
 /// Tries a candidate in place of the part that is being shrunk, and says whether to keep it.
 using TryCandidate = function_ref<bool(const Expr *)>;
@@ -153,8 +137,13 @@ const Expr *Inputs::valueOfUnknown(const Expr *unknown) const {
   Type sum = unknown->args[0]->type;
   if (value && uint64_t(value->int64().value_or(-1)) < numAlternatives(sum))
     return value;
-  std::optional<size_t> tag = Depths(exprs->types).shallowestTag(sum);
-  return tag ? exprs->integer(int64_t(*tag)) : unknown;
+  // By default, a sum takes the constructor of its shallowest value.
+  constexpr unsigned maxDepth = 32;
+  llvm::DenseSet<std::pair<Type, unsigned>> tooShallow;
+  for (unsigned depth = 0; depth < maxDepth; ++depth)
+    if (std::optional<size_t> tag = tagWithin(exprs->types, sum, depth, tooShallow))
+      return exprs->integer(int64_t(*tag));
+  return unknown;
 }
 
 const Expr *Inputs::evaluate(const Expr *expr, ExprMap &done) const {
@@ -163,19 +152,12 @@ const Expr *Inputs::evaluate(const Expr *expr, ExprMap &done) const {
       done);
 }
 
-SmallVector<const Expr *> Inputs::fieldsOf(const Expr *sum, size_t tag) const {
-  SmallVector<const Expr *> fields;
-  for (Type type : fieldTypesOf(sum->type, tag))
-    fields.push_back(exprs->field(sum, tag, fields.size(), exprs->types.normal(type)));
-  return fields;
-}
-
 Term *Inputs::termFor(const Expr *parameter) const {
   checkStack();
   Builder b(exprs->context);
   Type type = parameter->type;
   if (type->tag == TypeTag::Arrow) {
-    Term *result = termFor(exprs->field(parameter, 0, 0, type->parts[1]));
+    Term *result = termFor(exprs->resultOf(parameter));
     return result ? b.lam(b.newVar("x", nullptr), result) : nullptr;
   }
   if (!isSumType(type)) {
@@ -186,7 +168,7 @@ Term *Inputs::termFor(const Expr *parameter) const {
   if (!tag)
     return nullptr;
   SmallVector<Term *> fields;
-  for (const Expr *field : fieldsOf(parameter, *tag))
+  for (const Expr *field : exprs->fieldsOf(parameter, *tag))
     if (!fields.emplace_back(termFor(field)))
       return nullptr;
   return b.constr(nullptr, *tag, fields);
@@ -200,7 +182,7 @@ bool Inputs::assign(const Expr *parameter, Term *value) {
   if (!constr || !isSumType(parameter->type) || constr->tag >= numAlternatives(parameter->type))
     return false;
   values[exprs->tag(parameter)] = exprs->integer(int64_t(constr->tag));
-  return std::ranges::equal(fieldsOf(parameter, constr->tag), constr->fields(),
+  return std::ranges::equal(exprs->fieldsOf(parameter, constr->tag), constr->fields(),
                             [&](const Expr *field, Term *part) { return assign(field, part); });
 }
 
@@ -209,11 +191,11 @@ void Inputs::assignAtRandom(const Expr *parameter, Random &random, unsigned dept
   if (formOf(type)) {
     values[parameter] = randomValue(*exprs, type, random);
   } else if (type->tag == TypeTag::Arrow) {
-    assignAtRandom(exprs->field(parameter, 0, 0, type->parts[1]), random, depth);
+    assignAtRandom(exprs->resultOf(parameter), random, depth);
   } else if (depth > 0 && numAlternatives(type) > 0) {
     size_t tag = random.below(numAlternatives(type));
     values[exprs->tag(parameter)] = exprs->integer(int64_t(tag));
-    for (const Expr *field : fieldsOf(parameter, tag))
+    for (const Expr *field : exprs->fieldsOf(parameter, tag))
       assignAtRandom(field, random, depth - 1);
   }
 }

@@ -35,7 +35,6 @@ public:
 
 private:
   const Expr *valueOfUnknown(const Expr *unknown) const;
-  SmallVector<const Expr *> fieldsOf(const Expr *sum, size_t tag) const;
 
   Exprs *exprs;
 };

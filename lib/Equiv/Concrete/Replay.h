@@ -9,12 +9,7 @@
 
 namespace fir::equiv {
 
-class Replayer {
-public:
-  Replayer(const Module &before, const Module &after, const Signature &signature,
-           const Options &options, Effort &effort)
-      : before(before), after(after), signature(signature), options(options), effort(effort) {}
-
+struct Replayer {
   struct Replay {
     Example example;
     bool differs;
@@ -24,7 +19,6 @@ public:
   /// arguments.
   std::optional<Replay> run(const Inputs &inputs, unsigned numExtra);
 
-private:
   const Module &before;
   const Module &after;
   const Signature &signature;

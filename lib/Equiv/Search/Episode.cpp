@@ -29,9 +29,7 @@ unsigned countTails(const Expr *list) {
 class Search::Episode {
 public:
   Episode(Search &search, Plan plan, Answers &answers)
-      : search(search), session(search.session), facts(session.facts), random(session.random),
-        machine(session.exprs, session.store, facts, session.machineOptions(/*tracksCauses=*/true)),
-        plan(plan), answers(answers) {}
+      : search(search), plan(plan), answers(answers) {}
   ~Episode() { facts.rollBack({}); }
 
   bool run(ArrayRef<Fact> assumptions) {
@@ -320,10 +318,11 @@ private:
   }
 
   Search &search;
-  Session &session;
-  Facts &facts;
-  Random &random;
-  Machine machine;
+  Session &session = search.session;
+  Facts &facts = session.facts;
+  Random &random = session.random;
+  Machine machine{session.exprs, session.store, facts,
+                  session.machineOptions(/*tracksCauses=*/true)};
   Plan plan;
   Answers &answers;
   ExprMap sampleValues;

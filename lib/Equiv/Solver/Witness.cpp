@@ -61,22 +61,7 @@ std::vector<Fact> pinsFor(Exprs &exprs, Model &model, const Inputs &inputs,
   return pins;
 }
 
-class Finder {
-public:
-  Finder(Encoding &encoding, Effort &effort, Random &random, ArrayRef<Fact> facts,
-         function_ref<bool(const Inputs &)> accept)
-      : encoding(encoding), effort(effort), random(random), facts(facts), accept(accept) {}
-
-  Witness run() {
-    Witness witness = refine(maxRounds);
-    if (witness.status == Witness::Spurious && hasMetProduct) {
-      detail.definesProducts = true;
-      witness = refine(maxRoundsWithProducts);
-    }
-    return witness;
-  }
-
-private:
+struct Finder {
   Witness refine(unsigned rounds) {
     // `wanted` holds the path's facts, then the negations of pins that failed, then the current
     // pins.
@@ -139,7 +124,7 @@ private:
   ArrayRef<Fact> facts;
   function_ref<bool(const Inputs &)> accept;
   Query::Detail detail{};
-  Core falseFacts;
+  Core falseFacts{};
   bool hasMetProduct = false;
   bool hasAddedDetail = false;
 };
@@ -148,7 +133,10 @@ private:
 
 Witness findWitness(Encoding &encoding, Effort &effort, Random &random, ArrayRef<Fact> facts,
                     function_ref<bool(const Inputs &)> accept) {
-  return Finder(encoding, effort, random, facts, accept).run();
+  Finder finder{encoding, effort, random, facts, accept};
+  Witness witness = finder.refine(maxRounds);
+  finder.detail.definesProducts = witness.status == Witness::Spurious && finder.hasMetProduct;
+  return finder.detail.definesProducts ? finder.refine(maxRoundsWithProducts) : witness;
 }
 
 } // namespace fir::equiv

@@ -190,6 +190,13 @@ const Expr *Exprs::field(const Expr *sum, uint32_t tag, uint32_t position, Type 
   return make(Op::Field, uint64_t(tag) << 32 | position, type, sum);
 }
 
+SmallVector<const Expr *> Exprs::fieldsOf(const Expr *sum, size_t tag) {
+  SmallVector<const Expr *> fields;
+  for (Type type : fieldTypesOf(sum->type, tag))
+    fields.push_back(field(sum, tag, fields.size(), types.normal(type)));
+  return fields;
+}
+
 // Conditions.
 
 const Expr *Exprs::negation(const Expr *condition) {

@@ -126,6 +126,11 @@ public:
   const Expr *isEmpty(const Expr *list);
   const Expr *tag(const Expr *sum) { return make(Op::Tag, 0, types.integer(), sum); }
   const Expr *field(const Expr *sum, uint32_t tag, uint32_t position, Type type);
+  SmallVector<const Expr *> fieldsOf(const Expr *sum, size_t tag);
+  /// What an unknown function returns. Such a function is modelled as ignoring its argument.
+  const Expr *resultOf(const Expr *function) {
+    return field(function, 0, 0, function->type->parts[1]);
+  }
 
   const Expr *negation(const Expr *condition);
   /// The operands have one type.

@@ -178,7 +178,7 @@ void Machine::apply(State &state, Value given, Value arg, Inquiry &inquiry) {
     return;
   }
   if (const Expr *unknown = function->expr(); unknown && unknown->type->tag == TypeTag::Arrow) {
-    state.value = exprs.field(unknown, 0, 0, unknown->type->parts[1]);
+    state.value = exprs.resultOf(unknown);
     state.hasCalledArgument = true;
     return;
   }
@@ -274,10 +274,7 @@ std::optional<Machine::Alternative> Machine::takeApart(Value value, Inquiry &inq
   std::optional<uint32_t> tag = inquiry.whichOf(exprs, exprs.tag(sum), numAlternatives(sum->type));
   if (!tag)
     return std::nullopt;
-  Alternative result{*tag, {}};
-  for (Type type : fieldTypesOf(sum->type, *tag))
-    result.fields.push_back(exprs.field(sum, *tag, result.fields.size(), exprs.types.normal(type)));
-  return result;
+  return Alternative{*tag, llvm::to_vector_of<Value, 4>(exprs.fieldsOf(sum, *tag))};
 }
 
 /// `case` on a constant. The program fails if this returns nothing, or a tag that has no arm.
