@@ -74,8 +74,8 @@ void reportPasses(const PassRegistry &registry, const StressTester &tester, cons
   llvm::errs() << warnings;
 }
 
-/// Returns the number of differences. Once a pass has `maxDifferences` of them, testing stops: just for that
-/// pass if other new passes are still being tested, and otherwise altogether.
+/// Returns the number of differences. Once a pass has `maxDifferences`, testing stops: just for
+/// that pass if other new passes are still being tested, and otherwise altogether.
 uint64_t testAll(const PassRegistry &registry, const StressOptions &options, CaseReporter &reporter,
                  uint64_t maxDifferences) {
   StressTester tester(registry, options);

@@ -1,11 +1,11 @@
 // Pairs a loop of one program with a loop of the other.
 //
-// A lemma is about one call in each program. It says that, for all values that fit its pattern, both
-// calls log the same, and either neither returns, or they return one of the outcomes in its summary.
-// It is proved by induction on the number of steps that the calls take: once both programs have
-// taken a step, the lemma may be assumed of any further calls that fit the pattern.
+// A lemma is about one call in each program. It says that, for all values that fit its pattern,
+// both calls log the same, and either neither returns, or they return one of the outcomes in its
+// summary. It is proved by induction on the number of steps that the calls take: once both programs
+// have taken a step, the lemma may be assumed of any further calls that fit the pattern.
 //
-// If one program has already failed, a lemma is about the other alone, and says that it logs nothing.
+// If one program has already failed, the lemma just says that the other's call logs nothing.
 
 #include "Equiv/Proof/Prover.h"
 

@@ -1,7 +1,7 @@
 // Proves that two programs agree, by following every path through both in step.
 //
-// Each program runs until it asks a question that the path's facts leave open, and then both answers
-// are followed (Paths.cpp). Two things keep that finite:
+// Each program runs until it asks a question that the path's facts leave open, and then both
+// answers are followed (Paths.cpp). Two things keep that finite:
 //
 // - A pair of states is proved only once. Another path that reaches it reuses the proof, provided
 //   that it has the facts which the proof used.
