@@ -12,6 +12,13 @@ namespace {
 /// A datatype that recurs at other parameters has infinitely many instances, so this is bounded.
 constexpr size_t maxTypesCompared = 2000;
 
+/// `integer`, or for a higher kind, the type function that always gives `integer`.
+Type integerAt(Types &types, Kind kind) {
+  checkStack();
+  return kind->isStar() ? types.integer()
+                        : types.binder(TypeTag::Lambda, {}, kind->from, integerAt(types, kind->to));
+}
+
 /// Splits a type into its parameters, with null for a type parameter, and its result. A program
 /// cannot inspect a type variable, so each is instantiated to `integer`.
 std::pair<std::vector<Type>, Type> splitType(Types &types, Type type) {
@@ -20,9 +27,9 @@ std::pair<std::vector<Type>, Type> splitType(Types &types, Type type) {
     if (type->tag == TypeTag::Arrow) {
       parameters.push_back(type->parts[0]);
       type = type->parts[1];
-    } else if (type->tag == TypeTag::Forall && type->binderKind->isStar()) {
+    } else if (type->tag == TypeTag::Forall) {
       parameters.push_back(nullptr);
-      type = types.normal(types.instantiate(type->parts[0], types.integer()));
+      type = types.normal(types.instantiate(type->parts[0], integerAt(types, type->binderKind)));
     } else {
       return {parameters, type};
     }
