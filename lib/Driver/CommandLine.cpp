@@ -4,6 +4,7 @@
 #include "fir/Support/Stack.h"
 
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_replace.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -23,23 +24,24 @@ int report(StringRef tool, const Diagnostic &diagnostic) {
 }
 
 int runTool(StringRef tool, function_ref<int()> body) {
-  // These would end the process silently; ignored, they are errors of `write`.
+  // These signals would end the process silently. When they are ignored, `write` reports an error.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   llvm::remove_bad_alloc_error_handler();
   llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { throw std::bad_alloc(); });
-  // One heap, so that the large stack's thread reserves no address space for another.
+  // Keep to one malloc arena: the thread with the large stack would reserve space for a second.
   mallopt(M_ARENA_MAX, 1);
-  // Each stage's tables then reuse the last one's pages, where fresh ones would each fault.
+  // Keep freed memory, so that later stages reuse its pages instead of faulting in new ones.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  // Unwinding from a program that is too deep takes seconds, so exit where the error is found.
   auto exitAtOnce = [&](const Diagnostic &refusal) { std::_Exit(report(tool, refusal)); };
   Result<int> status = attempt([&] {
     llvm::SaveAndRestore<function_ref<void(const Diagnostic &)>> handler(onTooDeep, exitAtOnce);
     return body();
   });
   int exitStatus = status ? *status : report(tool, status.error());
-  // LLVM would abort at exit over a standard error that cannot be written.
+  // LLVM aborts at exit if a write to standard error has failed, unless the error is cleared.
   llvm::errs().clear_error();
   return exitStatus;
 }
@@ -49,6 +51,13 @@ uint64_t parseNumber(StringRef flag, StringRef text) {
   if (!absl::SimpleAtoi(text.str(), &number) || number > INT64_MAX)
     fail(Blame::Usage, "-" + flag + " takes a whole number, not " + quoted(text));
   return number;
+}
+
+std::string shellWord(StringRef word) {
+  auto isPlain = [](char c) { return llvm::isAlnum(c) || StringRef("-_=/.,+:").contains(c); };
+  return llvm::all_of(word, isPlain)
+             ? word.str()
+             : "'" + absl::StrReplaceAll(word.str(), {{"'", "'\\''"}}) + "'";
 }
 
 CommandLine::CommandLine(StringRef tool, StringRef purpose, StringRef usage)
@@ -61,11 +70,15 @@ CommandLine::CommandLine(StringRef tool, StringRef purpose, StringRef usage)
 }
 
 void CommandLine::flag(StringRef name, StringRef help, bool &target) {
-  optionalValue(name, "", help, [name, &target](StringRef value) {
-    if (value.empty())
-      target = true;
-    else if (!absl::SimpleAtob(value.str(), &target))
+  flag(name, help, [&target](bool isOn) { target = isOn; });
+}
+
+void CommandLine::flag(StringRef name, StringRef help, std::function<void(bool)> handler) {
+  optionalValue(name, "", help, [name, handler = std::move(handler)](StringRef value) {
+    bool isOn = true;
+    if (!value.empty() && !absl::SimpleAtob(value.str(), &isOn))
       fail(Blame::Usage, "-" + name + " takes true or false, not " + quoted(value));
+    handler(isOn);
   });
 }
 

@@ -9,20 +9,27 @@
 namespace fir::equiv {
 namespace {
 
-/// A datatype that changes its own parameters has no end of instances.
-constexpr size_t mostTypesCompared = 2000;
+/// A datatype that recurs at other parameters has infinitely many instances, so this is bounded.
+constexpr size_t maxTypesCompared = 2000;
 
-/// The parameters of a program, with null for a type, and its result. No program can tell what a
-/// type variable stands for, so integers serve for all.
+/// `integer`, or for a higher kind, the type function that always gives `integer`.
+Type integerAt(Types &types, Kind kind) {
+  checkStack();
+  return kind->isStar() ? types.integer()
+                        : types.binder(TypeTag::Lambda, {}, kind->from, integerAt(types, kind->to));
+}
+
+/// Splits a type into its parameters, with null for a type parameter, and its result. A program
+/// cannot inspect a type variable, so each is instantiated to `integer`.
 std::pair<std::vector<Type>, Type> splitType(Types &types, Type type) {
   std::vector<Type> parameters;
   for (type = types.normal(type);;) {
     if (type->tag == TypeTag::Arrow) {
       parameters.push_back(type->parts[0]);
       type = type->parts[1];
-    } else if (type->tag == TypeTag::Forall && type->binderKind->isStar()) {
+    } else if (type->tag == TypeTag::Forall) {
       parameters.push_back(nullptr);
-      type = types.normal(types.instantiate(type->parts[0], types.integer()));
+      type = types.normal(types.instantiate(type->parts[0], integerAt(types, type->binderKind)));
     } else {
       return {parameters, type};
     }
@@ -42,7 +49,7 @@ Signature::Signature(Exprs &exprs, const Module &before, const Module &after,
   if (firstType) {
     std::tie(wanted, results[0]) = splitType(types, firstType);
     std::tie(others, results[1]) = splitType(types, after.type ? after.type : firstType);
-    // The Scott encoding of a result looks like more parameters.
+    // A Scott-encoded result looks like further parameters, which are dropped here.
     if (others.size() > wanted.size() && isSumType(results[0]) && !others[wanted.size()]) {
       others.resize(wanted.size());
       results[1] = nullptr;
@@ -59,9 +66,13 @@ Signature::Signature(Exprs &exprs, const Module &before, const Module &after,
     obstacle = "the programs take different numbers of arguments";
   for (auto [type, other] : llvm::zip(wanted, others)) {
     declared.push_back(type ? exprs.argument(declared.size(), types.normal(type)) : nullptr);
-    if (!obstacle.empty() || (type && other ? haveSameValues(type, other) : type == other))
+    if (areIncompatible || (type && other ? haveSameValues(type, other) : type == other))
       continue;
+    // A failed comparison leaves pairs behind that were only assumed to match.
+    compared.clear();
     areIncompatible = type != other;
+    if (!areIncompatible && !obstacle.empty())
+      continue;
     auto name = [&](Type shown) { return shown ? toString(exprs.context, shown) : "a type"; };
     obstacle = type == other
                    ? "no argument of type " + name(type) + " can be made"
@@ -76,14 +87,14 @@ Signature::Signature(Exprs &exprs, const Module &before, const Module &after,
     obstacle = "a script takes the Scott encoding of a datatype, which cannot be made";
 }
 
-/// False also if such values cannot be made.
+/// Whether both types have the same values, and the checker can make such values.
 bool Signature::haveSameValues(Type left, Type right) {
   checkStack();
   left = exprs.types.normal(left);
   right = exprs.types.normal(right);
   if (!compared.insert({left, right}).second)
     return true;
-  if (compared.size() > mostTypesCompared)
+  if (compared.size() > maxTypesCompared)
     return false;
   auto areSame = [&](ArrayRef<Type> lefts, ArrayRef<Type> rights) {
     return std::ranges::equal(lefts, rights, [&](Type a, Type b) { return haveSameValues(a, b); });
