@@ -43,8 +43,6 @@ if(FIR_PLUTUS)
   fir_add_library(Plutus LIB Plutus PASSES Plutus)
   target_link_libraries(FIRPlutus PUBLIC FIRCore PRIVATE FIR::Sodium FIR::Secp256k1 FIR::Nettle FIR::Yajl)
 
-  # Z3 is loaded when it is first needed, so only its header is used here.
-  find_path(FIR_Z3_INCLUDE z3.h PATH_SUFFIXES z3 REQUIRED)
   set(FIR_Z3_LIBRARY libz3.so.4 CACHE STRING "The name or path under which Z3 is loaded")
   fir_add_library(Equiv LIB Equiv)
   target_include_directories(FIREquiv SYSTEM PRIVATE ${FIR_Z3_INCLUDE})

@@ -1,6 +1,10 @@
 find_package(GTest REQUIRED)
 find_package(Python3 REQUIRED)
-find_file(FIR_LIT lit.py HINTS ${FIR_LLVM_PREFIX}/build/utils/lit REQUIRED)
+find_file(FIR_LIT lit.py HINTS ${FIR_LLVM_PREFIX}/build/utils/lit)
+if(NOT FIR_LIT)
+  message(FATAL_ERROR "The tests need lit. Install llvm-${FIR_LLVM_VERSION}-tools (Debian's name), or set FIR_LIT, "
+                      "or set FIR_TESTS=OFF.")
+endif()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(fir-unit-tests ${unit_sources})

@@ -27,6 +27,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS libz3-4)
   # The tools need none of these; building against the libraries does.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-      "llvm-19-dev, libabsl-dev, libgmp-dev, libsodium-dev, libsecp256k1-dev, nettle-dev, libyajl-dev")
+      "llvm-${FIR_LLVM_VERSION}-dev, libabsl-dev, libgmp-dev, libsodium-dev, libsecp256k1-dev, nettle-dev, libyajl-dev")
   include(CPack)
 endif()
