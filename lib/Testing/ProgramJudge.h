@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_TESTING_PROGRAMJUDGE_H
 #define FIR_LIB_TESTING_PROGRAMJUDGE_H
 
-#include "Testing/Judge.h"
+#include "Testing/Judging/Judge.h"
 #include "Testing/Runs.h"
 #include "fir/Plutus/Plutus.h"
 

@@ -5,7 +5,7 @@
 #define FIR_LIB_TESTING_SCRIPTJUDGE_H
 
 #include "Testing/Callers.h"
-#include "Testing/Judge.h"
+#include "Testing/Judging/Judge.h"
 
 namespace fir {
 

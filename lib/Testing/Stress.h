@@ -3,8 +3,8 @@
 #ifndef FIR_LIB_TESTING_STRESS_H
 #define FIR_LIB_TESTING_STRESS_H
 
-#include "Testing/Judge.h"
-#include "Testing/Planner.h"
+#include "Testing/Judging/Judge.h"
+#include "Testing/Running/Planner.h"
 
 #include "absl/time/time.h"
 #include "llvm/ADT/SmallPtrSet.h"

@@ -1,0 +1,78 @@
+#include "Testing/Judging/Compilation.h"
+
+namespace fir {
+namespace {
+
+void addMembers(ArrayRef<Pipeline::Step> steps, PassList &members) {
+  for (const Pipeline::Step &step : steps) {
+    if (step.pass && !llvm::is_contained(members, step.pass))
+      members.push_back(step.pass);
+    addMembers(step.body, members);
+  }
+}
+
+} // namespace
+
+Pipeline emptyPipeline(const PassRegistry &registry, Target target, bool isOfScript) {
+  return isOfScript ? Pipeline::forScript(registry, target) : Pipeline(registry, target);
+}
+
+Target withoutLanguage(Target target) {
+  target.ledgerLanguage = Target().ledgerLanguage;
+  target.knowsLedgerLanguage = false;
+  return target;
+}
+
+Compilation::Compilation(const PassRegistry &registry, Target target, StringRef passes,
+                         bool isOfScript)
+    : passes(passes), isOfScript(isOfScript),
+      pipeline(emptyPipeline(registry, target, isOfScript)) {
+  pipeline.append(passes).take();
+  if (target.isUntyped && !isLevel())
+    pipeline.append("lower-all").take();
+  if (target.isUntyped && !pipeline.erasesTypes())
+    pipeline.append("erase").take();
+  addMembers(pipeline.steps(), members);
+}
+
+bool Compilation::isLevel() const { return llvm::is_contained({"O0", "O1", "O2", "Os"}, passes); }
+
+/// `-pack` is meant to come last. Each time that its tuples are named or encoded, a call gets dearer.
+unsigned Compilation::wasteInSteps() const {
+  unsigned waste = 1;
+  bool isPacked = false;
+  for (const Pipeline::Step &step : pipeline.steps()) {
+    StringRef name = step.pass ? StringRef(step.pass->name) : "";
+    if (isPacked && (name == "flatten" || name == "lower-sums"))
+      waste = std::min(2 * waste, 16U);
+    isPacked |= name == "pack";
+  }
+  return isLevel() ? 1 : waste;
+}
+
+/// The allowance takes the names that `-flatten` gives to be free, since `-forward` removes them.
+unsigned Compilation::wasteInBytes() const {
+  bool hasNames = false;
+  for (const Pipeline::Step &step : pipeline.steps())
+    if (step.pass && (step.pass->name == "flatten" || step.pass->name == "forward"))
+      hasNames = step.pass->name == "flatten";
+  return isLevel() ? 1 : wasteInSteps() * (hasNames ? 2 : 1);
+}
+
+std::vector<std::string> Compilation::flags() const {
+  constexpr const char *calculi[] = {"system-f", "plutus-1.0", "plutus-1.1"};
+  const Target &target = pipeline.target();
+  std::vector<std::string> words{"-passes=" + passes,
+                                 std::string("-target=") + calculi[target.calculus]};
+  if (target.protocol != Target().protocol)
+    words.push_back("-protocol=" + std::to_string(target.protocol));
+  if (isOfScript && !isLevel())
+    words.emplace_back("-auto-lift=false");
+  if (isOfScript && target.knowsLedgerLanguage)
+    words.push_back("-ledger-language=v" + std::to_string(target.ledgerLanguage));
+  if (target.isUntyped)
+    words.emplace_back("-emit=uplc");
+  return words;
+}
+
+} // namespace fir

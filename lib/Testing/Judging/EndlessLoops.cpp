@@ -1,0 +1,188 @@
+// A function's call of itself never returns if every test on the way to it will go the same way in
+// the next round:
+//
+//   go = \j. case (j <= 0) [go (j + 1), t]   ==>  go = \j. case (j <= 0) [error, t]
+//   go = \j. case (j == 0) [go (j - 1), t]   ==>  go = \j. case (j == 0) [case (j < 0) [go (j - 1), error], t]
+//   go = \l. case l [\h t. go l, u]          ==>  go = \l. case l [\h t. error, u]
+//
+// This shares nothing with the effect analysis, whose proofs that a loop ends it is there to test.
+
+#include "Testing/Judging/EndlessLoops.h"
+
+#include "fir/IR/Walk.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+namespace fir {
+namespace {
+
+class LoopCutter {
+public:
+  LoopCutter(Context &context, const llvm::DenseSet<Var *> &suspended, Binding &function)
+      : b(context), suspended(suspended), self(function.var), body(&function.value) {
+    for (; isa<Lam>(*body); body = &bodyOf(*body))
+      params.push_back(cast<Lam>(*body)->param);
+  }
+
+  void run() {
+    if (params.empty() || !survey(*body))
+      return;
+    for (const Call &call : calls)
+      if (SmallVector<Term *> conditions; llvm::all_of(
+              call.way, [&](Choice choice) { return repeats(choice, call.args, conditions); })) {
+        Term *cut = b.error(nullptr);
+        for (Term *condition : conditions)
+          cut = b.caseOf(nullptr, condition, b.types.boolean(), {*call.slot, cut});
+        *call.slot = cut;
+      }
+  }
+
+private:
+  struct Choice {
+    Term *scrutinee;
+    size_t branch;
+  };
+
+  struct Call {
+    Term **slot;
+    ArrayRef<Term *> args;
+    SmallVector<Choice> way;
+  };
+
+  /// Notes the calls. Returns false unless the term has only forms that cannot log.
+  bool survey(Term *&term) {
+    if (auto *match = dyn_cast<Case>(term))
+      return surveyCase(match);
+    if (auto *call = dyn_cast<Apply>(term)) {
+      bool isSilent = llvm::all_of(call->args(), [&](Term *&arg) { return survey(arg); });
+      if (asVar(call->callee()) != self)
+        return isSilent && saturatedBuiltin(call).value_or(Builtin::Trace) != Builtin::Trace;
+      calls.push_back({&term, call->args(), way});
+      return isSilent && call->args().size() == params.size();
+    }
+    if (auto *let = dyn_cast<Let>(term); let && let->binding.sort == Binding::Strict) {
+      locals.insert(let->binding.var);
+      return survey(let->binding.value) && survey(let->body);
+    }
+    if (auto *constr = dyn_cast<Constr>(term))
+      return llvm::all_of(constr->fields(), [&](Term *&field) { return survey(field); });
+    return isa<VarRef, Literal, TypeArg, Error>(term) && !suspended.contains(asVar(term));
+  }
+
+  bool surveyCase(Case *match) {
+    bool isSilent = survey(match->scrutinee());
+    for (auto [index, branch] : llvm::enumerate(match->branches())) {
+      Term **slot = &branch;
+      for (size_t left = match->numFields(index); left > 0; --left, slot = &bodyOf(*slot)) {
+        if (!isa<Lam>(*slot))
+          return false;
+        locals.insert(cast<Lam>(*slot)->param);
+      }
+      way.push_back({match->scrutinee(), index});
+      isSilent &= survey(*slot);
+      way.pop_back();
+    }
+    return isSilent;
+  }
+
+  /// What an atom is in the next round; null if that is not known.
+  Term *next(Term *atom, ArrayRef<Term *> args) const {
+    if (const auto *param = llvm::find(params, asVar(atom)); param != params.end())
+      return args[param - params.begin()];
+    return isa<VarRef, Literal>(atom) && !locals.contains(asVar(atom)) ? atom : nullptr;
+  }
+
+  /// What each round adds to an atom. That is 0 for one of any type that stays the same.
+  std::optional<int64_t> drift(Term *atom, ArrayRef<Term *> args) const {
+    Term *after = next(atom, args);
+    if (!after)
+      return std::nullopt;
+    if (after == atom || asVar(after) == asVar(atom))
+      return 0;
+    bool adds = saturatedBuiltin(after) == Builtin::AddInteger;
+    if (!adds && saturatedBuiltin(after) != Builtin::SubtractInteger)
+      return std::nullopt;
+    ArrayRef<Term *> operands = cast<Apply>(after)->args();
+    bool isSwapped = adds && isa<Literal>(operands[0]);
+    const Constant *step = asConstant(operands[!isSwapped]);
+    int64_t amount = step ? step->int64().value_or(INT64_MAX) : INT64_MAX;
+    if (asVar(operands[isSwapped]) != asVar(atom) || amount != int32_t(amount))
+      return std::nullopt;
+    return adds ? amount : -amount;
+  }
+
+  /// Whether the choice is the same in all later rounds, given the `conditions` that this adds.
+  bool repeats(Choice choice, ArrayRef<Term *> args, SmallVectorImpl<Term *> &conditions) {
+    if (Term *after = next(choice.scrutinee, args))
+      return drift(choice.scrutinee, args) == 0 ||
+             (isa<Constr>(after) && cast<Constr>(after)->tag == choice.branch) ||
+             (saturatedBuiltin(after) == Builtin::MkCons && choice.branch == 0);
+    std::optional<Builtin> test = saturatedBuiltin(choice.scrutinee);
+    if (test != Builtin::EqualsInteger && test != Builtin::LessThanInteger &&
+        test != Builtin::LessThanEqualsInteger)
+      return false;
+    ArrayRef<Term *> sides = cast<Apply>(choice.scrutinee)->args();
+    std::optional<int64_t> left = drift(sides[0], args);
+    std::optional<int64_t> right = drift(sides[1], args);
+    if (!left || !right)
+      return repeatsAfterSwing(choice, args, conditions);
+    if (left == right)
+      return true;
+    bool leftFalls = *left < *right;
+    if (test != Builtin::EqualsInteger)
+      return leftFalls == (choice.branch == 1);
+    // The sides never meet if the one that falls behind is already the smaller.
+    conditions.push_back(
+        b.call(Builtin::LessThanInteger, {},
+               {clone(b.context, sides[!leftFalls]), clone(b.context, sides[leftFalls])}));
+    return choice.branch == 0;
+  }
+
+  /// The same for a comparison whose sides are back at their values after two rounds, as `1 - j` is.
+  bool repeatsAfterSwing(Choice choice, ArrayRef<Term *> args,
+                         SmallVectorImpl<Term *> &conditions) {
+    SmallVector<Term *, 2> nextSides;
+    for (Term *side : cast<Apply>(choice.scrutinee)->args()) {
+      Term *after = next(side, args);
+      bool swings = after && saturatedBuiltin(after) == Builtin::SubtractInteger &&
+                    isa<Literal>(cast<Apply>(after)->args()[0]) &&
+                    asVar(cast<Apply>(after)->args()[1]) == asVar(side);
+      if (!swings && drift(side, args) != 0)
+        return false;
+      nextSides.push_back(clone(b.context, after));
+    }
+    conditions.push_back(b.caseOf(
+        nullptr, b.call(*saturatedBuiltin(choice.scrutinee), {}, nextSides), b.types.boolean(),
+        {b.boolean(choice.branch == 0), b.boolean(choice.branch == 1)}));
+    return true;
+  }
+
+  Builder b;
+  const llvm::DenseSet<Var *> &suspended;
+  Var *self;
+  Term **body;
+  SmallVector<Var *> params;
+  llvm::DenseSet<Var *> locals;
+  SmallVector<Choice> way;
+  SmallVector<Call, 2> calls;
+};
+
+} // namespace
+
+Module withoutEndlessLoops(const Module &program) {
+  Module result = program;
+  result.body = clone(*program.context, program.body);
+  // A use of one of these may evaluate its right-hand side.
+  llvm::DenseSet<Var *> suspended;
+  walk(result.body, [&](Term *term) {
+    for (Binding &binding : bindingsOf(term))
+      if (binding.bindsTerm() && (binding.sort == Binding::Lazy || isa<LetRec>(term)))
+        suspended.insert(binding.var);
+    for (Binding &binding : bindingsOf(term))
+      if (binding.bindsTerm() && isa<LetRec>(term))
+        LoopCutter(*program.context, suspended, binding).run();
+  });
+  return result;
+}
+
+} // namespace fir

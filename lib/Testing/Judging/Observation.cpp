@@ -1,0 +1,61 @@
+#include "Testing/Judging/Observation.h"
+
+#include "fir/IR/Builtin.h"
+
+namespace fir {
+namespace {
+
+/// Takes the bracketed value off the front of `text`.
+StringRef takeValue(StringRef &text) {
+  size_t length = 0;
+  int depth = 0;
+  bool isInString = false;
+  do {
+    char c = text[length++];
+    if (c == '"')
+      isInString = !isInString;
+    else if (isInString)
+      length += c == '\\';
+    else
+      depth += int(c == '(' || c == '[') - int(c == ')' || c == ']');
+  } while (depth > 0);
+  return std::exchange(text, text.drop_front(length)).take_front(length);
+}
+
+bool takesForce(StringRef value) {
+  if (value.starts_with("(delay"))
+    return true;
+  unsigned numForces = 0;
+  while (value.consume_front("(force "))
+    ++numForces;
+  return value.consume_front("(builtin ") &&
+         numForces < infoOf(*builtinNamed(value.split(')').first)).typeArity;
+}
+
+} // namespace
+
+Observation Observation::of(StringRef value) {
+  if (!value.consume_front("(constr "))
+    return {value.starts_with("(con ") ? Constant : takesForce(value) ? TakesForce : TakesArgument};
+  Observation seen{Constr};
+  value.consumeInteger(10, seen.tag);
+  while (value.consume_front(" "))
+    seen.fields.push_back(takeValue(value));
+  return seen;
+}
+
+std::string withoutCode(StringRef value) {
+  std::string text;
+  while (!value.empty()) {
+    if (value.starts_with("(constr ") || !StringRef("([").contains(value.front())) {
+      text += value.front();
+      value = value.drop_front();
+      continue;
+    }
+    StringRef part = takeValue(value);
+    text += part.starts_with("(con ") ? part : "<function>";
+  }
+  return text;
+}
+
+} // namespace fir

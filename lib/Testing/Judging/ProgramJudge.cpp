@@ -1,0 +1,231 @@
+#include "Testing/ProgramJudge.h"
+
+#include "Eval/Agreement.h"
+#include "Testing/Judging/EndlessLoops.h"
+#include "Testing/Judging/Weight.h"
+#include "fir/Pass/Instrumentations.h"
+#include "fir/Syntax/Syntax.h"
+
+namespace fir {
+namespace {
+
+constexpr uint64_t sourceSteps = 20'000;
+
+// The bounds over the baseline. Naming every result, or a less lucky layout, stays well inside.
+uint64_t allowedSteps(uint64_t baseline) { return 3 * baseline + 300; }
+uint64_t allowedCpu(uint64_t baseline) { return 3 * baseline + 20'000'000; }
+uint64_t allowedWeight(uint64_t baseline) { return 3 * baseline + 16'000; }
+
+/// What the CEK machine charges for a step.
+constexpr uint64_t cpuOfStep = 16'000;
+
+/// Encodings take more steps than what they encode. A run that does not return may be in an endless
+/// loop, and is not followed as far.
+uint64_t stepsToFollow(const Outcome &source) {
+  return (source.status == Outcome::Returned ? 200 : 10) * source.steps + 4'000;
+}
+
+std::string compared(const Twine &what, uint64_t before, uint64_t after) {
+  return ("\n  " + what + ": " + Twine(after) + ", against " + Twine(before) +
+          " without optimizing")
+      .str();
+}
+
+class OnlyRequired final : public Instrumentation {
+  bool shouldRun(const PassInfo &) override { return false; }
+};
+
+} // namespace
+
+/// Notes the first pass that changes behaviour, and those that add the most steps and weight.
+class ProgramJudge::Blamer final : public Instrumentation {
+public:
+  using Suspects = std::map<Difference::Kind, const PassInfo *>;
+
+  Blamer(ProgramJudge &judge, Suspects &suspects) : judge(judge), suspects(suspects) {}
+
+  void beforePipeline(Module &module) override { measure(nullptr, module); }
+  void afterVerifier(const PassInfo &pass, PassContext &run) override {
+    measure(&pass, run.module);
+  }
+
+private:
+  void measure(const PassInfo *pass, const Module &module) {
+    uint64_t steps = 0;
+    for (auto [index, before] : llvm::enumerate(judge.expected)) {
+      Outcome after = evaluate(module, judge.runs[index], {.maxSteps = stepsToFollow(before)});
+      steps += after.steps;
+      if (judge.checkBehaviour(index, after))
+        suspects.try_emplace(Difference::Behaviour, pass);
+    }
+    note(Difference::Cost, pass, steps);
+    note(Difference::Growth, pass, weigh(module.body));
+  }
+
+  void note(Difference::Kind kind, const PassInfo *pass, uint64_t amount) {
+    auto &[last, added] = measures[kind];
+    int64_t rise = int64_t(amount) - int64_t(std::exchange(last, amount));
+    if (pass && !pass->isRequired && (added[pass] += rise) > added.lookup(suspects[kind]))
+      suspects[kind] = pass;
+  }
+
+  ProgramJudge &judge;
+  Suspects &suspects;
+  std::map<Difference::Kind, std::pair<uint64_t, DenseMap<const PassInfo *, int64_t>>> measures;
+};
+
+ProgramJudge::ProgramJudge(std::function<Module(Context &)> loader, uint64_t seed,
+                           Progress &progress)
+    : Judge(progress), seed(seed) {
+  load = std::move(loader);
+  source = load(context);
+}
+
+ArrayRef<Outcome> ProgramJudge::outcomes(size_t count) {
+  if (runs.size() < count)
+    runs = makeUpArguments(source, seed, count);
+  while (expected.size() < count) {
+    if (!reference)
+      reference = withoutEndlessLoops(source);
+    progress.heart.beat(patienceWithChecks);
+    expected.push_back(evaluate(*reference, runs[expected.size()], {.maxSteps = sourceSteps}));
+    if (expected.back().status == Outcome::Stuck)
+      fail(Blame::Pass, "a well-typed program is stuck: " + expected.back().text);
+  }
+  return ArrayRef(expected).take_front(count);
+}
+
+std::optional<Difference> ProgramJudge::diagnose(const Compilation &compilation,
+                                                 std::vector<Arguments> given) {
+  runs = std::move(given);
+  size_t numRuns = outcomes(runs.size()).size();
+
+  PassManager likeOpt;
+  likeOpt.add(verifyRoundTrip());
+  if (!runs.empty())
+    likeOpt.add(verifySemantics({runs, sourceSteps}, llvm::nulls()));
+  progress.isActingAsOpt = true;
+  Result<Module> result =
+      attempt([&] { return compile(compilation, likeOpt, /*auditsEffects=*/!runs.empty()); });
+  if (!result)
+    return Difference{Difference::Invalid, result.error().message, progress.pass, std::nullopt,
+                      /*showsInOpt=*/result.error().blame == Blame::Pass};
+  progress.isActingAsOpt = false;
+
+  Scrutiny scrutiny{.auditsEachPass = true};
+  Blamer::Suspects suspects;
+  PassManager manager;
+  audit(manager, scrutiny);
+  manager.add(std::make_unique<Blamer>(*this, suspects));
+  Module module = compile(compilation, manager);
+  std::optional<Difference> difference = checkOutput(compilation, module, numRuns);
+  if (difference)
+    difference->pass = suspects[difference->kind];
+  else
+    checkRepeatable(compilation);
+  return difference;
+}
+
+ProgramJudge::Output ProgramJudge::prepare(const Module &module, const Compilation &compilation) {
+  Output output{module, weigh(module.body), compilation.pipeline.target().isUntyped};
+  if (output.isScript)
+    output.module =
+        plutus::readFlat(context, plutus::Script::encode(module).take().flat(), "<script>").take();
+  return output;
+}
+
+/// `-O0` for a level, and otherwise the pipeline's own lowerings.
+ProgramJudge::Output ProgramJudge::baselineOf(const Compilation &compilation) {
+  Compilation plain(compilation.pipeline.registry(), compilation.pipeline.target(),
+                    compilation.isLevel() ? "O0" : compilation.passes);
+  PassManager manager;
+  manager.verifiesEach = false;
+  manager.add(std::make_unique<OnlyRequired>());
+  return prepare(compile(plain, manager, /*auditsEffects=*/false), plain);
+}
+
+plutus::Execution ProgramJudge::run(const Output &output, size_t index, uint64_t maxSteps) {
+  progress.run = index;
+  progress.heart.beat(patienceWithChecks);
+  plutus::Execution result;
+  if (output.isScript) {
+    static const plutus::CostModel costs;
+    result = plutus::execute(output.module, runs[index], {.costs = costs, .maxSteps = maxSteps});
+    // The machine writes a function out, and the reference does not.
+    if (StringRef(result.text).starts_with("(delay"))
+      result.text = "<function>";
+  }
+  // The machine also refuses a built-in whose cost is not published.
+  if (!output.isScript || result.status == Outcome::Unsupported)
+    result = {evaluate(output.module, runs[index], {.maxSteps = maxSteps}), {}};
+  progress.run.reset();
+  return result;
+}
+
+std::string ProgramJudge::describeArguments(size_t index) const {
+  constexpr size_t shown = 200;
+  std::string text = "\n  arguments:";
+  for (Term *arg : runs[index]) {
+    std::string value = asConstant(arg) ? toString(asConstant(arg)) : "(...)";
+    text += " '" + (value.size() > shown ? value.substr(0, shown) + "..." : value) + "'";
+  }
+  return text;
+}
+
+std::optional<Difference> ProgramJudge::checkBehaviour(size_t index, const Outcome &after) const {
+  const Outcome &before = expected[index];
+  if (compare(before, after) != Agreement::Different && after.status != Outcome::Stuck)
+    return std::nullopt;
+  return Difference{Difference::Behaviour,
+                    (after.metOperandCap ? "the output meets an operand cap that the source did not"
+                                         : "the behaviour changed") +
+                        describeArguments(index) + "\n  before: " + summarize(before) +
+                        "\n  after:  " + summarize(after),
+                    nullptr, index};
+}
+
+// Lowering only adds to size and steps. So what is within bounds of the source needs no baseline.
+std::optional<Difference> ProgramJudge::checkOutput(const Compilation &compilation,
+                                                    const Module &module, size_t numRuns) {
+  if (compilation.isLevel() && featuresOf(module) & Feature::AnyBinding)
+    fail(Blame::Pass, "a 'let' is left");
+  Output output = prepare(module, compilation);
+  std::optional<Output> known;
+  auto baseline = [&]() -> const Output & {
+    return known ? *known : known.emplace(baselineOf(compilation));
+  };
+  if (output.weight > allowedWeight(weigh(source.body)) &&
+      output.weight > allowedWeight(baseline().weight))
+    return Difference{Difference::Growth, "the program grew past the allowance" +
+                                              compared("bits", baseline().weight, output.weight)};
+
+  for (auto [index, before] : llvm::enumerate(outcomes(numRuns))) {
+    // A source that only met a limit on the size of constants says nothing about the passes.
+    bool wasCutShort = before.status == Outcome::Exhausted;
+    if (wasCutShort && before.steps <= sourceSteps)
+      continue;
+    uint64_t maxSteps = wasCutShort ? sourceSteps : stepsToFollow(before);
+    plutus::Execution after = run(output, index, maxSteps);
+    if (std::optional<Difference> difference = checkBehaviour(index, after))
+      return difference;
+    auto cpu = uint64_t(after.spent.cpu);
+    bool hasReturned = after.status == Outcome::Returned;
+    if (before.status != Outcome::Returned ||
+        (hasReturned && after.steps <= allowedSteps(before.steps) &&
+         cpu <= allowedCpu(cpuOfStep * before.steps)))
+      continue;
+    unsigned waste = compilation.wasteInSteps();
+    plutus::Execution plain = run(baseline(), index, maxSteps);
+    if (!hasReturned || after.steps > waste * allowedSteps(plain.steps) ||
+        (plain.spent.cpu > 0 && cpu > waste * allowedCpu(plain.spent.cpu)))
+      return Difference{Difference::Cost,
+                        (hasReturned ? "the output runs much longer"
+                                     : "the output does not return: " + after.text) +
+                            describeArguments(index) + compared("steps", plain.steps, after.steps) +
+                            (output.isScript ? compared("CPU", plain.spent.cpu, cpu) : ""),
+                        nullptr, index};
+  }
+  return std::nullopt;
+}
+
+} // namespace fir

@@ -1,0 +1,200 @@
+#include "Testing/ScriptJudge.h"
+
+#include "Eval/Agreement.h"
+#include "Testing/Judging/Observation.h"
+#include "fir/Plutus/Ledger.h"
+#include "fir/Syntax/Syntax.h"
+
+#include "llvm/ADT/Sequence.h"
+
+namespace fir {
+namespace {
+
+// The bounds over the source.
+RunLimits allowedAfter(const plutus::Execution &source) {
+  if (source.status == Outcome::Exhausted)
+    return {};
+  return {3 * source.steps + 300, 3 * source.spent.cpu + 20'000'000};
+}
+size_t allowedBytes(size_t source) { return 3 * source + 2'000; }
+
+constexpr RunLimits endlessRun{2'000'000, 100'000'000'000};
+/// What the CEK machine charges for a step, in every variant.
+constexpr int64_t memoryOfStep = 100;
+
+/// Skips the optional passes after the first `limit`.
+class Truncator final : public Instrumentation {
+public:
+  Truncator(size_t limit, PassList &ran) : limit(limit), ran(ran) {}
+
+  bool shouldRun(const PassInfo &pass) override {
+    // It only annotates, and without it a script may not be fit for the target.
+    if (pass.name == "infer")
+      return true;
+    if (pass.isRequired || ran.size() == limit)
+      return false;
+    ran.push_back(&pass);
+    return true;
+  }
+
+private:
+  size_t limit;
+  PassList &ran;
+};
+
+} // namespace
+
+ScriptJudge::ScriptJudge(function_ref<TestScript(Context &)> make, uint64_t seed,
+                         Progress &progress)
+    : Judge(progress), seed(seed), script(make(context)),
+      encoded(plutus::Script::encode(script.module).take()) {
+  load = [this](Context &into) {
+    plutus::installCryptography(into);
+    Module module = plutus::readFlat(into, encoded.flat(), "<script>").take();
+    module.input.storedSize = encoded.cbor().size();
+    return module;
+  };
+  source = load(context);
+}
+
+std::optional<Difference> ScriptJudge::test(const Compilation &compilation,
+                                            const Scrutiny &scrutiny) {
+  Result<std::optional<Difference>> result =
+      attempt([&] { return Judge::test(compilation, scrutiny); });
+  bool isFairRefusal = !result && result.error().blame == Blame::Input && progress.pass &&
+                       progress.pass->name == "legalize" &&
+                       !compilation.pipeline.target().hasSums() && hasSumForms(source.body);
+  if (!isFairRefusal)
+    return result.take();
+  progress.pass = nullptr;
+  return std::nullopt;
+}
+
+void ScriptJudge::addCaller(StringRef text) {
+  callers.push_back(parse(context, text, Syntax::Uplc, "<caller>").take().body);
+}
+
+std::optional<Difference> ScriptJudge::diagnose(const Compilation &compilation) {
+  std::optional<Difference> difference =
+      test(compilation, {.auditsEachPass = true, .repeats = true, .numRuns = callers.size()});
+  if (difference && difference->run)
+    difference->pass = firstToShow(compilation, *difference);
+  return difference;
+}
+
+/// The machine cannot run what is between two passes, so this bisects the pipeline.
+const PassInfo *ScriptJudge::firstToShow(const Compilation &compilation,
+                                         const Difference &difference) {
+  auto shows = [&](size_t limit, PassList &ran) {
+    PassManager manager;
+    manager.add(std::make_unique<Truncator>(limit, ran));
+    Result<std::optional<Difference>> seen = attempt([&] {
+      Module output = compile(compilation, manager);
+      return checkRun(*difference.run, output, compilation.wasteInSteps());
+    });
+    return seen && *seen && (*seen)->kind == difference.kind;
+  };
+  PassList all;
+  shows(SIZE_MAX, all);
+  size_t needed = *llvm::partition_point(llvm::seq<size_t>(all.size() + 1), [&](size_t limit) {
+    PassList ran;
+    return limit < all.size() && !shows(limit, ran);
+  });
+  return needed > 0 ? all[needed - 1] : nullptr;
+}
+
+ArrayRef<Outcome> ScriptJudge::outcomes(size_t count) {
+  if (callers.size() < count) {
+    progress.heart.beat(patienceWithChecks);
+    callers = makeCallers(script, seed, count);
+  }
+  while (expected.size() < count) {
+    plutus::Execution execution = run(expected.size(), source, {});
+    allowed.push_back(allowedAfter(execution));
+    expected.push_back(execution);
+  }
+  return ArrayRef(expected).take_front(count);
+}
+
+plutus::Execution ScriptJudge::run(size_t index, const Module &module, RunLimits limits) {
+  progress.run = index;
+  progress.heart.beat(patienceWithChecks);
+  plutus::Execution outcome = runCaller(callers[index], module, script.ledger.semantics(), limits);
+  progress.run.reset();
+  if (outcome.status == Outcome::Returned)
+    outcome.text = withoutCode(outcome.text);
+  return outcome;
+}
+
+/// A loop that counts may be dropped however long it runs, if it is sure to end. But a run that goes
+/// on and on without calling any built-in is taken to be endless.
+bool ScriptJudge::seemsEndless(size_t index) {
+  plutus::Execution start = run(index, source, {});
+  plutus::Execution later = run(index, source, endlessRun);
+  return later.steps > endlessRun.steps && later.spent.memory - start.spent.memory ==
+                                               memoryOfStep * int64_t(later.steps - start.steps);
+}
+
+std::optional<Difference> ScriptJudge::checkRun(size_t index, const Module &output,
+                                                unsigned waste) {
+  const Outcome &before = expected[index];
+
+  RunLimits limits = allowed[index];
+  if (before.status == Outcome::Returned)
+    limits = {waste * limits.steps, waste * limits.cpu};
+  Outcome after = run(index, output, limits);
+  auto difference = [&](Difference::Kind kind, const Twine &what) {
+    constexpr size_t shown = 300;
+    std::string caller = textOf(context, callers[index]);
+    return Difference{kind,
+                      (what + "\n  caller: " + caller.substr(0, shown) +
+                       (caller.size() > shown ? "..." : "") + "\n  before: " + summarize(before) +
+                       "\n  after:  " + summarize(after))
+                          .str(),
+                      nullptr, index};
+  };
+  // `compare` lets a constructor become a function, as lowering a typed program may.
+  bool bothReturn = before.status == Outcome::Returned && after.status == Outcome::Returned;
+  if (compare(before, after) == Agreement::Different || (bothReturn && before.text != after.text))
+    return difference(Difference::Behaviour,
+                      after.metOperandCap
+                          ? "the output meets an operand cap that the source did not"
+                          : "the behaviour changed");
+  bool getsFurther = after.status == Outcome::Returned || after.logs.size() > before.logs.size();
+  if (before.status == Outcome::Exhausted && getsFurther && seemsEndless(index))
+    return difference(Difference::Behaviour, "an endless loop is gone");
+  if (before.status == Outcome::Returned && after.status == Outcome::Exhausted)
+    return difference(Difference::Cost, "the output runs much longer");
+  return std::nullopt;
+}
+
+std::optional<Difference> ScriptJudge::checkSize(const Compilation &compilation,
+                                                 size_t size) const {
+  size_t before = encoded.cbor().size();
+  bool mustLowerSums = !compilation.pipeline.target().hasSums() && hasSumForms(source.body);
+  bool mustNotGrow = compilation.passes == "Os" && !mustLowerSums;
+  if (size <= (mustNotGrow ? before : compilation.wasteInBytes() * allowedBytes(before)))
+    return std::nullopt;
+  return Difference{Difference::Growth, (Twine(mustNotGrow ? "-Os made the script larger"
+                                                           : "the script grew past the allowance") +
+                                         "\n  bytes: " + Twine(size) + ", against " + Twine(before))
+                                            .str()};
+}
+
+std::optional<Difference> ScriptJudge::checkOutput(const Compilation &compilation,
+                                                   const Module &module, size_t numRuns) {
+  plutus::Script written = plutus::Script::encode(module).take();
+  Module output = plutus::readFlat(context, written.flat(), "<output>").take();
+  if (output.allowsSums && !compilation.pipeline.target().hasSums())
+    fail(Blame::Pass, "the output is not Plutus Core 1.0");
+  for (const plutus::Objection &objection : plutus::findObjections(output, script.ledger))
+    if (!objection.isTemporary)
+      fail(Blame::Pass, "the ledger would reject the output: " + objection.reason);
+
+  for (size_t index : llvm::seq(outcomes(numRuns).size()))
+    if (std::optional<Difference> difference = checkRun(index, output, compilation.wasteInSteps()))
+      return difference;
+  return checkSize(compilation, written.cbor().size());
+}
+
+} // namespace fir

@@ -1,0 +1,264 @@
+// Small changes at random places of a finished program. They put a failure or a trace in every
+// position of every shape, and turn what a rule matches into what it only nearly matches.
+
+#include "Sema/Checker.h"
+#include "Testing/EdgeValues.h"
+#include "Testing/Programs/ProgramGenerator.h"
+
+namespace fir {
+
+void ProgramGenerator::vary(Term *&program, size_t changes) {
+  if (changes == 0)
+    return;
+  Checker checker(b.context);
+  checker.observed = &termTypes;
+  checker.synthesize(program);
+  // The entry keeps its form, since arguments and the result's layout are read from it.
+  Scope scope(*this);
+  Term **body = &program;
+  while (isa<Let>(*body) && cast<Let>(*body)->binding.sort == Binding::Data)
+    body = &bodyOf(*body);
+  Type type = types.normal(termTypes.lookup(program));
+  for (; isa<Lam>(*body); body = &bodyOf(*body), type = type->parts[1])
+    declare(cast<Lam>(*body)->param);
+  varyBeneath(*body, type, std::max<size_t>(sizeOf(*body) / changes, 2));
+  // A callee may have become a call.
+  rewrite(b.context, *body, [](Term *) { return nullptr; });
+}
+
+void ProgramGenerator::varyBeneath(Term *&slot, Type type, size_t odds) {
+  if (isa<TypeArg>(slot))
+    return;
+  // The checker notes only the first of a run of binders.
+  type = types.normal(termTypes.lookup(slot) ? termTypes.lookup(slot) : type);
+  Type ofBody = nullptr;
+  if (type && isa<Lam>(slot))
+    ofBody = type->parts[1];
+  else if (auto *lam = dyn_cast<TyLam>(slot); lam && type)
+    ofBody = typeAfter(type, lam->param->type);
+  else if (auto *let = dyn_cast<Let>(slot); let && let->binding.bindsTerm())
+    ofBody = type;
+  forEachChildInScope(slot, [&](Term *&child) {
+    varyBeneath(child, ofBody && &child == &bodyOf(slot) ? ofBody : nullptr, odds);
+  });
+  if (type && random.oneIn(odds))
+    slot = random.below(5) < 2                   ? withEffect(type, slot)
+           : random.oneIn(newParameters ? 3 : 2) ? reshaped(type, slot)
+                                                 : nearMiss(type, slot);
+  termTypes[slot] = type;
+}
+
+/// Recursive functions are not offered, since a call from anywhere would seldom end.
+void ProgramGenerator::forEachChildInScope(Term *&slot, function_ref<void(Term *&)> visit) {
+  auto *let = dyn_cast<Let>(slot);
+  Var *bound = isa<Lam>(slot)                    ? cast<Lam>(slot)->param
+               : let && let->binding.bindsTerm() ? let->binding.var
+                                                 : nullptr;
+  forEachChild(slot, [&](Term *&child) {
+    Scope scope(*this);
+    if (bound && &child == &bodyOf(slot) && !bound->type->hasFreeVars())
+      declare(bound);
+    visit(child);
+  });
+  joinSpine(b.context, slot);
+}
+
+Term *ProgramGenerator::variableOr(Type type, Term *otherwise) {
+  SmallVector<Term *> choices = termsOfType(available, type);
+  return choices.empty() ? otherwise : clone(b.context, random.pick(choices));
+}
+
+Term *ProgramGenerator::withEffect(Type type, Term *value) {
+  auto after = [&](Type first, Term *effect) { return b.let(newVar(first), effect, value); };
+  Type integer = types.integer();
+  if (avoidsFailure && !random.oneIn(3))
+    return traced(type, value);
+  switch (mayLog ? random.below(12) : 6 + random.below(6)) {
+  case 0:
+  case 1:
+  case 2:
+  case 3:
+    return traced(type, value);
+  case 4:
+  case 5:
+    return after(types.unit(), traced(types.unit(), b.unit()));
+  case 6:
+  case 7:
+    return after(integer, b.call(Builtin::DivideInteger, {},
+                                 {b.integer(1), variableOr(integer, b.integer(0))}));
+  case 8:
+    return b.caseOf(type, variableOr(types.boolean(), b.boolean(false)), types.boolean(), value);
+  case 9: {
+    Term *test = b.call(Builtin::EqualsInteger, {},
+                        {b.integer(int64_t(random.below(4))), variableOr(integer, b.integer(1))});
+    return choose(type, test, random.oneIn(4) ? endlessLoop(type) : abort(type), value);
+  }
+  case 10:
+    return random.oneIn(3) ? endlessLoop(type) : abort(type);
+  default:
+    return random.oneIn(2) ? after(integer, abort(integer))
+                           : b.let(newVar(type), value, abort(type));
+  }
+}
+
+/// `let rec f = \x. f x in f ()`
+Term *ProgramGenerator::endlessLoop(Type type) {
+  Var *loop = newVar(types.arrow(types.unit(), type));
+  Var *param = newVar(types.unit());
+  return b.letRec(Binding::strict(loop, b.lam(param, b.apply(b.ref(loop), b.ref(param)))),
+                  b.apply(b.ref(loop), b.unit()));
+}
+
+Binding ProgramGenerator::strictOrLazy(Var *var, Term *value) {
+  return random.oneIn(4) ? Binding::lazy(var, value) : Binding::strict(var, value);
+}
+
+/// Much the same computation, written in another way.
+Term *ProgramGenerator::reshaped(Type type, Term *value) {
+  Var *var = newVar(type);
+  switch (random.below(16)) {
+  case 0:
+    return b.let(strictOrLazy(var, value), b.ref(var));
+  case 1:
+    return b.apply(b.lam(var, b.ref(var)), value);
+  case 2:
+    return b.instantiate(b.tyLam(b.newTyVar("dead"), value), types.unit());
+  case 3: {
+    Type box = types.sum(types.product(type));
+    return b.caseOf(type, b.constr(box, 0, value), box, b.lam(var, b.ref(var)));
+  }
+  case 4:
+    return sizeOf(value) < 30 ? b.let(var, clone(b.context, value), value) : value;
+  case 5:
+    return b.letRec(strictOrLazy(var, value), b.ref(var));
+  case 6:
+  case 7:
+    if (type->tag == TypeTag::Arrow) {
+      Var *param = newVar(type->parts[0]);
+      return b.lam(param, b.apply(value, b.ref(param)));
+    }
+    return withCallSplit(value);
+  case 8:
+    return b.let(Binding::type(b.newTyVar(anyName()), type), value);
+  case 9: {
+    TyVar *alias = b.newTyVar(anyName());
+    var->type = alias->type;
+    return b.apply(b.let(Binding::type(alias, type), b.lam(var, b.ref(var))), value);
+  }
+  case 10: {
+    Datatype *box = b.datatype(b.newTyVar(anyName()), {}, b.constructor(newVar(nullptr), type),
+                               newVar(nullptr));
+    Type boxed = box->name->type;
+    return b.let(Binding::data(box),
+                 b.caseOf(type, b.constr(boxed, 0, value), boxed, b.lam(var, b.ref(var))));
+  }
+  case 11:
+    return sizeOf(value) < 30 && !type->hasFreeVars() ? inTwinBranches(type, value) : value;
+  default:
+    return withPartNamed(value);
+  }
+}
+
+/// `f a b` as `case c [f a b, f a b']`, often with effects in `c` and in what the branches share.
+Term *ProgramGenerator::inTwinBranches(Type type, Term *value) {
+  auto partsOf = [](Term *term) {
+    SmallVector<Term **> parts;
+    if (isa<Apply, Constr>(term))
+      forEachChild(term, [&](Term *&child) { parts.push_back(&child); });
+    return parts;
+  };
+  SmallVector<Type> partTypes;
+  for (Term **part : partsOf(value)) {
+    Type partType = types.normal(termTypes.lookup(*part));
+    partTypes.push_back(partType && isConstantType(partType) ? partType : nullptr);
+    if (partTypes.back() && random.oneIn(2))
+      *part = withEffect(partType, *part);
+  }
+  Term *twin = clone(b.context, value);
+  for (auto [part, partType] : llvm::zip(partsOf(twin), partTypes))
+    if (partType && random.oneIn(3))
+      *part = variableOr(partType, *part);
+  Term *test = variableOr(types.boolean(), b.boolean(random.oneIn(2)));
+  return choose(type, random.oneIn(2) ? withEffect(types.boolean(), test) : test, value, twin);
+}
+
+/// `f a b` as `let g = f a in g b`, with or without an effect.
+Term *ProgramGenerator::withCallSplit(Term *value) {
+  auto *apply = dyn_cast<Apply>(value);
+  Type type = apply ? termTypes.lookup(apply->callee()) : nullptr;
+  if (!type)
+    return value;
+  ArrayRef<Term *> first = apply->args().take_front(random.below(apply->args().size()));
+  type = types.normal(type);
+  for (Term *arg : first)
+    type = isa<TypeArg>(arg) ? typeAfter(type, cast<TypeArg>(arg)->type) : type->parts[1];
+  Term *partial = b.apply(apply->callee(), first);
+  Var *var = newVar(type);
+  Binding binding = strictOrLazy(var, random.oneIn(3) ? withEffect(type, partial) : partial);
+  return b.let(binding, b.apply(b.ref(var), apply->args().drop_front(first.size())));
+}
+
+/// Binds some part in front of the whole, which may take it out of a branch or a function.
+Term *ProgramGenerator::withPartNamed(Term *value) {
+  Term **part = &value;
+  SmallVector<Var *> crossed;
+  do {
+    auto *let = dyn_cast<Let>(*part);
+    if (isa<TyLam, LetRec>(*part) || (let && !let->binding.bindsTerm()))
+      break;
+    if (let || isa<Lam>(*part))
+      crossed.push_back(let ? let->binding.var : cast<Lam>(*part)->param);
+    SmallVector<Term **> children;
+    forEachChild(*part, [&](Term *&child) {
+      if (!isa<TypeArg, BuiltinRef>(child))
+        children.push_back(&child);
+    });
+    if (children.empty())
+      break;
+    part = random.pick(children);
+  } while (!random.oneIn(3));
+  bool isOpen = false;
+  walk(*part, [&](Term *term) { isOpen |= llvm::is_contained(crossed, asVar(term)); });
+  Type type = termTypes.lookup(*part);
+  if (isOpen || !type)
+    return value;
+  Var *var = newVar(type);
+  Term *named = std::exchange(*part, b.ref(var));
+  Binding binding = strictOrLazy(var, random.oneIn(2) ? withEffect(type, named) : named);
+  return b.let(binding, value);
+}
+
+/// Another computation of nearly the same form.
+Term *ProgramGenerator::nearMiss(Type type, Term *value) {
+  if (auto *let = dyn_cast<Let>(value); let && let->binding.bindsTerm()) {
+    let->binding.sort = let->binding.sort == Binding::Lazy ? Binding::Strict : Binding::Lazy;
+    return let;
+  }
+  if (newParameters && llvm::is_contained(operands, type) && !random.oneIn(3))
+    return b.ref(newParameters->emplace_back(newVar(type)));
+  if (isa<VarRef, Literal>(value)) {
+    bool becomesConstant = isConstantType(type) && random.oneIn(isa<Literal>(value) ? 1 : 4);
+    return becomesConstant && !random.oneIn(4)
+               ? b.literal(edgeConstant(b.context.constants, type, random))
+               : variableOr(type, value);
+  }
+  if (!isa<Apply, Constr, Case>(value))
+    return value;
+  SmallVector<Term **> parts;
+  forEachChild(value, [&](Term *&child) { parts.push_back(&child); });
+  for (size_t tries = parts.size(); tries > 0; --tries) {
+    Term *&first = *random.pick(parts);
+    Term *&second = *random.pick(parts);
+    if (first == second || !termTypes.lookup(first) ||
+        termTypes.lookup(first) != termTypes.lookup(second))
+      continue;
+    if (random.oneIn(2))
+      std::swap(first, second);
+    else
+      first = clone(b.context, second);
+    break;
+  }
+  return value;
+}
+
+} // namespace fir

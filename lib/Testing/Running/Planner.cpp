@@ -1,0 +1,183 @@
+#include "Testing/Running/Planner.h"
+
+#include "Testing/Sampling/Signatures.h"
+
+namespace fir {
+namespace {
+
+constexpr Target script{.calculus = Target::Plutus11, .isUntyped = true};
+
+/// The usual target for scripts is here twice, since most code is compiled for it.
+constexpr Target targets[] = {
+    {},
+    {.calculus = Target::Plutus11},
+    {.calculus = Target::Plutus10, .isUntyped = true},
+    {.calculus = Target::Plutus11, .protocol = 10, .isUntyped = true},
+    script,
+    script,
+};
+
+#define FIR_ERASED "homogenize,lower-rec-data{encoding=sop},lower-data{encoding=sop},erase"
+
+/// The forms in which a pass meets a program: flattened, simplified, erased, or lowered.
+constexpr StringRef openings[] = {
+    "flatten",
+    "beta,flatten",
+    "beta,flatten,inline,beta,cokc,builtin-to-case",
+    "homogenize,match-to-case",
+    "homogenize,match-to-case,beta,flatten,inline,beta,builtin-to-case,beta,flatten",
+    "homogenize,thunk-rec,lower-lazy,lower-rec-data,lower-data,beta",
+    "lower-all",
+    "homogenize,lower-rec-data{encoding=sop,unbox},lower-data{encoding=sop,unbox},erase",
+    FIR_ERASED ",thunk-rec,lower-lazy,beta,flatten",
+    FIR_ERASED ",thunk-rec,lower-lazy,beta,flatten,inline,beta,builtin-to-case,beta,flatten",
+};
+
+#undef FIR_ERASED
+
+/// For a script: with lets, with what inference knows, lifted, or with `case` for its choices.
+constexpr StringRef scriptOpenings[] = {
+    "beta,flatten",
+    "beta,flatten,infer",
+    "lift",
+    "lift",
+    "lift,fold,builtin-to-case,beta,flatten,infer",
+    "lift,fold,builtin-to-case,beta,flatten,inline,beta,lift",
+};
+
+ArrayRef<StringRef> openingsFor(const Subject &subject) {
+  return subject.isScript() ? ArrayRef(scriptOpenings) : ArrayRef(openings);
+}
+
+bool canTake(const Target &target, const Module &program) {
+  bool fits = true;
+  walk(program.body, [&](Term *term) {
+    if (auto *builtin = dyn_cast<BuiltinRef>(term))
+      fits &= target.has(builtin->builtin());
+    else if (const Constant *constant = asConstant(term))
+      fits &= target.protocol >= 11 || !needsProtocol11(constant->type());
+  });
+  return fits;
+}
+
+Target pickScriptTarget(Target ledger, const Module &source, Random &random) {
+  bool allowsSums = ledger.ledgerLanguage >= 3 || ledger.protocol >= 11;
+  // A script with sums is often refused for 1.0, and then tests little.
+  ledger.calculus =
+      !allowsSums || random.oneIn(source.allowsSums ? 10 : 3) ? Target::Plutus10 : Target::Plutus11;
+  // Under earlier protocols, the language decides what the output may use, so it has to be given.
+  return ledger.protocol >= 11 && random.oneIn(3) ? withoutLanguage(ledger) : ledger;
+}
+
+Target pickTarget(const Subject &subject, Random &random) {
+  if (subject.isScript())
+    return pickScriptTarget(*subject.ledger, subject.program, random);
+  Target target = random.pick(targets);
+  return canTake(target, subject.program) ? target : script;
+}
+
+} // namespace
+
+const Compilation &Planner::cached(const Target &target, StringRef passes, bool isOfScript) {
+  std::string key = {char(target.calculus),
+                     char(target.protocol),
+                     char(target.isUntyped),
+                     char(target.ledgerLanguage),
+                     char(target.knowsLedgerLanguage),
+                     char(isOfScript)};
+  return known.try_emplace(key + passes.str(), registry, target, passes, isOfScript).first->second;
+}
+
+SmallVector<const Compilation *> Planner::levels(const Subject &subject, Random &random,
+                                                 size_t count) {
+  SmallVector<const Compilation *> chosen;
+  while (chosen.size() < count) {
+    StringRef level = random.pick(std::array{"O0", "O1", "O2", "O2", "O2", "O2", "Os", "Os",
+                                             "optimize", "optimize", "optimize{goal=size}"});
+    const Compilation *next =
+        &cached(pickTarget(subject, random), registry.withOwnNames(level), subject.isScript());
+    if (!llvm::is_contained(chosen, next))
+      chosen.push_back(next);
+  }
+  return chosen;
+}
+
+std::string Planner::withRandomOptions(const PassInfo &pass, Random &random) {
+  std::string options;
+  for (const OptionInfo &option : pass.options) {
+    if (option.sort == OptionInfo::Text || random.oneIn(2))
+      continue;
+    std::string value = option.choices.empty()
+                            ? std::to_string(random.pick(std::array{0, 2, 3, 50, 1000}))
+                            : random.pick(option.choices);
+    // That scheme is for evaluation by need, which is another semantics.
+    if (value != "lazy")
+      options += (options.empty() ? "" : ",") + option.name + "=" + value;
+  }
+  return options.empty() ? pass.name : pass.name + "{" + options + "}";
+}
+
+Compilation Planner::randomPipeline(const Subject &subject, Random &random) {
+  Target target = pickTarget(subject, random);
+  bool isScript = target.isUntyped = subject.isScript();
+  Pipeline pipeline = emptyPipeline(registry, target, isScript);
+  pipeline.append(random.oneIn(3) ? "" : registry.withOwnNames(random.pick(openingsFor(subject))))
+      .take();
+  Features features = pipeline.check(featuresOf(subject.program)).take();
+  std::string text = pipeline.str();
+  auto append = [&](const std::string &step) {
+    Pipeline next = emptyPipeline(registry, target, isScript);
+    next.append(step).take();
+    if (Result<Features> left = next.check(features)) {
+      features = *left;
+      text += (text.empty() ? "" : ",") + step;
+    }
+  };
+  const auto &passes = registry.passes();
+  // A long pipeline does not lower, so that many passes meet the forms that they look for.
+  bool isLong = random.oneIn(2);
+  for (size_t left = isLong ? 50 : 2 + random.below(12); left > 0; --left) {
+    const PassInfo &pass =
+        std::next(passes.begin(), ptrdiff_t(random.below(passes.size())))->second;
+    if (pass.keepsBehaviour && pass.name != "legalize" && !(isLong && pass.isRequired))
+      append(withRandomOptions(pass, random));
+    // Most passes do little to a script without what this finds.
+    if (isScript && random.oneIn(4))
+      append(registry.withOwnNames("infer"));
+  }
+  // The named pipelines that are no level, such as one that leaves the program typed.
+  const auto &named = registry.pipelines();
+  const PipelineInfo &last =
+      std::next(named.begin(), ptrdiff_t(random.below(named.size())))->second;
+  const Compilation &whole = cached(target, last.name, isScript);
+  if (random.oneIn(2) && !whole.isLevel() && features & Feature::Types &&
+      llvm::all_of(whole.members, [](const PassInfo *pass) { return pass->keepsBehaviour; }))
+    append(last.name);
+  return {registry, target, text, isScript};
+}
+
+const Compilation *Planner::focused(const Subject &subject, StringRef passes, bool isAlone,
+                                    Random &random) {
+  // Only a script has a cost in CPU.
+  Target target = subject.isScript() ? pickTarget(subject, random)
+                  : random.oneIn(8)  ? script
+                  : random.oneIn(2)  ? targets[0]
+                                     : targets[1];
+  ArrayRef<StringRef> starts = openingsFor(subject);
+  size_t first = random.below(starts.size());
+  Features features = featuresOf(subject.program);
+  for (size_t tries = isAlone ? 0 : 1; tries <= starts.size() + 1; ++tries) {
+    bool hasOpening = tries > 0 && tries <= starts.size();
+    const Compilation &compilation =
+        cached(target,
+               hasOpening ? registry.withOwnNames(starts[(first + tries) % starts.size()]) + "," +
+                                passes.str()
+                          : passes.str(),
+               subject.isScript());
+    if (compilation.pipeline.check(features))
+      return &compilation;
+  }
+  return nullptr;
+}
+
+} // namespace fir

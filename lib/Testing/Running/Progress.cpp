@@ -1,0 +1,36 @@
+#include "Testing/Running/Progress.h"
+
+namespace fir {
+
+std::optional<Difference> Progress::isolate(function_ref<std::optional<Difference>()> work,
+                                            IsolationOptions options) {
+  kind.reset();
+  pass = nullptr;
+  run.reset();
+  isActingAsOpt = false;
+  secondsForPass = options.seconds;
+  auto record = [&] {
+    Result<std::optional<Difference>> result = attempt(work);
+    std::optional<Difference> found =
+        result ? *result : Difference{Difference::Invalid, result.error().message, pass, run};
+    if (!found)
+      return;
+    kind = found->kind;
+    message.set(found->message);
+    pass = found->pass;
+    run = found->run;
+    isActingAsOpt = found->showsInOpt;
+  };
+  if (std::optional<Mishap> mishap = fir::isolate(record, heart, options)) {
+    std::string subject = run ? "a run of the output" : pass ? "pass " + quoted(pass->name) : "it";
+    // fir-opt catches signals, but neither an exit nor a hang.
+    bool showsInOpt = isActingAsOpt && mishap->cause == Mishap::Signal;
+    return Difference{mishap->cause == Mishap::Timeout ? Difference::Hang : Difference::Crash,
+                      subject + " " + mishap->description, pass, run, showsInOpt};
+  }
+  if (!kind)
+    return std::nullopt;
+  return Difference{*kind, message.get().rtrim().str(), pass, run, isActingAsOpt};
+}
+
+} // namespace fir
