@@ -9,7 +9,7 @@
 namespace fir::meaning {
 namespace {
 
-constexpr int64_t maxMadeLength = 8192;
+constexpr int64_t maxResultBytes = 8192;
 
 int64_t bitsIn(StringRef bytes) { return int64_t(bytes.size()) * 8; }
 
@@ -24,7 +24,7 @@ const Constant *lowBytes(const Call &call, mpz_class number, size_t length) {
 }
 
 /// From protocol 11, the distance of a shift or a rotation must fit in 64 bits.
-bool takesDistance(const Call &call) {
+bool isDistanceAllowed(const Call &call) {
   return !isFromProtocol11(call.semantics) || call[1]->int64();
 }
 
@@ -95,9 +95,9 @@ BuiltinResult decodeUtf8(const Call &call) {
 }
 
 BuiltinResult integerToByteString(const Call &call) {
-  std::optional<int64_t> width = call.within(1, 0, maxMadeLength);
+  std::optional<int64_t> width = call.within(1, 0, maxResultBytes);
   IntegerView number(call[2]);
-  if (!width || number.sign() < 0 || number.bits() > size_t(8 * (*width ? *width : maxMadeLength)))
+  if (!width || number.sign() < 0 || number.bits() > size_t(8 * (*width ? *width : maxResultBytes)))
     return failure;
   std::string bytes = magnitudeBytes(number);
   if (*width != 0)
@@ -143,14 +143,14 @@ BuiltinResult writeBits(const Call &call) {
 }
 
 BuiltinResult replicateByte(const Call &call) {
-  std::optional<int64_t> length = call.within(0, 0, maxMadeLength);
+  std::optional<int64_t> length = call.within(0, 0, maxResultBytes);
   std::optional<int64_t> byte = call.within(1, 0, 255);
   return length && byte ? call.make.bytes(std::string(*length, char(*byte))) : nullptr;
 }
 
 BuiltinResult shiftByteString(const Call &call) {
   StringRef bytes = call[0]->bytes();
-  if (!takesDistance(call))
+  if (!isDistanceAllowed(call))
     return failure;
   int64_t distance = call[1]->int64().value_or(INT64_MAX);
   int64_t by = std::clamp(distance, -bitsIn(bytes), bitsIn(bytes));
@@ -160,7 +160,7 @@ BuiltinResult shiftByteString(const Call &call) {
 
 BuiltinResult rotateByteString(const Call &call) {
   StringRef bytes = call[0]->bytes();
-  if (!takesDistance(call))
+  if (!isDistanceAllowed(call))
     return failure;
   uint64_t width = std::max<int64_t>(bitsIn(bytes), 1);
   uint64_t by = mpz_fdiv_ui(IntegerView(call[1]), width);

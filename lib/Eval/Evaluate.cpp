@@ -88,7 +88,7 @@ struct Bind {
 struct BindMember {
   LetRec *term;
   size_t index;
-  const Env *inside;
+  const Env *inGroup;
   const Env *forBody;
 };
 /// Remember it as this suspension's value.
@@ -147,7 +147,7 @@ private:
     env = scope;
   }
 
-  void give(Value *result) {
+  void returnValue(Value *result) {
     if (auto *suspension = result->as<Suspension>()) {
       if (options.lazy)
         stack.emplace_back(Update{result});
@@ -181,12 +181,12 @@ private:
       return stop(Outcome::Exhausted, "the limit of 1 GiB of memory was reached");
     switch (term->kind()) {
     case TermKind::VarRef:
-      return give(lookup(env, asVar(term)));
+      return returnValue(lookup(env, asVar(term)));
     case TermKind::Literal:
-      return give(make(asConstant(term)));
+      return returnValue(make(asConstant(term)));
     case TermKind::BuiltinRef: {
       Builtin builtin = cast<BuiltinRef>(term)->builtin();
-      return give(
+      return returnValue(
           make(Primitive{Primitive::Function, unsigned(builtin), infoOf(builtin).arity(), {}}));
     }
     case TermKind::Error:
@@ -194,7 +194,7 @@ private:
       return stop(Outcome::Failed, "the program reached 'error'");
     case TermKind::Lam:
     case TermKind::TyLam:
-      return give(make(Closure{term, env}));
+      return returnValue(make(Closure{term, env}));
     case TermKind::Apply:
       stack.emplace_back(ApplyTo{cast<Apply>(term)->args(), env});
       return enter(cast<Apply>(term)->callee(), env);
@@ -232,7 +232,7 @@ private:
   void resume(ApplyToValue &frame) { apply(value, frame.arg); }
   void resume(PassTo &frame) { apply(frame.function, value); }
   void resume(Update &frame) { *frame.suspension = *value; }
-  void resume(Retry &frame) { saturate(frame.call); }
+  void resume(Retry &frame) { finishCall(frame.call); }
 
   /// A null `arg` is a type.
   void apply(Value *function, Value *arg) {
@@ -247,7 +247,7 @@ private:
     Primitive call = *function->as<Primitive>();
     if (arg)
       call.args = Env::push(arena, call.args, arg);
-    --call.missing == 0 ? saturate(call) : give(make(call));
+    --call.missing == 0 ? finishCall(call) : returnValue(make(call));
   }
 
   void applyToFields(ArrayRef<Value *> fields) {
@@ -255,13 +255,13 @@ private:
       stack.emplace_back(ApplyToValue{field});
   }
 
-  void saturate(const Primitive &call) {
+  void finishCall(const Primitive &call) {
     SmallVector<Value *, 8> args;
     for (const Env *cell = call.args; cell; cell = cell->next)
       args.push_back(cell->value);
     std::ranges::reverse(args);
     if (call.sort == Primitive::Constructor)
-      return give(make(Constructed{call.index, arena.copy<Value *>(args)}));
+      return returnValue(make(Constructed{call.index, arena.copy<Value *>(args)}));
     if (call.sort == Primitive::Function && args.size() != infoOf(Builtin(call.index)).termArity)
       return stop(Outcome::Stuck, "a term and a type are confused in an application");
 
@@ -271,7 +271,7 @@ private:
                           : builtins.inspects(Builtin(call.index), index);
       if (isNeeded && arg->as<Suspension>()) {
         stack.emplace_back(Retry{call});
-        return give(arg);
+        return returnValue(arg);
       }
     }
     if (call.sort == Primitive::Function)
@@ -280,7 +280,7 @@ private:
     if (!scrutinee || scrutinee->tag >= args.size() - 1)
       return stop(Outcome::Stuck, "a matcher is given a value that is not of its datatype");
     applyToFields(scrutinee->fields);
-    give(args[1 + scrutinee->tag]);
+    returnValue(args[1 + scrutinee->tag]);
   }
 
   void callBuiltin(Builtin builtin, ArrayRef<Value *> args) {
@@ -295,14 +295,14 @@ private:
     BuiltinResult result = builtins.call(builtin, operands, options.semantics);
     switch (result.status) {
     case BuiltinResult::Selected:
-      return give(args[result.index]);
+      return returnValue(args[result.index]);
     case BuiltinResult::Failed:
       return stop(Outcome::Failed, name + " failed");
     case BuiltinResult::Unsupported:
       return stop(Outcome::Unsupported, "evaluating " + name + " is not supported");
     case BuiltinResult::Computed:
       if (result.value->weight() <= limits::constantWeight)
-        return give(make(result.value));
+        return returnValue(make(result.value));
       [[fallthrough]];
     case BuiltinResult::OverCap:
       outcome.metOperandCap = result.status == BuiltinResult::OverCap;
@@ -322,7 +322,7 @@ private:
 
   void evaluateField(const StoreField &frame) {
     if (frame.index == frame.term->fields().size())
-      return give(frame.result);
+      return returnValue(frame.result);
     stack.emplace_back(frame);
     enter(frame.term->fields()[frame.index], frame.env);
   }
@@ -355,9 +355,9 @@ private:
   // Bindings.
 
   /// Binds what needs no evaluation: a datatype's functions, or a suspended term.
-  const Env *bindUnevaluated(const Env *scope, const Binding &binding, const Env *inside) {
+  const Env *bindUnevaluated(const Env *scope, const Binding &binding, const Env *inGroup) {
     if (binding.bindsTerm())
-      return bind(scope, binding.var, make(Suspension{binding.value, inside}));
+      return bind(scope, binding.var, make(Suspension{binding.value, inGroup}));
     if (binding.sort == Binding::TypeDef)
       return scope;
     const Datatype &datatype = *binding.datatype;
@@ -392,13 +392,13 @@ private:
   // Inside the group every member is suspended, so a use evaluates its right-hand side again. The
   // body gets an environment of its own, in which the strict members have been evaluated once.
   void letRec(LetRec *term) {
-    const Env *inside = env;
+    const Env *inGroup = env;
     for (const Binding &binding : term->bindings())
-      inside = bindUnevaluated(inside, binding, nullptr);
+      inGroup = bindUnevaluated(inGroup, binding, nullptr);
     for (const Binding &binding : term->bindings())
       if (binding.bindsTerm())
-        lookup(inside, binding.var)->as<Suspension>()->env = inside;
-    options.lazy ? enter(term->body, inside) : bindMembers({term, 0, inside, env});
+        lookup(inGroup, binding.var)->as<Suspension>()->env = inGroup;
+    options.lazy ? enter(term->body, inGroup) : bindMembers({term, 0, inGroup, env});
   }
 
   void bindMembers(BindMember frame) {
@@ -407,9 +407,9 @@ private:
       const Binding &binding = bindings[frame.index];
       if (isEager(binding)) {
         stack.emplace_back(frame);
-        return enter(binding.value, frame.inside);
+        return enter(binding.value, frame.inGroup);
       }
-      frame.forBody = bindUnevaluated(frame.forBody, binding, frame.inside);
+      frame.forBody = bindUnevaluated(frame.forBody, binding, frame.inGroup);
     }
     enter(frame.term->body, frame.forBody);
   }
@@ -426,7 +426,7 @@ private:
     checkStack();
     if (text.size() > limits::evaluatorBytes / 8)
       stop(Outcome::Exhausted, "the result is too large to print");
-    give(result);
+    returnValue(result);
     if (!finish())
       return false;
     if (const Constant *constant = value->constant()) {

@@ -9,27 +9,27 @@ namespace fir::meaning {
 namespace {
 
 /// Amounts by currency and token.
-using Ledger = std::map<std::pair<StringRef, StringRef>, mpz_class>;
+using Amounts = std::map<std::pair<StringRef, StringRef>, mpz_class>;
 
-Ledger unpack(const Constant *value) {
-  Ledger ledger;
+Amounts unpack(const Constant *value) {
+  Amounts amounts;
   for (const Constant *currency : value->payload()->elements())
     for (const Constant *token : currency->second()->elements())
-      ledger[{currency->first()->bytes(), token->first()->bytes()}] = toMpz(token->second());
-  return ledger;
+      amounts[{currency->first()->bytes(), token->first()->bytes()}] = toMpz(token->second());
+  return amounts;
 }
 
 Type currencyType(Constants &make) { return make.valuePayloadType()->parts[1]; }
 Type tokenType(Constants &make) { return currencyType(make)->parts[1]->parts[1]; }
 
 /// Drops the zeros. Null if a key or an amount is too large.
-const Constant *pack(Constants &make, Ledger ledger) {
-  std::erase_if(ledger, [](const auto &entry) { return entry.second == 0; });
+const Constant *pack(Constants &make, Amounts amounts) {
+  std::erase_if(amounts, [](const auto &entry) { return entry.second == 0; });
   SmallVector<const Constant *> currencies;
-  for (auto entry = ledger.begin(); entry != ledger.end();) {
+  for (auto entry = amounts.begin(); entry != amounts.end();) {
     StringRef currency = entry->first.first;
     SmallVector<const Constant *> tokens;
-    for (; entry != ledger.end() && entry->first.first == currency; ++entry)
+    for (; entry != amounts.end() && entry->first.first == currency; ++entry)
       tokens.push_back(make.pair(make.bytes(entry->first.second), fromMpz(make, entry->second)));
     currencies.push_back(make.pair(make.bytes(currency), make.list(tokenType(make), tokens)));
   }
@@ -63,9 +63,9 @@ const Constant *fromMap(Constants &make, const Constant *data, Type entryType, C
 } // namespace
 
 BuiltinResult insertCoin(const Call &call) {
-  Ledger ledger = unpack(call[3]);
-  ledger[{call[0]->bytes(), call[1]->bytes()}] = toMpz(call[2]);
-  return pack(call.make, std::move(ledger));
+  Amounts amounts = unpack(call[3]);
+  amounts[{call[0]->bytes(), call[1]->bytes()}] = toMpz(call[2]);
+  return pack(call.make, std::move(amounts));
 }
 
 BuiltinResult lookupCoin(const Call &call) {
@@ -73,15 +73,15 @@ BuiltinResult lookupCoin(const Call &call) {
 }
 
 BuiltinResult unionValue(const Call &call) {
-  Ledger ledger = unpack(call[0]);
+  Amounts amounts = unpack(call[0]);
   for (const auto &[asset, amount] : unpack(call[1]))
-    ledger[asset] += amount;
-  return pack(call.make, std::move(ledger));
+    amounts[asset] += amount;
+  return pack(call.make, std::move(amounts));
 }
 
 BuiltinResult valueContains(const Call &call) {
-  Ledger held = unpack(call[0]);
-  Ledger wanted = unpack(call[1]);
+  Amounts held = unpack(call[0]);
+  Amounts wanted = unpack(call[1]);
   auto isNegative = [](const auto &entry) { return entry.second < 0; };
   if (llvm::any_of(held, isNegative) || llvm::any_of(wanted, isNegative))
     return failure;
@@ -90,10 +90,10 @@ BuiltinResult valueContains(const Call &call) {
 }
 
 BuiltinResult scaleValue(const Call &call) {
-  Ledger ledger = unpack(call[1]);
-  for (auto &[asset, amount] : ledger)
+  Amounts amounts = unpack(call[1]);
+  for (auto &[asset, amount] : amounts)
     amount *= toMpz(call[0]);
-  return pack(call.make, std::move(ledger));
+  return pack(call.make, std::move(amounts));
 }
 
 BuiltinResult valueData(const Call &call) {

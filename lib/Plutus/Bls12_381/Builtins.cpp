@@ -1,7 +1,7 @@
 #include "Plutus/Bls12_381/Builtins.h"
 
 #include "IR/Integer.h"
-#include "Plutus/Bls12_381/Pairing.h"
+#include "Plutus/Bls12_381/Groups.h"
 
 namespace fir::plutus::bls {
 namespace {

@@ -42,6 +42,12 @@ using G2 = Point<Fp2>;
 template <typename Field>
 Point<Field> hashToGroup(StringRef message, StringRef tag);
 
+/// The pairing before its final exponentiation. The value is fixed only up to factors that the
+/// exponentiation removes, so it may differ from another library's; a script cannot see that.
+Fp12 millerLoop(const G1 &p, const G2 &q);
+/// Whether two products of Miller loops stand for the same pairing.
+bool finalVerify(const Fp12 &a, const Fp12 &b);
+
 } // namespace fir::plutus::bls
 
 #endif

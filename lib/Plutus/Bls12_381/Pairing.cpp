@@ -1,4 +1,6 @@
-#include "Plutus/Bls12_381/Pairing.h"
+// The optimal ate pairing, in the two halves that Plutus offers.
+
+#include "Plutus/Bls12_381/Groups.h"
 
 #include <bit>
 

@@ -8,22 +8,6 @@
 namespace fir::plutus {
 namespace {
 
-/// Cardano's costs saturate.
-struct Saturating {
-  int64_t value;
-
-  Saturating(int64_t value) : value(value) {}
-  static int64_t clamp(__int128 exact) {
-    return int64_t(std::clamp<__int128>(exact, INT64_MIN, INT64_MAX));
-  }
-  friend Saturating operator+(Saturating a, Saturating b) {
-    return clamp(__int128(a.value) + b.value);
-  }
-  friend Saturating operator*(Saturating a, Saturating b) {
-    return clamp(__int128(a.value) * b.value);
-  }
-};
-
 int64_t words(size_t bytes) { return int64_t(std::max<size_t>(llvm::divideCeil(bytes, 8), 1)); }
 
 int64_t magnitude(const Constant *number) {
@@ -108,7 +92,7 @@ int64_t cost::Function::operator()(std::array<int64_t, 4> sizes) const {
   auto [x, y, z, u] = sizes;
   const Coefficients &c = coefficients;
   if ((shape == OnDiagonal && x != y) || (shape == BelowDiagonal && x < y))
-    return special;
+    return constantCost;
   if (shape == LiteralY && y != 0)
     return y;
   if (form == ExpMod) {
@@ -138,7 +122,7 @@ void cost::forEachParameter(Function &function,
   using enum Function::Shape;
   int64_t unused = 0;
   if (function.shape != Plain && function.shape != LiteralY)
-    visit("arguments-constant", function.shape == Symmetric ? unused : function.special);
+    visit("arguments-constant", function.shape == Symmetric ? unused : function.constantCost);
   bool isNested = function.shape == BelowDiagonal || function.shape == Symmetric;
   StringRef prefix = isNested ? "arguments-model-arguments" : "arguments";
   auto each = [&](std::initializer_list<std::pair<StringRef, int64_t &>> parameters) {

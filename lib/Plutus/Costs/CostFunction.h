@@ -9,18 +9,35 @@
 #include <array>
 
 namespace fir::plutus {
+
+/// Cardano's costs saturate.
+struct Saturating {
+  int64_t value;
+
+  Saturating(int64_t value) : value(value) {}
+  static int64_t clamp(__int128 exact) {
+    return int64_t(std::clamp<__int128>(exact, INT64_MIN, INT64_MAX));
+  }
+  friend Saturating operator+(Saturating a, Saturating b) {
+    return clamp(__int128(a.value) + b.value);
+  }
+  friend Saturating operator*(Saturating a, Saturating b) {
+    return clamp(__int128(a.value) * b.value);
+  }
+};
+
 namespace cost {
 
 /// The size of the first, second, third or fourth argument, or a combination.
 enum Measure : uint8_t { X, Y, Z, U, MaxXY, MinXY, SumXY, ProductXY, MaxYZ, DifferenceXY };
 
-/// Every one of Cardano's models is a quadratic in two measures, perhaps with a special case.
+/// Every one of Cardano's models is a quadratic in two measures, perhaps with a constantCost case.
 struct Function {
   enum Shape : uint8_t {
     Plain,
-    /// `special` unless X and Y are equal.
+    /// `constantCost` unless X and Y are equal.
     OnDiagonal,
-    /// `special` if X is less than Y.
+    /// `constantCost` if X is less than Y.
     BelowDiagonal,
     /// Of the greater and the lesser of X and Y.
     Symmetric,
@@ -55,7 +72,7 @@ struct Function {
   Coefficients coefficients{};
   /// The least result of a `Polynomial`, or the least `DifferenceXY`.
   int64_t minimum = 0;
-  int64_t special = 0;
+  int64_t constantCost = 0;
 };
 
 constexpr Function unpublished() { return {.form = Function::Unpublished}; }
@@ -99,9 +116,9 @@ constexpr Function expMod(int64_t c00, int64_t c11, int64_t c12) {
   return {.form = Function::ExpMod, .coefficients = {c00, c11, c12}};
 }
 
-constexpr Function reshaped(Function::Shape shape, int64_t special, Function inner) {
+constexpr Function reshaped(Function::Shape shape, int64_t constantCost, Function inner) {
   inner.shape = shape;
-  inner.special = special;
+  inner.constantCost = constantCost;
   return inner;
 }
 

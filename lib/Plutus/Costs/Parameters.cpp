@@ -31,18 +31,18 @@ Names join(std::initializer_list<Names> parts) {
 std::pair<Names, Names> entriesOf(unsigned ledgerLanguage) {
   Names steps = {"cekApplyCost", "cekBuiltinCost", "cekConstCost",   "cekDelayCost",
                  "cekForceCost", "cekLamCost",     "cekStartupCost", "cekVarCost"};
-  Names ofV1 = join({range(AddInteger, MkNilPairData), steps});
-  Names ofV2 = range(SerialiseData, VerifySchnorrSecp256k1Signature);
-  Names ofV3 = join({{"cekConstrCost", "cekCaseCost"},
-                     sorted(range(Bls12_381_G1_add, Bls12_381_finalVerify)),
-                     range(Keccak_256, Blake2b_224)});
+  Names fromV1 = join({range(AddInteger, MkNilPairData), steps});
+  Names fromV2 = range(SerialiseData, VerifySchnorrSecp256k1Signature);
+  Names fromV3 = join({{"cekConstrCost", "cekCaseCost"},
+                       sorted(range(Bls12_381_G1_add, Bls12_381_finalVerify)),
+                       range(Keccak_256, Blake2b_224)});
   Names conversions = range(IntegerToByteString, ByteStringToInteger);
   Names rest = range(AndByteString, MultiIndexArray);
   if (ledgerLanguage == 1)
-    return {sorted(ofV1), join({ofV2, ofV3, conversions, rest})};
+    return {sorted(fromV1), join({fromV2, fromV3, conversions, rest})};
   if (ledgerLanguage == 2)
-    return {sorted(join({ofV1, ofV2})), join({conversions, ofV3, rest})};
-  return {join({sorted(join({ofV1, ofV2})), ofV3, conversions}), rest};
+    return {sorted(join({fromV1, fromV2})), join({conversions, fromV3, rest})};
+  return {join({sorted(join({fromV1, fromV2})), fromV3, conversions}), rest};
 }
 
 } // namespace

@@ -12,7 +12,7 @@ struct CostParameter {
   std::string name;
   /// Whether the language had it from its start, so that no cost model lacks it.
   bool isOriginal;
-  bool isOfStep;
+  bool isMachineStep;
 };
 
 /// Visits the numbers of the tables in the order of the language's list. Their variant must be one

@@ -12,7 +12,7 @@ struct ProtocolParameters::Document : JsonDocument {
   using JsonDocument::JsonDocument;
 
   /// The value at the first of these dotted paths that has one.
-  const Json *first(std::initializer_list<StringRef> paths) const {
+  const Json *findAny(std::initializer_list<StringRef> paths) const {
     for (StringRef path : paths) {
       const Json *value = &root();
       for (StringRef key : llvm::split(path, '.'))
@@ -27,8 +27,8 @@ struct ProtocolParameters::Document : JsonDocument {
   const Json *costsOf(unsigned ledgerLanguage) const {
     std::string version = std::to_string(ledgerLanguage);
     std::string key = "PlutusV" + version;
-    return first({"cost_models_raw." + key, "cost_models." + key, "costModels." + key, key,
-                  "costModels.PlutusScriptV" + version, "PlutusScriptV" + version});
+    return findAny({"cost_models_raw." + key, "cost_models." + key, "costModels." + key, key,
+                    "costModels.PlutusScriptV" + version, "PlutusScriptV" + version});
   }
 
   /// Blockfrost writes the larger numbers as strings.
@@ -87,27 +87,27 @@ Result<ProtocolParameters> ProtocolParameters::read(StringRef text, StringRef fi
         result.languages.push_back(language);
     if (result.languages.empty()) {
       if (json->root().kind != Json::Object ||
-          json->first({"costModels", "cost_models", "protocolVersion", "protocol_major_ver"}))
+          json->findAny({"costModels", "cost_models", "protocolVersion", "protocol_major_ver"}))
         json->fail(json->root(),
                    "expected an object with costs for 'PlutusV1', 'PlutusV2' or 'PlutusV3'");
       CostModel().read(text, file).take();
       return result;
     }
 
-    if (const Json *major = json->first({"protocolVersion.major", "protocol_major_ver"})) {
+    if (const Json *major = json->findAny({"protocolVersion.major", "protocol_major_ver"})) {
       int64_t version = json->count(*major);
       if (version < Target::oldestProtocol || version > UINT16_MAX)
         json->fail(*major, "protocol " + Twine(version) + " has no Plutus scripts");
       result.protocol = version;
     }
-    if (const Json *cpu = json->first({"maxTxExecutionUnits.steps", "max_tx_ex_steps"}))
+    if (const Json *cpu = json->findAny({"maxTxExecutionUnits.steps", "max_tx_ex_steps"}))
       result.maxCpu = json->count(*cpu);
-    if (const Json *memory = json->first({"maxTxExecutionUnits.memory", "max_tx_ex_mem"}))
+    if (const Json *memory = json->findAny({"maxTxExecutionUnits.memory", "max_tx_ex_mem"}))
       result.maxMemory = json->count(*memory);
-    if (const Json *size = json->first({"maxTxSize", "max_tx_size"}))
+    if (const Json *size = json->findAny({"maxTxSize", "max_tx_size"}))
       result.maxSize = json->count(*size);
-    const Json *cpu = json->first({"executionUnitPrices.priceSteps", "price_step"});
-    const Json *memory = json->first({"executionUnitPrices.priceMemory", "price_mem"});
+    const Json *cpu = json->findAny({"executionUnitPrices.priceSteps", "price_step"});
+    const Json *memory = json->findAny({"executionUnitPrices.priceMemory", "price_mem"});
     if (cpu && memory)
       json->prices = {json->price(*cpu), json->price(*memory)};
     else if (cpu || memory)
@@ -131,7 +131,7 @@ Result<> ProtocolParameters::applyTo(Ledger &ledger, CostModel &costs) const {
       const Json *value = document->parameterIn(*numbers, index++, parameter);
       // The ledger prices what it has no number for beyond any budget.
       cost = value ? document->int64(*value) : INT64_MAX;
-      if (cost < 0 && parameter.isOfStep)
+      if (cost < 0 && parameter.isMachineStep)
         document->fail(*value, "the cost " + quoted(parameter.name) + " is negative");
     });
     costs.contents = tables;

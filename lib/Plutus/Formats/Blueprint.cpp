@@ -105,7 +105,7 @@ void Blueprint::findLanguage() {
 
 SmallVector<Blueprint::Validator *> Blueprint::find(StringRef title) {
   auto exact = llvm::find_if(validators, [&](Validator &each) { return each.title == title; });
-  auto isMeant = [&](const Validator &each) {
+  auto isWanted = [&](const Validator &each) {
     if (exact == validators.end())
       return StringRef(each.title).starts_with((title + ".").str());
     return each.title == title || (withoutPurpose(each.title) == withoutPurpose(title) &&
@@ -113,7 +113,7 @@ SmallVector<Blueprint::Validator *> Blueprint::find(StringRef title) {
   };
   SmallVector<Validator *> found;
   for (Validator &each : validators)
-    if (isMeant(each))
+    if (isWanted(each))
       found.push_back(&each);
   return found;
 }

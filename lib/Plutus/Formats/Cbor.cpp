@@ -37,9 +37,9 @@ public:
   DataDecoder(Constants &constants, StringRef bytes, StringRef file)
       : constants(constants), whole(bytes), rest(bytes), file(file) {}
 
-  const Constant *decode(bool allowsSurplus) {
+  const Constant *decode(bool allowsTrailingBytes) {
     const Constant *result = data(0);
-    if (!rest.empty() && !allowsSurplus)
+    if (!rest.empty() && !allowsTrailingBytes)
       fail("there are bytes after the end of the Data");
     return encodeData(result) == whole ? result : constants.withUnusualEncoding(result, whole);
   }
@@ -175,13 +175,15 @@ std::string cborBytesHead(StringRef contents) {
 }
 
 Result<const Constant *> readDataInScript(Context &context, StringRef bytes, StringRef file) {
-  return attempt(
-      [&] { return DataDecoder(context.constants, bytes, file).decode(/*allowsSurplus=*/true); });
+  return attempt([&] {
+    return DataDecoder(context.constants, bytes, file).decode(/*allowsTrailingBytes=*/true);
+  });
 }
 
 Result<const Constant *> readDataCbor(Context &context, StringRef bytes, StringRef file) {
-  return attempt(
-      [&] { return DataDecoder(context.constants, bytes, file).decode(/*allowsSurplus=*/false); });
+  return attempt([&] {
+    return DataDecoder(context.constants, bytes, file).decode(/*allowsTrailingBytes=*/false);
+  });
 }
 
 } // namespace fir::plutus

@@ -42,14 +42,14 @@ private:
     auto tag = TermTag(in.bits(termTagBits));
     for (; tag == TermTag::Apply || tag == TermTag::Force; tag = TermTag(in.bits(termTagBits)))
       isForce.push_back(tag == TermTag::Force);
-    Term *callee = form(tag);
+    Term *callee = headOfSpine(tag);
     SmallVector<Term *, 2> args;
     for (bool forces : llvm::reverse(isForce))
       args.push_back(forces ? b.typeArg(nullptr) : term());
     return b.apply(callee, args);
   }
 
-  Term *form(TermTag tag) {
+  Term *headOfSpine(TermTag tag) {
     switch (tag) {
     case TermTag::Var:
       return b.ref(variable());
@@ -65,7 +65,7 @@ private:
       return b.builtin(in.builtin());
     case TermTag::Constr:
     case TermTag::Case:
-      return sumForm(tag);
+      return constrOrCase(tag);
     default:
       in.fail("unknown term tag " + Twine(unsigned(tag)));
     }
@@ -83,7 +83,7 @@ private:
     return var;
   }
 
-  [[gnu::noinline]] Term *namedLambda() {
+  Term *namedLambda() {
     std::string written = in.text();
     Var *param = b.context.newVar(written.empty() ? name : b.context.name(written), nullptr);
     uint64_t number = in.natural();
@@ -101,7 +101,7 @@ private:
     return b.lam(scope.pop_back_val(), body);
   }
 
-  [[gnu::noinline]] Term *sumForm(TermTag tag) {
+  Term *constrOrCase(TermTag tag) {
     if (!allowsSums)
       in.fail("'constr' and 'case' need Plutus Core 1.1.0");
     uint64_t index = tag == TermTag::Constr ? in.natural() : 0;

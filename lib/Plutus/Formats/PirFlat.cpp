@@ -62,7 +62,7 @@ private:
     in.list([&] { emit(pattern); });
   }
 
-  [[gnu::noinline]] void name() {
+  void name() {
     std::string text = in.text();
     appendName(out.text, text, /*isClassic=*/true);
     // The unique is a zigzag-coded Int. Only its identity matters.

@@ -3,6 +3,8 @@
 #include "IR/Integer.h"
 #include "fir/Support/Stack.h"
 
+#include "absl/strings/str_replace.h"
+
 namespace fir::plutus {
 namespace {
 
@@ -15,9 +17,9 @@ StringRef dataTypeOf(BuiltinType form) {
   return unsigned(form) < std::size(builtinTypeNames) ? builtinTypeNames[unsigned(form)] : "";
 }
 
-class Matcher {
+class SchemaChecker {
 public:
-  Matcher(const JsonDocument &json, const Constant *whole)
+  SchemaChecker(const JsonDocument &json, const Constant *whole)
       : json(json), whole(whole), stepsLeft(100'000 + 1000 * uint64_t(whole->weight())) {}
 
   bool fits(const Json &schema, const Constant *value) {
@@ -35,24 +37,16 @@ private:
     StringRef name = json.string(reference);
     const Json *definitions = json.find(json.root(), "definitions");
     bool isLocal = definitions && name.consume_front("#/definitions/");
-    std::string key;
-    while (!name.empty()) {
-      if (name.starts_with("~0") || name.starts_with("~1")) {
-        key += name[1] == '0' ? '~' : '/';
-        name = name.drop_front();
-      } else {
-        key += name.front();
-      }
-      name = name.drop_front();
-    }
+    std::string key = absl::StrReplaceAll(name.str(), {{"~0", "~"}, {"~1", "/"}});
     const Json *found = isLocal ? json.find(*definitions, key) : nullptr;
     if (!found)
       json.fail(reference, "the blueprint has no definition " + quoted(reference.text));
     return *found;
   }
 
-  /// A keyword that is absent holds.
-  bool holds(const Json &schema, StringRef keyword, function_ref<bool(const Json &)> test) const {
+  /// A keyword that is absent satisfies.
+  bool satisfies(const Json &schema, StringRef keyword,
+                 function_ref<bool(const Json &)> test) const {
     const Json *argument = json.find(schema, keyword);
     return !argument || test(*argument);
   }
@@ -62,11 +56,11 @@ private:
       return size_t(
           llvm::count_if(json.array(schemas), [&](const Json &each) { return fits(each, value); }));
     };
-    return holds(schema, "anyOf", [&](const Json &each) { return count(each) > 0; }) &&
-           holds(schema, "oneOf", [&](const Json &each) { return count(each) == 1; }) &&
-           holds(schema, "allOf",
-                 [&](const Json &each) { return count(each) == each.items.size(); }) &&
-           holds(schema, "not", [&](const Json &other) { return !fits(other, value); });
+    return satisfies(schema, "anyOf", [&](const Json &each) { return count(each) > 0; }) &&
+           satisfies(schema, "oneOf", [&](const Json &each) { return count(each) == 1; }) &&
+           satisfies(schema, "allOf",
+                     [&](const Json &each) { return count(each) == each.items.size(); }) &&
+           satisfies(schema, "not", [&](const Json &other) { return !fits(other, value); });
   }
 
   bool fitsType(const Json &schema, const Constant *value) {
@@ -94,7 +88,7 @@ private:
       return fitsMap(schema, payload->elements());
     case DataTag::Constr:
       return json.integer(json.get(schema, "index")) == toMpz(payload->first()) &&
-             fitInOrder(json.get(schema, "fields"), payload->second()->elements());
+             eachFitsItsSchema(json.get(schema, "fields"), payload->second()->elements());
     }
     llvm_unreachable("Data has five forms");
   }
@@ -105,30 +99,32 @@ private:
 
   bool isBetween(const Json &schema, StringRef least, StringRef most,
                  const mpz_class &number) const {
-    return holds(schema, least, [&](const Json &bound) { return number >= json.integer(bound); }) &&
-           holds(schema, most, [&](const Json &bound) { return number <= json.integer(bound); });
+    return satisfies(schema, least,
+                     [&](const Json &bound) { return number >= json.integer(bound); }) &&
+           satisfies(schema, most,
+                     [&](const Json &bound) { return number <= json.integer(bound); });
   }
 
   bool fitsInteger(const Json &schema, const mpz_class &number) const {
     return isBetween(schema, "minimum", "maximum", number) &&
-           holds(schema, "exclusiveMinimum",
-                 [&](const Json &bound) { return number > json.integer(bound); }) &&
-           holds(schema, "exclusiveMaximum",
-                 [&](const Json &bound) { return number < json.integer(bound); }) &&
-           holds(schema, "multipleOf", [&](const Json &factor) {
+           satisfies(schema, "exclusiveMinimum",
+                     [&](const Json &bound) { return number > json.integer(bound); }) &&
+           satisfies(schema, "exclusiveMaximum",
+                     [&](const Json &bound) { return number < json.integer(bound); }) &&
+           satisfies(schema, "multipleOf", [&](const Json &factor) {
              return mpz_divisible_p(number.get_mpz_t(), json.integer(factor).get_mpz_t()) != 0;
            });
   }
 
   bool fitsBytes(const Json &schema, StringRef bytes) const {
     return isBetween(schema, "minLength", "maxLength", bytes.size()) &&
-           holds(schema, "enum", [&](const Json &choices) {
+           satisfies(schema, "enum", [&](const Json &choices) {
              return llvm::any_of(json.array(choices),
                                  [&](const Json &choice) { return json.bytes(choice) == bytes; });
            });
   }
 
-  bool fitInOrder(const Json &schemas, ArrayRef<const Constant *> values) {
+  bool eachFitsItsSchema(const Json &schemas, ArrayRef<const Constant *> values) {
     return std::ranges::equal(
         json.array(schemas), values,
         [&](const Json &schema, const Constant *value) { return fits(schema, value); });
@@ -145,20 +141,21 @@ private:
   bool fitsList(const Json &schema, ArrayRef<const Constant *> items) {
     auto allFit = [&](const Json &inner) {
       return inner.kind == Json::Array
-                 ? fitInOrder(inner, items)
+                 ? eachFitsItsSchema(inner, items)
                  : llvm::all_of(items, [&](const Constant *item) { return fits(inner, item); });
     };
     return isBetween(schema, "minItems", "maxItems", items.size()) &&
-           holds(schema, "items", allFit) && holds(schema, "uniqueItems", [&](const Json &flag) {
-             return flag.source != "true" || areDistinct(items);
-           });
+           satisfies(schema, "items", allFit) &&
+           satisfies(schema, "uniqueItems",
+                     [&](const Json &flag) { return flag.source != "true" || areDistinct(items); });
   }
 
   bool fitsMap(const Json &schema, ArrayRef<const Constant *> entries) {
     auto entryFits = [&](const Constant *entry) {
-      return holds(schema, "keys", [&](const Json &keys) { return fits(keys, entry->first()); }) &&
-             holds(schema, "values",
-                   [&](const Json &values) { return fits(values, entry->second()); });
+      return satisfies(schema, "keys",
+                       [&](const Json &keys) { return fits(keys, entry->first()); }) &&
+             satisfies(schema, "values",
+                       [&](const Json &values) { return fits(values, entry->second()); });
     };
     return isBetween(schema, "minItems", "maxItems", entries.size()) &&
            llvm::all_of(entries, entryFits);
@@ -172,7 +169,7 @@ private:
 } // namespace
 
 bool fitsSchema(const JsonDocument &json, const Json &schema, const Constant *value) {
-  return Matcher(json, value).fits(schema, value);
+  return SchemaChecker(json, value).fits(schema, value);
 }
 
 std::string schemaOf(Type type) {

@@ -26,16 +26,18 @@ bool holdsPoint(const Constant *value) {
   return form == BuiltinType::G1Element || form == BuiltinType::G2Element;
 }
 
-class Inspector {
+class ObjectionFinder {
 public:
-  Inspector(Types &types, const Target &target) : types(types), target(target) {}
+  ObjectionFinder(Types &types, const Target &target) : types(types), target(target) {}
 
   void inspectVersions(bool allowsSums) {
     unsigned language = target.ledgerLanguage;
     if (language < std::size(firstProtocols) && target.protocol < firstProtocols[language])
-      object("Plutus V" + Twine(language) + " needs protocol " + Twine(firstProtocols[language]));
+      addObjection("Plutus V" + Twine(language) + " needs protocol " +
+                   Twine(firstProtocols[language]));
     if (allowsSums && language < 3 && target.protocol < 11)
-      object("under protocol " + Twine(target.protocol) + ", only Plutus V3 has Plutus Core 1.1");
+      addObjection("under protocol " + Twine(target.protocol) +
+                   ", only Plutus V3 has Plutus Core 1.1");
   }
 
   void inspect(Term *term) {
@@ -45,21 +47,21 @@ public:
     if (auto *constr = dyn_cast<Constr>(term); constr && target.protocol >= 11 &&
                                                constr->fields().size() > maxConstrFields &&
                                                !datatypeOf(types.headNormal(constr->type)))
-      object("Cardano limits a constructor to " + Twine(maxConstrFields) + " fields");
+      addObjection("Cardano limits a constructor to " + Twine(maxConstrFields) + " fields");
     const Constant *value = asConstant(term);
     if (!value)
       return;
     if (target.protocol >= 11 && value->type()->size > maxConstantTypeSize)
-      object("Cardano limits a constant's type to " + Twine(maxConstantTypeSize) + " nodes");
+      addObjection("Cardano limits a constant's type to " + Twine(maxConstantTypeSize) + " nodes");
     inspect(value->type());
     if (holdsPoint(value))
-      object("a script cannot hold a BLS12-381 point; it must uncompress the point's bytes");
+      addObjection("a script cannot hold a BLS12-381 point; it must uncompress the point's bytes");
   }
 
   std::vector<Objection> found;
 
 private:
-  void object(const Twine &reason, bool isTemporary = false) {
+  void addObjection(const Twine &reason, bool isTemporary = false) {
     if (reasons.insert(reason.str()).second)
       found.push_back({loc, reason.str(), isTemporary});
   }
@@ -67,17 +69,17 @@ private:
   void inspect(Builtin builtin) {
     const BuiltinInfo &info = infoOf(builtin);
     if (!target.has(builtin))
-      object("the built-in " + quoted(info.name) + " is not available to Plutus V" +
-             Twine(target.ledgerLanguage) + " under protocol " + Twine(target.protocol));
+      addObjection("the built-in " + quoted(info.name) + " is not available to Plutus V" +
+                   Twine(target.ledgerLanguage) + " under protocol " + Twine(target.protocol));
     else if (info.protocol > Target::newestProtocol)
-      object("no Cardano protocol has enabled the built-in " + quoted(info.name) + " yet",
-             /*isTemporary=*/true);
+      addObjection("no Cardano protocol has enabled the built-in " + quoted(info.name) + " yet",
+                   /*isTemporary=*/true);
   }
 
   void inspect(Type type) {
     checkStack();
     if ((type->is(BuiltinType::Array) || type->is(BuiltinType::Value)) && target.protocol < 11)
-      object("constants of type " + quoted(nameOf(type->builtin)) + " need protocol 11");
+      addObjection("constants of type " + quoted(nameOf(type->builtin)) + " need protocol 11");
     for (Type part : type->parts)
       inspect(part);
   }
@@ -91,10 +93,10 @@ private:
 } // namespace
 
 std::vector<Objection> findObjections(const Module &module, const Target &target) {
-  Inspector inspector(module.context->types, target);
-  inspector.inspectVersions(module.allowsSums);
-  walk(module.body, [&](Term *node) { inspector.inspect(node); });
-  return std::move(inspector.found);
+  ObjectionFinder finder(module.context->types, target);
+  finder.inspectVersions(module.allowsSums);
+  walk(module.body, [&](Term *node) { finder.inspect(node); });
+  return std::move(finder.found);
 }
 
 } // namespace fir::plutus

@@ -14,7 +14,7 @@ bool isData(Term *term) {
 }
 
 /// V3 gets its context. V1 and V2 get a redeemer and a context, after a datum if they spend.
-bool isNumberPassed(unsigned language, size_t count) {
+bool isLedgerArgumentCount(unsigned language, size_t count) {
   return language >= 3 ? count == 1 : count == 2 || count == 3;
 }
 
@@ -37,7 +37,7 @@ Verdict judgeResult(unsigned language, StringRef result) {
 } // namespace
 
 bool Ledger::passes(ArrayRef<Term *> args) const {
-  return isNumberPassed(language, args.size()) && llvm::all_of(args, isData);
+  return isLedgerArgumentCount(language, args.size()) && llvm::all_of(args, isData);
 }
 
 Verdict Ledger::admit(const Module &module, const Script *script, ArrayRef<Term *> args) const {
@@ -57,7 +57,7 @@ Verdict Ledger::admit(const Module &module, const Script *script, ArrayRef<Term 
   if (const auto *other = llvm::find_if_not(args, isData); other != args.end())
     return rejected("argument " + Twine(other - args.begin() + 1) +
                     " is not Data, and the ledger passes nothing else");
-  if (!isNumberPassed(language, args.size()))
+  if (!isLedgerArgumentCount(language, args.size()))
     return rejected(
         "a Plutus V" + Twine(language) + " script gets " +
         (language >= 3 ? "one argument" : "two or three arguments") + ", not " +

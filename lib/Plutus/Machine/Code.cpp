@@ -72,10 +72,10 @@ private:
 };
 
 /// Writes a value on one line, with the variables of its closures replaced by their values.
-class Discharger {
+class ValuePrinter {
 public:
   void print(const Value *value) {
-    begin();
+    checkLimits();
     switch (value->kind) {
     case Value::IsConstant:
       return out.classicConstant(value->constant);
@@ -97,7 +97,7 @@ public:
   Output out;
 
 private:
-  void begin() const {
+  void checkLimits() const {
     checkStack();
     if (out.text.size() > limits::evaluatorBytes / 8)
       fail(Blame::Limit, "the result is too large to print");
@@ -123,7 +123,7 @@ private:
 
   /// The binders from `base` on are within the closure's own term.
   void print(const Code *code, const Env *env, size_t base) {
-    begin();
+    checkLimits();
     size_t local = binders.size() - base;
     auto part = [&](const Code *child) {
       out << ' ';
@@ -178,9 +178,9 @@ const Code *compile(Arena &arena, const Context &context, Term *term) {
 }
 
 std::string describe(const Value *value) {
-  Discharger discharger;
-  discharger.print(value);
-  return std::move(discharger.out.text);
+  ValuePrinter printer;
+  printer.print(value);
+  return std::move(printer.out.text);
 }
 
 } // namespace fir::plutus

@@ -30,7 +30,7 @@ public:
     code = compile(arena, context, program);
     while (execution.status == Outcome::Returned && (code || !stack.empty()))
       code ? compute() : resume();
-    settle();
+    chargeSteps();
     if (execution.status == Outcome::Returned)
       execution.text = describe(value);
   }
@@ -50,28 +50,20 @@ private:
   void fail(const Twine &why) { stop(Outcome::Failed, why); }
 
   void spend(Budget amount) {
-    auto add = [](int64_t &total, int64_t more) {
-      total = int64_t(
-          std::min<uint64_t>(uint64_t(total) + uint64_t(std::max<int64_t>(more, 0)), INT64_MAX));
-    };
     Budget &spent = execution.spent;
-    add(spent.cpu, amount.cpu);
-    add(spent.memory, amount.memory);
+    spent.cpu = (Saturating(spent.cpu) + std::max<int64_t>(amount.cpu, 0)).value;
+    spent.memory = (Saturating(spent.memory) + std::max<int64_t>(amount.memory, 0)).value;
     if (spent.exceeds(options.limit))
       stop(Outcome::Exhausted, Twine("the budget of ") +
                                    (spent.cpu > options.limit.cpu ? "CPU" : "memory") + " ran out");
   }
 
-  void settle() {
-    for (auto [count, cost] : llvm::zip(unsettled, costs.steps)) {
-      auto times = [count = count](int64_t each) {
-        return int64_t(
-            std::min<uint64_t>(llvm::SaturatingMultiply<uint64_t>(each, count), INT64_MAX));
-      };
-      spend({times(cost.cpu), times(cost.memory)});
+  void chargeSteps() {
+    for (auto [count, cost] : llvm::zip(unchargedSteps, costs.steps)) {
+      spend({(Saturating(cost.cpu) * count).value, (Saturating(cost.memory) * count).value});
       count = 0;
     }
-    execution.steps += std::exchange(numUnsettled, 0);
+    execution.steps += std::exchange(numUncharged, 0);
     if (execution.steps > options.maxSteps)
       stop(Outcome::Exhausted, "the limit of " + Twine(options.maxSteps) + " steps was reached");
     if (arena.bytesUsed() + stack.size_in_bytes() + logBytes > limits::evaluatorBytes)
@@ -92,13 +84,13 @@ private:
 
   void compute() {
     const Code *term = std::exchange(code, nullptr);
-    ++unsettled[unsigned(term->tag)];
+    ++unchargedSteps[unsigned(term->tag)];
     if (observer) [[unlikely]] {
       Budget cost = costs.steps[unsigned(term->tag)];
       observer->step(term->loc, stack.size(), cost.cpu, cost.memory);
     }
-    if (++numUnsettled == stepsInBatch)
-      settle();
+    if (++numUncharged == stepsInBatch)
+      chargeSteps();
     switch (term->tag) {
     case TermTag::Var:
       value = env->at(term->number);
@@ -281,8 +273,8 @@ private:
   SmallVector<Frame, 0> stack;
   Loc loc;
 
-  std::array<unsigned, 10> unsettled{};
-  unsigned numUnsettled = 0;
+  std::array<unsigned, 10> unchargedSteps{};
+  unsigned numUncharged = 0;
   size_t logBytes = 0;
 };
 
