@@ -25,6 +25,17 @@ private:
   std::mt19937_64 engine;
 };
 
+/// One draw among weighted alternatives. Ask `picks` of each in turn, with its weight, until one is
+/// picked. What the weights leave of `total` is the weight of none being picked.
+class Draw {
+public:
+  Draw(Random &random, size_t total) : rest(int64_t(random.below(total))) {}
+  bool picks(int64_t weight) { return (rest -= weight) < 0; }
+
+private:
+  int64_t rest;
+};
+
 /// A small constant of a constant type; null for the BLS12-381 types.
 const Constant *sampleConstant(Constants &constants, Type type, Random &random, unsigned depth = 3);
 

@@ -10,6 +10,8 @@ namespace fir {
 /// The program takes constants and returns first-order data. It is not yet checked.
 Module generateProgram(Context &context, uint64_t seed);
 
+bool isUsedIn(Term *term, Var *var);
+
 /// Each ordinary seed leads to small programs, and each of those to variants that differ from it in
 /// a place or two. They have seeds of their own, whose last five digits say which they are.
 struct SmallSeed {

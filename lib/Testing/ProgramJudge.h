@@ -19,7 +19,7 @@ public:
   ArrayRef<Outcome> outcomes(size_t count) override;
 
 private:
-  class Blamer;
+  class CulpritFinder;
 
   /// A compiled program that can be run.
   struct Output {

@@ -14,7 +14,8 @@ public:
   ScriptJudge(function_ref<TestScript(Context &)> make, uint64_t seed, Progress &progress);
 
   /// A target without sums may refuse a script that has them.
-  std::optional<Difference> test(const Compilation &compilation, const Scrutiny &scrutiny) override;
+  std::optional<Difference> test(const Compilation &compilation,
+                                 const TestOptions &options) override;
   /// Takes a caller as Untyped Plutus Core, for `diagnose`.
   void addCaller(StringRef text);
   /// Slower than `test`: checks everything with the callers that were added, and names the pass at fault.
@@ -27,10 +28,10 @@ private:
   std::optional<Difference> checkOutput(const Compilation &compilation, const Module &module,
                                         size_t numRuns) override;
   std::optional<Difference> checkSize(const Compilation &compilation, size_t size) const;
-  std::optional<Difference> checkRun(size_t index, const Module &output, unsigned waste);
+  std::optional<Difference> checkRun(size_t index, const Module &output, unsigned tolerance);
   plutus::Execution run(size_t index, const Module &module, RunLimits limits);
   bool seemsEndless(size_t index);
-  const PassInfo *firstToShow(const Compilation &compilation, const Difference &difference);
+  const PassInfo *findCulprit(const Compilation &compilation, const Difference &difference);
 
   uint64_t seed;
   TestScript script;

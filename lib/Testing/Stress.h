@@ -85,9 +85,8 @@ private:
 
   /// A pass or a pipeline that gets programs of its own.
   struct Focus {
-    std::string passes;
     PassList suspects;
-    bool takesOpenings;
+    bool runsAfterPrefixes;
   };
 
   /// Shared with the process that runs the passes.

@@ -38,25 +38,25 @@ Compilation::Compilation(const PassRegistry &registry, Target target, StringRef 
 bool Compilation::isLevel() const { return llvm::is_contained({"O0", "O1", "O2", "Os"}, passes); }
 
 /// `-pack` is meant to come last. Each time that its tuples are named or encoded, a call gets dearer.
-unsigned Compilation::wasteInSteps() const {
-  unsigned waste = 1;
+unsigned Compilation::stepTolerance() const {
+  unsigned tolerance = 1;
   bool isPacked = false;
   for (const Pipeline::Step &step : pipeline.steps()) {
     StringRef name = step.pass ? StringRef(step.pass->name) : "";
     if (isPacked && (name == "flatten" || name == "lower-sums"))
-      waste = std::min(2 * waste, 16U);
+      tolerance = std::min(2 * tolerance, 16U);
     isPacked |= name == "pack";
   }
-  return isLevel() ? 1 : waste;
+  return isLevel() ? 1 : tolerance;
 }
 
 /// The allowance takes the names that `-flatten` gives to be free, since `-forward` removes them.
-unsigned Compilation::wasteInBytes() const {
+unsigned Compilation::sizeTolerance() const {
   bool hasNames = false;
   for (const Pipeline::Step &step : pipeline.steps())
     if (step.pass && (step.pass->name == "flatten" || step.pass->name == "forward"))
       hasNames = step.pass->name == "flatten";
-  return isLevel() ? 1 : wasteInSteps() * (hasNames ? 2 : 1);
+  return isLevel() ? 1 : stepTolerance() * (hasNames ? 2 : 1);
 }
 
 std::vector<std::string> Compilation::flags() const {

@@ -25,8 +25,8 @@ struct Compilation {
   bool isLevel() const;
   /// How much wider the bounds on cost and size must be, because the pipeline asks for waste. It is 1
   /// for a level.
-  unsigned wasteInSteps() const;
-  unsigned wasteInBytes() const;
+  unsigned stepTolerance() const;
+  unsigned sizeTolerance() const;
 
   std::string passes;
   bool isOfScript;

@@ -25,11 +25,11 @@ public:
   }
 
   void run() {
-    if (params.empty() || !survey(*body))
+    if (params.empty() || !findCalls(*body))
       return;
     for (const Call &call : calls)
       if (SmallVector<Term *> conditions; llvm::all_of(
-              call.way, [&](Choice choice) { return repeats(choice, call.args, conditions); })) {
+              call.path, [&](Choice choice) { return repeats(choice, call.args, conditions); })) {
         Term *cut = b.error(nullptr);
         for (Term *condition : conditions)
           cut = b.caseOf(nullptr, condition, b.types.boolean(), {*call.slot, cut});
@@ -46,31 +46,31 @@ private:
   struct Call {
     Term **slot;
     ArrayRef<Term *> args;
-    SmallVector<Choice> way;
+    SmallVector<Choice> path;
   };
 
   /// Notes the calls. Returns false unless the term has only forms that cannot log.
-  bool survey(Term *&term) {
+  bool findCalls(Term *&term) {
     if (auto *match = dyn_cast<Case>(term))
-      return surveyCase(match);
+      return findCallsInCase(match);
     if (auto *call = dyn_cast<Apply>(term)) {
-      bool isSilent = llvm::all_of(call->args(), [&](Term *&arg) { return survey(arg); });
+      bool isSilent = llvm::all_of(call->args(), [&](Term *&arg) { return findCalls(arg); });
       if (asVar(call->callee()) != self)
         return isSilent && saturatedBuiltin(call).value_or(Builtin::Trace) != Builtin::Trace;
-      calls.push_back({&term, call->args(), way});
+      calls.push_back({&term, call->args(), path});
       return isSilent && call->args().size() == params.size();
     }
     if (auto *let = dyn_cast<Let>(term); let && let->binding.sort == Binding::Strict) {
       locals.insert(let->binding.var);
-      return survey(let->binding.value) && survey(let->body);
+      return findCalls(let->binding.value) && findCalls(let->body);
     }
     if (auto *constr = dyn_cast<Constr>(term))
-      return llvm::all_of(constr->fields(), [&](Term *&field) { return survey(field); });
+      return llvm::all_of(constr->fields(), [&](Term *&field) { return findCalls(field); });
     return isa<VarRef, Literal, TypeArg, Error>(term) && !suspended.contains(asVar(term));
   }
 
-  bool surveyCase(Case *match) {
-    bool isSilent = survey(match->scrutinee());
+  bool findCallsInCase(Case *match) {
+    bool isSilent = findCalls(match->scrutinee());
     for (auto [index, branch] : llvm::enumerate(match->branches())) {
       Term **slot = &branch;
       for (size_t left = match->numFields(index); left > 0; --left, slot = &bodyOf(*slot)) {
@@ -78,9 +78,9 @@ private:
           return false;
         locals.insert(cast<Lam>(*slot)->param);
       }
-      way.push_back({match->scrutinee(), index});
-      isSilent &= survey(*slot);
-      way.pop_back();
+      path.push_back({match->scrutinee(), index});
+      isSilent &= findCalls(*slot);
+      path.pop_back();
     }
     return isSilent;
   }
@@ -93,7 +93,7 @@ private:
   }
 
   /// What each round adds to an atom. That is 0 for one of any type that stays the same.
-  std::optional<int64_t> drift(Term *atom, ArrayRef<Term *> args) const {
+  std::optional<int64_t> changePerRound(Term *atom, ArrayRef<Term *> args) const {
     Term *after = next(atom, args);
     if (!after)
       return std::nullopt;
@@ -114,7 +114,7 @@ private:
   /// Whether the choice is the same in all later rounds, given the `conditions` that this adds.
   bool repeats(Choice choice, ArrayRef<Term *> args, SmallVectorImpl<Term *> &conditions) {
     if (Term *after = next(choice.scrutinee, args))
-      return drift(choice.scrutinee, args) == 0 ||
+      return changePerRound(choice.scrutinee, args) == 0 ||
              (isa<Constr>(after) && cast<Constr>(after)->tag == choice.branch) ||
              (saturatedBuiltin(after) == Builtin::MkCons && choice.branch == 0);
     std::optional<Builtin> test = saturatedBuiltin(choice.scrutinee);
@@ -122,10 +122,10 @@ private:
         test != Builtin::LessThanEqualsInteger)
       return false;
     ArrayRef<Term *> sides = cast<Apply>(choice.scrutinee)->args();
-    std::optional<int64_t> left = drift(sides[0], args);
-    std::optional<int64_t> right = drift(sides[1], args);
+    std::optional<int64_t> left = changePerRound(sides[0], args);
+    std::optional<int64_t> right = changePerRound(sides[1], args);
     if (!left || !right)
-      return repeatsAfterSwing(choice, args, conditions);
+      return repeatsEveryOtherRound(choice, args, conditions);
     if (left == right)
       return true;
     bool leftFalls = *left < *right;
@@ -139,15 +139,15 @@ private:
   }
 
   /// The same for a comparison whose sides are back at their values after two rounds, as `1 - j` is.
-  bool repeatsAfterSwing(Choice choice, ArrayRef<Term *> args,
-                         SmallVectorImpl<Term *> &conditions) {
+  bool repeatsEveryOtherRound(Choice choice, ArrayRef<Term *> args,
+                              SmallVectorImpl<Term *> &conditions) {
     SmallVector<Term *, 2> nextSides;
     for (Term *side : cast<Apply>(choice.scrutinee)->args()) {
       Term *after = next(side, args);
-      bool swings = after && saturatedBuiltin(after) == Builtin::SubtractInteger &&
-                    isa<Literal>(cast<Apply>(after)->args()[0]) &&
-                    asVar(cast<Apply>(after)->args()[1]) == asVar(side);
-      if (!swings && drift(side, args) != 0)
+      bool alternates = after && saturatedBuiltin(after) == Builtin::SubtractInteger &&
+                        isa<Literal>(cast<Apply>(after)->args()[0]) &&
+                        asVar(cast<Apply>(after)->args()[1]) == asVar(side);
+      if (!alternates && changePerRound(side, args) != 0)
         return false;
       nextSides.push_back(clone(b.context, after));
     }
@@ -163,7 +163,7 @@ private:
   Term **body;
   SmallVector<Var *> params;
   llvm::DenseSet<Var *> locals;
-  SmallVector<Choice> way;
+  SmallVector<Choice> path;
   SmallVector<Call, 2> calls;
 };
 

@@ -9,18 +9,18 @@
 namespace fir {
 namespace {
 
-constexpr unsigned patienceWithPipeline = 5;
+constexpr unsigned timeoutsForPipeline = 5;
 
-class Follower final : public Instrumentation {
+class ProgressReporter final : public Instrumentation {
 public:
-  explicit Follower(Progress &progress) : progress(progress) {}
+  explicit ProgressReporter(Progress &progress) : progress(progress) {}
 
   void beforePass(const PassInfo &pass, PassContext &) override {
     progress.pass = &pass;
     progress.heart.beat();
   }
   void afterPass(const PassInfo &, PassContext &, bool) override {
-    progress.heart.beat(patienceWithChecks);
+    progress.heart.beat(timeoutsForChecks);
     // Reading the processor's clock takes as long as a pass does on a small program.
     if (++numPasses % 32 == 0)
       checkTime();
@@ -31,7 +31,7 @@ private:
   void checkTime() {
     double now = double(std::clock()) / CLOCKS_PER_SEC;
     if (!deadline)
-      deadline = now + progress.secondsForPass * patienceWithPipeline;
+      deadline = now + progress.secondsForPass * timeoutsForPipeline;
     if (now > *deadline)
       fail(Blame::Pass,
            "the pipeline is too slow: it was stopped after " + Twine(numPasses) + " passes");
@@ -47,12 +47,12 @@ private:
 /// Analyses are kept, and fixpoints end, when a pass says that it changed nothing.
 class Judge::Auditor final : public Instrumentation {
 public:
-  Auditor(Judge &judge, PassManager &manager, const Scrutiny &scrutiny)
-      : judge(judge), manager(manager), scrutiny(scrutiny) {}
+  Auditor(Judge &judge, PassManager &manager, const TestOptions &options)
+      : judge(judge), manager(manager), options(options) {}
 
   void beforePass(const PassInfo &pass, PassContext &run) override {
-    isSuspect = llvm::is_contained(scrutiny.suspects, &pass);
-    manager.verifiesEach = scrutiny.auditsEachPass || isSuspect || !pass.isTrusted;
+    isSuspect = llvm::is_contained(options.suspects, &pass);
+    manager.verifiesEach = options.auditsEachPass || isSuspect || !pass.isTrusted;
     before = manager.verifiesEach ? clone(run.context, run.module.body) : nullptr;
   }
 
@@ -65,21 +65,21 @@ public:
     if (differs && !saysChanged)
       fail(Blame::Pass, "pass " + quoted(pass.name) + " changed the program, but returned false");
     judge.hasSuspectChanged |= differs && isSuspect;
-    if (differs && !llvm::is_contained(judge.changers, &pass))
-      judge.changers.push_back(&pass);
+    if (differs && !llvm::is_contained(judge.passesThatChanged, &pass))
+      judge.passesThatChanged.push_back(&pass);
   }
 
 private:
   Judge &judge;
   PassManager &manager;
-  const Scrutiny &scrutiny;
+  const TestOptions &options;
   Term *before = nullptr;
   bool isSuspect = false;
   bool saysChanged = false;
 };
 
-void Judge::audit(PassManager &manager, const Scrutiny &scrutiny) {
-  manager.add(std::make_unique<Auditor>(*this, manager, scrutiny));
+void Judge::audit(PassManager &manager, const TestOptions &options) {
+  manager.add(std::make_unique<Auditor>(*this, manager, options));
 }
 
 Module Judge::compile(const Compilation &compilation, PassManager &manager, bool auditsEffects) {
@@ -89,24 +89,24 @@ Module Judge::compile(const Compilation &compilation, PassManager &manager, bool
   // The copy has datatypes of its own.
   if (module.type && module.type->hasFreeVars())
     check(module).take();
-  manager.add(std::make_unique<Follower>(progress));
+  manager.add(std::make_unique<ProgressReporter>(progress));
   manager.run(compilation.pipeline, module).take();
   progress.pass = nullptr;
   return module;
 }
 
-std::optional<Difference> Judge::test(const Compilation &compilation, const Scrutiny &scrutiny) {
+std::optional<Difference> Judge::test(const Compilation &compilation, const TestOptions &options) {
   hasSuspectChanged = false;
   PassManager manager;
-  audit(manager, scrutiny);
+  audit(manager, options);
   Module module = compile(compilation, manager);
-  if (!scrutiny.suspects.empty() && !hasSuspectChanged)
+  if (!options.suspects.empty() && !hasSuspectChanged)
     return std::nullopt;
   if (!manager.verifiesEach)
     verify(module).take();
-  if (std::optional<Difference> difference = checkOutput(compilation, module, scrutiny.numRuns))
+  if (std::optional<Difference> difference = checkOutput(compilation, module, options.numRuns))
     return difference;
-  if (scrutiny.repeats)
+  if (options.repeats)
     checkRepeatable(compilation);
   return std::nullopt;
 }
@@ -125,7 +125,7 @@ void Judge::checkRepeatable(const Compilation &compilation) {
   for (Module &module : modules) {
     PassManager manager;
     manager.verifiesEach = false;
-    manager.add(std::make_unique<Follower>(progress));
+    manager.add(std::make_unique<ProgressReporter>(progress));
     manager.run(compilation.pipeline, module).take();
     progress.pass = nullptr;
   }

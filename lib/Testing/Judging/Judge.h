@@ -12,7 +12,7 @@
 namespace fir {
 
 /// How closely one compilation is watched.
-struct Scrutiny {
+struct TestOptions {
   /// Whether each pass is verified, and whether it is right about having changed something.
   bool auditsEachPass = false;
   /// Whether the output is read back, and is made a second time.
@@ -23,14 +23,15 @@ struct Scrutiny {
 };
 
 /// Running and checking are no pass's work, and large constants make them slow.
-constexpr unsigned patienceWithChecks = 20;
+constexpr unsigned timeoutsForChecks = 20;
 
 /// Runs the passes and watches them. A subclass runs the output, and compares it with the source.
 class Judge {
 public:
   virtual ~Judge() = default;
 
-  virtual std::optional<Difference> test(const Compilation &compilation, const Scrutiny &scrutiny);
+  virtual std::optional<Difference> test(const Compilation &compilation,
+                                         const TestOptions &options);
   /// What the source does in its first `count` runs.
   virtual ArrayRef<Outcome> outcomes(size_t count) = 0;
   /// What a script is run under. A typed program has none.
@@ -38,7 +39,7 @@ public:
   const Module &program() const { return source; }
 
   /// The passes that have changed this program.
-  PassList changers;
+  PassList passesThatChanged;
   /// Whether a suspect changed it in the last test.
   bool hasSuspectChanged = false;
 
@@ -49,8 +50,8 @@ protected:
   virtual std::optional<Difference> checkOutput(const Compilation &compilation,
                                                 const Module &module, size_t numRuns) = 0;
   Module compile(const Compilation &compilation, PassManager &manager, bool auditsEffects = true);
-  /// `scrutiny` must outlive the manager's run.
-  void audit(PassManager &manager, const Scrutiny &scrutiny);
+  /// `options` must outlive the manager's run.
+  void audit(PassManager &manager, const TestOptions &options);
   void checkRepeatable(const Compilation &compilation);
 
   Progress &progress;

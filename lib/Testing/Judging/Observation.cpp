@@ -1,24 +1,13 @@
 #include "Testing/Judging/Observation.h"
 
-#include "fir/IR/Builtin.h"
+#include "Eval/Agreement.h"
 
 namespace fir {
 namespace {
 
 /// Takes the bracketed value off the front of `text`.
 StringRef takeValue(StringRef &text) {
-  size_t length = 0;
-  int depth = 0;
-  bool isInString = false;
-  do {
-    char c = text[length++];
-    if (c == '"')
-      isInString = !isInString;
-    else if (isInString)
-      length += c == '\\';
-    else
-      depth += int(c == '(' || c == '[') - int(c == ')' || c == ']');
-  } while (depth > 0);
+  size_t length = lengthOfTerm(text);
   return std::exchange(text, text.drop_front(length)).take_front(length);
 }
 

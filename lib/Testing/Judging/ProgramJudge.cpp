@@ -1,8 +1,8 @@
 #include "Testing/ProgramJudge.h"
 
 #include "Eval/Agreement.h"
+#include "IR/Integer.h"
 #include "Testing/Judging/EndlessLoops.h"
-#include "Testing/Judging/Weight.h"
 #include "fir/Pass/Instrumentations.h"
 #include "fir/Syntax/Syntax.h"
 
@@ -25,24 +25,60 @@ uint64_t stepsToFollow(const Outcome &source) {
   return (source.status == Outcome::Returned ? 200 : 10) * source.steps + 4'000;
 }
 
-std::string compared(const Twine &what, uint64_t before, uint64_t after) {
+uint64_t weigh(const Constant *constant) {
+  checkStack();
+  switch (constant->form()) {
+  case BuiltinType::Unit:
+  case BuiltinType::Bool:
+  case BuiltinType::MlResult:
+    return 1;
+  case BuiltinType::Integer:
+    return 8 + IntegerView(constant).bits();
+  case BuiltinType::Pair:
+    return weigh(constant->first()) + weigh(constant->second());
+  case BuiltinType::Data:
+  case BuiltinType::Value:
+    return 8 + weigh(constant->payload());
+  case BuiltinType::List:
+  case BuiltinType::Array: {
+    uint64_t bits = 1;
+    for (const Constant *item : constant->elements())
+      bits += 1 + weigh(item);
+    return bits;
+  }
+  default:
+    return 16 + 8 * constant->bytes().size();
+  }
+}
+
+/// Roughly the bits of the flat encoding, with constants in full and types free. The passes have their
+/// own estimate of size, which is not used here so that a mistake in it cannot hide growth.
+uint64_t weigh(Term *term) {
+  constexpr uint64_t bitsOfNode = 8;
+  uint64_t bits = 0;
+  walk(term,
+       [&](Term *part) { bits += bitsOfNode + (asConstant(part) ? weigh(asConstant(part)) : 0); });
+  return bits;
+}
+
+std::string againstBaseline(const Twine &what, uint64_t before, uint64_t after) {
   return ("\n  " + what + ": " + Twine(after) + ", against " + Twine(before) +
           " without optimizing")
       .str();
 }
 
-class OnlyRequired final : public Instrumentation {
+class SkipOptionalPasses final : public Instrumentation {
   bool shouldRun(const PassInfo &) override { return false; }
 };
 
 } // namespace
 
 /// Notes the first pass that changes behaviour, and those that add the most steps and weight.
-class ProgramJudge::Blamer final : public Instrumentation {
+class ProgramJudge::CulpritFinder final : public Instrumentation {
 public:
-  using Suspects = std::map<Difference::Kind, const PassInfo *>;
+  using Culprits = std::map<Difference::Kind, const PassInfo *>;
 
-  Blamer(ProgramJudge &judge, Suspects &suspects) : judge(judge), suspects(suspects) {}
+  CulpritFinder(ProgramJudge &judge, Culprits &culprits) : judge(judge), culprits(culprits) {}
 
   void beforePipeline(Module &module) override { measure(nullptr, module); }
   void afterVerifier(const PassInfo &pass, PassContext &run) override {
@@ -56,7 +92,7 @@ private:
       Outcome after = evaluate(module, judge.runs[index], {.maxSteps = stepsToFollow(before)});
       steps += after.steps;
       if (judge.checkBehaviour(index, after))
-        suspects.try_emplace(Difference::Behaviour, pass);
+        culprits.try_emplace(Difference::Behaviour, pass);
     }
     note(Difference::Cost, pass, steps);
     note(Difference::Growth, pass, weigh(module.body));
@@ -65,12 +101,12 @@ private:
   void note(Difference::Kind kind, const PassInfo *pass, uint64_t amount) {
     auto &[last, added] = measures[kind];
     int64_t rise = int64_t(amount) - int64_t(std::exchange(last, amount));
-    if (pass && !pass->isRequired && (added[pass] += rise) > added.lookup(suspects[kind]))
-      suspects[kind] = pass;
+    if (pass && !pass->isRequired && (added[pass] += rise) > added.lookup(culprits[kind]))
+      culprits[kind] = pass;
   }
 
   ProgramJudge &judge;
-  Suspects &suspects;
+  Culprits &culprits;
   std::map<Difference::Kind, std::pair<uint64_t, DenseMap<const PassInfo *, int64_t>>> measures;
 };
 
@@ -87,7 +123,7 @@ ArrayRef<Outcome> ProgramJudge::outcomes(size_t count) {
   while (expected.size() < count) {
     if (!reference)
       reference = withoutEndlessLoops(source);
-    progress.heart.beat(patienceWithChecks);
+    progress.heart.beat(timeoutsForChecks);
     expected.push_back(evaluate(*reference, runs[expected.size()], {.maxSteps = sourceSteps}));
     if (expected.back().status == Outcome::Stuck)
       fail(Blame::Pass, "a well-typed program is stuck: " + expected.back().text);
@@ -112,15 +148,15 @@ std::optional<Difference> ProgramJudge::diagnose(const Compilation &compilation,
                       /*showsInOpt=*/result.error().blame == Blame::Pass};
   progress.isActingAsOpt = false;
 
-  Scrutiny scrutiny{.auditsEachPass = true};
-  Blamer::Suspects suspects;
+  TestOptions options{.auditsEachPass = true};
+  CulpritFinder::Culprits culprits;
   PassManager manager;
-  audit(manager, scrutiny);
-  manager.add(std::make_unique<Blamer>(*this, suspects));
+  audit(manager, options);
+  manager.add(std::make_unique<CulpritFinder>(*this, culprits));
   Module module = compile(compilation, manager);
   std::optional<Difference> difference = checkOutput(compilation, module, numRuns);
   if (difference)
-    difference->pass = suspects[difference->kind];
+    difference->pass = culprits[difference->kind];
   else
     checkRepeatable(compilation);
   return difference;
@@ -140,13 +176,13 @@ ProgramJudge::Output ProgramJudge::baselineOf(const Compilation &compilation) {
                     compilation.isLevel() ? "O0" : compilation.passes);
   PassManager manager;
   manager.verifiesEach = false;
-  manager.add(std::make_unique<OnlyRequired>());
+  manager.add(std::make_unique<SkipOptionalPasses>());
   return prepare(compile(plain, manager, /*auditsEffects=*/false), plain);
 }
 
 plutus::Execution ProgramJudge::run(const Output &output, size_t index, uint64_t maxSteps) {
   progress.run = index;
-  progress.heart.beat(patienceWithChecks);
+  progress.heart.beat(timeoutsForChecks);
   plutus::Execution result;
   if (output.isScript) {
     static const plutus::CostModel costs;
@@ -196,8 +232,9 @@ std::optional<Difference> ProgramJudge::checkOutput(const Compilation &compilati
   };
   if (output.weight > allowedWeight(weigh(source.body)) &&
       output.weight > allowedWeight(baseline().weight))
-    return Difference{Difference::Growth, "the program grew past the allowance" +
-                                              compared("bits", baseline().weight, output.weight)};
+    return Difference{Difference::Growth,
+                      "the program grew past the allowance" +
+                          againstBaseline("bits", baseline().weight, output.weight)};
 
   for (auto [index, before] : llvm::enumerate(outcomes(numRuns))) {
     // A source that only met a limit on the size of constants says nothing about the passes.
@@ -214,15 +251,16 @@ std::optional<Difference> ProgramJudge::checkOutput(const Compilation &compilati
         (hasReturned && after.steps <= allowedSteps(before.steps) &&
          cpu <= allowedCpu(cpuOfStep * before.steps)))
       continue;
-    unsigned waste = compilation.wasteInSteps();
+    unsigned tolerance = compilation.stepTolerance();
     plutus::Execution plain = run(baseline(), index, maxSteps);
-    if (!hasReturned || after.steps > waste * allowedSteps(plain.steps) ||
-        (plain.spent.cpu > 0 && cpu > waste * allowedCpu(plain.spent.cpu)))
+    if (!hasReturned || after.steps > tolerance * allowedSteps(plain.steps) ||
+        (plain.spent.cpu > 0 && cpu > tolerance * allowedCpu(plain.spent.cpu)))
       return Difference{Difference::Cost,
                         (hasReturned ? "the output runs much longer"
                                      : "the output does not return: " + after.text) +
-                            describeArguments(index) + compared("steps", plain.steps, after.steps) +
-                            (output.isScript ? compared("CPU", plain.spent.cpu, cpu) : ""),
+                            describeArguments(index) +
+                            againstBaseline("steps", plain.steps, after.steps) +
+                            (output.isScript ? againstBaseline("CPU", plain.spent.cpu, cpu) : ""),
                         nullptr, index};
   }
   return std::nullopt;

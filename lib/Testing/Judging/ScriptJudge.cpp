@@ -23,9 +23,9 @@ constexpr RunLimits endlessRun{2'000'000, 100'000'000'000};
 constexpr int64_t memoryOfStep = 100;
 
 /// Skips the optional passes after the first `limit`.
-class Truncator final : public Instrumentation {
+class PassLimiter final : public Instrumentation {
 public:
-  Truncator(size_t limit, PassList &ran) : limit(limit), ran(ran) {}
+  PassLimiter(size_t limit, PassList &ran) : limit(limit), ran(ran) {}
 
   bool shouldRun(const PassInfo &pass) override {
     // It only annotates, and without it a script may not be fit for the target.
@@ -58,9 +58,9 @@ ScriptJudge::ScriptJudge(function_ref<TestScript(Context &)> make, uint64_t seed
 }
 
 std::optional<Difference> ScriptJudge::test(const Compilation &compilation,
-                                            const Scrutiny &scrutiny) {
+                                            const TestOptions &options) {
   Result<std::optional<Difference>> result =
-      attempt([&] { return Judge::test(compilation, scrutiny); });
+      attempt([&] { return Judge::test(compilation, options); });
   bool isFairRefusal = !result && result.error().blame == Blame::Input && progress.pass &&
                        progress.pass->name == "legalize" &&
                        !compilation.pipeline.target().hasSums() && hasSumForms(source.body);
@@ -78,19 +78,19 @@ std::optional<Difference> ScriptJudge::diagnose(const Compilation &compilation) 
   std::optional<Difference> difference =
       test(compilation, {.auditsEachPass = true, .repeats = true, .numRuns = callers.size()});
   if (difference && difference->run)
-    difference->pass = firstToShow(compilation, *difference);
+    difference->pass = findCulprit(compilation, *difference);
   return difference;
 }
 
 /// The machine cannot run what is between two passes, so this bisects the pipeline.
-const PassInfo *ScriptJudge::firstToShow(const Compilation &compilation,
+const PassInfo *ScriptJudge::findCulprit(const Compilation &compilation,
                                          const Difference &difference) {
   auto shows = [&](size_t limit, PassList &ran) {
     PassManager manager;
-    manager.add(std::make_unique<Truncator>(limit, ran));
+    manager.add(std::make_unique<PassLimiter>(limit, ran));
     Result<std::optional<Difference>> seen = attempt([&] {
       Module output = compile(compilation, manager);
-      return checkRun(*difference.run, output, compilation.wasteInSteps());
+      return checkRun(*difference.run, output, compilation.stepTolerance());
     });
     return seen && *seen && (*seen)->kind == difference.kind;
   };
@@ -105,7 +105,7 @@ const PassInfo *ScriptJudge::firstToShow(const Compilation &compilation,
 
 ArrayRef<Outcome> ScriptJudge::outcomes(size_t count) {
   if (callers.size() < count) {
-    progress.heart.beat(patienceWithChecks);
+    progress.heart.beat(timeoutsForChecks);
     callers = makeCallers(script, seed, count);
   }
   while (expected.size() < count) {
@@ -118,7 +118,7 @@ ArrayRef<Outcome> ScriptJudge::outcomes(size_t count) {
 
 plutus::Execution ScriptJudge::run(size_t index, const Module &module, RunLimits limits) {
   progress.run = index;
-  progress.heart.beat(patienceWithChecks);
+  progress.heart.beat(timeoutsForChecks);
   plutus::Execution outcome = runCaller(callers[index], module, script.ledger.semantics(), limits);
   progress.run.reset();
   if (outcome.status == Outcome::Returned)
@@ -136,12 +136,12 @@ bool ScriptJudge::seemsEndless(size_t index) {
 }
 
 std::optional<Difference> ScriptJudge::checkRun(size_t index, const Module &output,
-                                                unsigned waste) {
+                                                unsigned tolerance) {
   const Outcome &before = expected[index];
 
   RunLimits limits = allowed[index];
   if (before.status == Outcome::Returned)
-    limits = {waste * limits.steps, waste * limits.cpu};
+    limits = {tolerance * limits.steps, tolerance * limits.cpu};
   Outcome after = run(index, output, limits);
   auto difference = [&](Difference::Kind kind, const Twine &what) {
     constexpr size_t shown = 300;
@@ -173,7 +173,7 @@ std::optional<Difference> ScriptJudge::checkSize(const Compilation &compilation,
   size_t before = encoded.cbor().size();
   bool mustLowerSums = !compilation.pipeline.target().hasSums() && hasSumForms(source.body);
   bool mustNotGrow = compilation.passes == "Os" && !mustLowerSums;
-  if (size <= (mustNotGrow ? before : compilation.wasteInBytes() * allowedBytes(before)))
+  if (size <= (mustNotGrow ? before : compilation.sizeTolerance() * allowedBytes(before)))
     return std::nullopt;
   return Difference{Difference::Growth, (Twine(mustNotGrow ? "-Os made the script larger"
                                                            : "the script grew past the allowance") +
@@ -192,7 +192,7 @@ std::optional<Difference> ScriptJudge::checkOutput(const Compilation &compilatio
       fail(Blame::Pass, "the ledger would reject the output: " + objection.reason);
 
   for (size_t index : llvm::seq(outcomes(numRuns).size()))
-    if (std::optional<Difference> difference = checkRun(index, output, compilation.wasteInSteps()))
+    if (std::optional<Difference> difference = checkRun(index, output, compilation.stepTolerance()))
       return difference;
   return checkSize(compilation, written.cbor().size());
 }

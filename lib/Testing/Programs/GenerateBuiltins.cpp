@@ -97,7 +97,7 @@ Term *ProgramGenerator::expressionOf(Type type, int size) {
   if (root && size < 8)
     return expression(*root).term;
   Available value = anyExpression();
-  return revealing(value, type, size - 4);
+  return dependingOn(value, type, size - 4);
 }
 
 ProgramGenerator::Available ProgramGenerator::expression(const BuiltinSignature &root) {
@@ -142,12 +142,12 @@ Term *ProgramGenerator::call(const BuiltinSignature &signature, int depth, Expre
   Term *model = twin ? args.front() : result;
   if (random.oneIn(2))
     for (Term *arg : args)
-      echoOperands(model, arg);
+      copySomeAtoms(model, arg);
   return result;
 }
 
 /// Gives one call some of the atoms that another has in the same places, as in `c * x == c * y`.
-void ProgramGenerator::echoOperands(Term *from, Term *to) {
+void ProgramGenerator::copySomeAtoms(Term *from, Term *to) {
   if (!isa<Apply>(from) || !isa<Apply>(to) || from == to)
     return;
   auto typeOfAtom = [](Term *term) -> Type {
@@ -258,9 +258,11 @@ Term *ProgramGenerator::mix(Term *first, Term *second) {
 }
 
 /// A term of `type` whose value or log depends on the constant.
-Term *ProgramGenerator::revealing(Available value, Type type, int size) {
-  if (type == types.integer())
-    return mix(digest(value), size > 2 ? term(type, size) : b.integer(1));
+Term *ProgramGenerator::dependingOn(Available value, Type type, int size) {
+  if (type == types.integer()) {
+    Term *number = digest(value);
+    return mix(number, size > 2 ? term(type, size) : b.integer(1));
+  }
   if (!mayLog)
     return value.type == type ? value.term : bindAndContinue(value, type, size);
   // Without their top bits, the bytes of a hash are text.

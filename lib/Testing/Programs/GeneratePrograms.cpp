@@ -1,6 +1,5 @@
 // Whole programs: their parameters, their results, and what a seed stands for.
 
-#include "Testing/Generator.h"
 #include "Testing/Programs/ProgramGenerator.h"
 #include "Testing/Scripts.h"
 
@@ -20,6 +19,12 @@ uint64_t SmallSeed::number() const {
   return first + parent % maxParents * 100'000 + index * 100 + variant;
 }
 
+bool isUsedIn(Term *term, Var *var) {
+  bool isUsed = false;
+  walk(term, [&](Term *part) { isUsed |= asVar(part) == var; });
+  return isUsed;
+}
+
 Module generateProgram(Context &context, uint64_t seed) {
   std::optional<SmallSeed> small = SmallSeed::of(seed);
   if (!small)
@@ -36,13 +41,8 @@ ProgramGenerator::ProgramGenerator(Context &context, uint64_t seed)
     : b(context), types(context.types), random(seed), operands(operandTypes(types)),
       mayLog(!random.oneIn(4)), usesProtocol11(random.oneIn(2)), caseOdds(random.below(3)) {}
 
-bool ProgramGenerator::isUsedIn(Term *term, Var *var) {
-  bool isUsed = false;
-  walk(term, [&](Term *part) { isUsed |= asVar(part) == var; });
-  return isUsed;
-}
-
-Term *ProgramGenerator::overUsedParameters(ArrayRef<Type> params, function_ref<Term *()> body) {
+Term *ProgramGenerator::functionOfUsedParameters(ArrayRef<Type> params,
+                                                 function_ref<Term *()> body) {
   Scope scope(*this);
   SmallVector<Var *> vars;
   for (Type param : params)
@@ -77,7 +77,7 @@ Term *ProgramGenerator::returningStructure(ArrayRef<Type> params, int size) {
   Type result = random.oneIn(4) ? constantType() : visibleDatatype(visible);
   if (visible.empty() || random.oneIn(4))
     result = types.sum({types.product({result, types.integer()}), types.product({})});
-  Term *function = overUsedParameters(params, [&] { return term(result, size); });
+  Term *function = functionOfUsedParameters(params, [&] { return term(result, size); });
   return b.lets(visible, function);
 }
 
@@ -87,15 +87,16 @@ Term *ProgramGenerator::program() {
   Type params[] = {types.integer(), types.list(types.integer()), types.data(),
                    types.boolean(), random.pick(operands),       types.integer()};
   Type result = random.oneIn(3) ? constantType() : types.integer();
-  Term *whole = random.oneIn(4) ? returningStructure(params, size)
-                                : overUsedParameters(params, [&] { return term(result, size); });
+  Term *whole = random.oneIn(4)
+                    ? returningStructure(params, size)
+                    : functionOfUsedParameters(params, [&] { return term(result, size); });
   vary(whole, random.below(3));
   return whole;
 }
 
 Term *ProgramGenerator::smallProgram() {
   if (random.oneIn(200))
-    return overUsedParameters(types.integer(), [&] { return escapingDatatype(); });
+    return functionOfUsedParameters(types.integer(), [&] { return escapingDatatype(); });
   if (random.oneIn(6))
     return expressionProgram();
   Type params[] = {types.integer(), types.integer(), types.boolean(), types.list(types.integer()),
@@ -103,7 +104,7 @@ Term *ProgramGenerator::smallProgram() {
   int size = 4 + int(random.below(12));
   auto body = [&] { return random.oneIn(10) ? term(types.integer(), size) : shape(); };
   Term *whole =
-      random.oneIn(40) ? returningStructure(params, size) : overUsedParameters(params, body);
+      random.oneIn(40) ? returningStructure(params, size) : functionOfUsedParameters(params, body);
   vary(whole, random.pick(std::array{0, 0, 1, 2}));
   return whole;
 }
@@ -139,21 +140,18 @@ Term *ProgramGenerator::placedExpression() {
     Term *condition = b.ref(newParameters->emplace_back(newVar(types.boolean())));
     return choose(value.type, condition, taken, leaf(value.type, 1));
   };
-  switch (random.below(24)) {
-  case 0:
-  case 1:
+  Draw draw(random, 24);
+  if (draw.picks(2))
     return b.let(var, value.term, b.integer(0));
-  case 2: {
+  if (draw.picks(1)) {
     Binding binding = strictOrLazy(var, value.term);
     return b.let(binding, onOnePath(b.ref(var)));
   }
-  case 3:
+  if (draw.picks(1))
     return onOnePath(value.term);
-  case 4:
+  if (draw.picks(1))
     return examine(value, types.integer(), 4);
-  default:
-    return value.term;
-  }
+  return value.term;
 }
 
 /// A datatype in the type of its `let`, inside an argument, which a pass may want to bind.

@@ -47,45 +47,35 @@ ProgramGenerator::Available ProgramGenerator::anyBuiltin(Type wanted) {
 Term *ProgramGenerator::term(Type type, int size) {
   if (size <= 1)
     return leaf(type, size);
-  switch (random.below(27)) {
-  case 0:
+  Draw draw(random, 27);
+  if (draw.picks(1))
     return traced(type, term(type, size - 1));
-  case 1:
-  case 2:
-  case 3:
+  if (draw.picks(3))
     return let(type, size);
-  case 4:
+  if (draw.picks(1))
     return letData(type, size);
-  case 5:
+  if (draw.picks(1))
     return letRec(type, size);
-  case 6:
+  if (draw.picks(1))
     return letLoop(type, size);
-  case 7:
-    return random.oneIn(3) ? opaque(type, size) : redex(type, size);
-  case 8:
-  case 9:
-  case 10: {
+  if (draw.picks(1))
+    return random.oneIn(3) ? abstractType(type, size) : redex(type, size);
+  if (draw.picks(3)) {
     Type examined = !datatypes.empty() && random.oneIn(2)
                         ? applyToAny(random.pick(datatypes)->name, 1)
                     : random.oneIn(2) ? types.boolean()
                                       : anyType(1);
     return examine({term(examined, size / 3), examined}, type, size - size / 3);
   }
-  case 11:
-  case 12:
+  if (draw.picks(2))
     return idiom(type, size);
-  case 13:
-  case 14:
+  if (draw.picks(2))
     return introduce(type, size);
-  case 15:
-  case 16:
-  case 17:
+  if (draw.picks(3))
     return expressionOf(type, size);
-  case 18:
-    return size < 16 ? use(type, size) : revealing({shape(), types.integer()}, type, size - 16);
-  default:
-    return use(type, size);
-  }
+  if (draw.picks(1))
+    return size < 16 ? use(type, size) : dependingOn({shape(), types.integer()}, type, size - 16);
+  return use(type, size);
 }
 
 Term *ProgramGenerator::leaf(Type type, int size) {
@@ -109,11 +99,11 @@ Term *ProgramGenerator::function(ArrayRef<Type> params, function_ref<Term *()> b
 
 /// The size goes below zero as values nest, and that ends recursive types.
 Term *ProgramGenerator::introduce(Type type, int size) {
-  constexpr int hopeless = -8;
+  constexpr int giveUpSize = -8;
   if (isConstantType(type))
     return b.literal(random.oneIn(4) ? edgeConstant(b.context.constants, type, random)
                                      : sampleConstant(b.context.constants, type, random, 2));
-  if (size < hopeless)
+  if (size < giveUpSize)
     return b.error(type);
   auto part = [&](Type partType, size_t count) {
     return term(partType, size > 0 ? (size - 1) / int(count) : size - 1);
@@ -145,8 +135,8 @@ Term *ProgramGenerator::introduce(Type type, int size) {
 }
 
 Term *ProgramGenerator::let(Type type, int size) {
-  Type bound =
-      random.oneIn(4) ? types.arrow(anyType(1), random.oneIn(2) ? type : anyType(1)) : anyType(2);
+  Type param = random.oneIn(4) ? anyType(1) : nullptr;
+  Type bound = param ? types.arrow(param, random.oneIn(2) ? type : anyType(1)) : anyType(2);
   return bindAndContinue({term(bound, size / 3), bound}, type, size - size / 3 - 1);
 }
 
@@ -157,8 +147,8 @@ Term *ProgramGenerator::bindAndContinue(Available value, Type type, int size) {
     offer(value.term, value.type);
   Var *var = declare(newVar(value.type));
   bool isLazy = random.oneIn(4);
-  bool isShown = isConstantType(value.type) && type == types.integer() && random.oneIn(3);
-  Term *body = isShown           ? revealing({b.ref(var), value.type}, type, size)
+  bool affectsResult = isConstantType(value.type) && type == types.integer() && random.oneIn(3);
+  Term *body = affectsResult     ? dependingOn({b.ref(var), value.type}, type, size)
                : random.oneIn(3) ? examine(eliminate(available.back(), type, size / 4), type, size)
                                  : term(type, size);
   return b.let(isLazy ? Binding::lazy(var, value.term) : Binding::strict(var, value.term), body);
@@ -175,7 +165,7 @@ Term *ProgramGenerator::redex(Type type, int size) {
 }
 
 /// `(let X = T in \x : X. t) u`, or the same with a type abstraction.
-Term *ProgramGenerator::opaque(Type type, int size) {
+Term *ProgramGenerator::abstractType(Type type, int size) {
   Type hidden = anyType(1);
   Term *value = term(hidden, size / 4);
   Scope scope(*this);

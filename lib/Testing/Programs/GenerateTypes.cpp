@@ -25,13 +25,12 @@ Type ProgramGenerator::anyType(int depth) {
     return applyToAny(random.pick(typeVars), depth - 1);
   if (depth <= 0)
     return constantType();
-  switch (random.below(12)) {
-  case 0:
-  case 1: {
+  Draw draw(random, 12);
+  if (draw.picks(2)) {
     Type from = anyType(depth - 1);
     return types.arrow(from, anyType(depth - 1));
   }
-  case 2: {
+  if (draw.picks(1)) {
     SmallVector<Type> products(1 + random.below(3));
     for (Type &product : products) {
       SmallVector<Type> fields(random.below(4));
@@ -41,21 +40,17 @@ Type ProgramGenerator::anyType(int depth) {
     }
     return types.sum(products);
   }
-  case 3: {
+  if (draw.picks(1)) {
     // Taking an A first makes sure that one can be returned.
     TyVar *param = b.newTyVar("A");
     return types.normal(types.forall(
         param, types.arrow(param->type, random.oneIn(2) ? param->type : anyType(depth - 1))));
   }
-  case 4:
+  if (draw.picks(1))
     return random.oneIn(2) ? streamType(anyType(depth - 1)) : constantType();
-  case 5:
-  case 6:
-  case 7:
+  if (draw.picks(3))
     return datatypes.empty() ? constantType() : applyToAny(random.pick(datatypes)->name, depth - 1);
-  default:
-    return constantType();
-  }
+  return constantType();
 }
 
 /// The kind is `*` or `* => *`.
@@ -91,9 +86,11 @@ SmallVector<Binding> ProgramGenerator::makeDatatypes(size_t count, bool isRecurs
   SmallVector<SmallVector<TyVar *>> params(count);
   SmallVector<TyVar *> names;
   for (SmallVectorImpl<TyVar *> &own : params) {
-    for (size_t left = random.below(3); left > 0; --left)
-      own.push_back(b.newTyVar(
-          anyName(), random.oneIn(4) ? types.kindArrow(types.star(), types.star()) : nullptr));
+    for (size_t left = random.below(3); left > 0; --left) {
+      StringRef name = anyName();
+      own.push_back(b.newTyVar(name, random.oneIn(4) ? types.kindArrow(types.star(), types.star())
+                                                     : nullptr));
+    }
     names.push_back(b.newTyVar(anyName(), b.dataKind(own)));
   }
   SmallVector<Binding> bindings;

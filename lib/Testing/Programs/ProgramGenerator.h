@@ -5,6 +5,7 @@
 #define FIR_LIB_TESTING_PROGRAMS_PROGRAMGENERATOR_H
 
 #include "Eval/Samples.h"
+#include "Testing/Generator.h"
 #include "Testing/Sampling/Signatures.h"
 #include "fir/IR/Walk.h"
 
@@ -63,10 +64,9 @@ private:
   };
 
   static SmallVector<Term *> termsOfType(ArrayRef<Available> terms, Type type);
-  static bool isUsedIn(Term *term, Var *var);
 
   // GeneratePrograms.cpp
-  Term *overUsedParameters(ArrayRef<Type> params, function_ref<Term *()> body);
+  Term *functionOfUsedParameters(ArrayRef<Type> params, function_ref<Term *()> body);
   Term *returningStructure(ArrayRef<Type> params, int size);
   Type visibleDatatype(SmallVectorImpl<Binding> &visible);
   Term *placedExpression();
@@ -85,7 +85,7 @@ private:
   Term *let(Type type, int size);
   Term *bindAndContinue(Available value, Type type, int size);
   Term *redex(Type type, int size);
-  Term *opaque(Type type, int size);
+  Term *abstractType(Type type, int size);
   Term *use(Type type, int size);
   Available eliminate(Available head, Type wanted, int size);
   Term *examine(Available scrutinee, Type type, int size);
@@ -137,11 +137,11 @@ private:
   Term *expressionOf(Type type, int size);
   Available expression(const BuiltinSignature &root);
   Term *call(const BuiltinSignature &signature, int depth, Expression &state);
-  void echoOperands(Term *from, Term *to);
+  void copySomeAtoms(Term *from, Term *to);
   Term *atom(Type type, Expression &state);
   Term *digest(Available value);
   Term *mix(Term *first, Term *second);
-  Term *revealing(Available value, Type type, int size);
+  Term *dependingOn(Available value, Type type, int size);
 
   // GenerateShapes.cpp
   Term *shape();
@@ -155,8 +155,8 @@ private:
   Term *withEffect(Type type, Term *value);
   Term *endlessLoop(Type type);
   Binding strictOrLazy(Var *var, Term *value);
-  Term *reshaped(Type type, Term *value);
-  Term *inTwinBranches(Type type, Term *value);
+  Term *rewritten(Type type, Term *value);
+  Term *inSimilarBranches(Type type, Term *value);
   Term *withCallSplit(Term *value);
   Term *withPartNamed(Term *value);
   Term *nearMiss(Type type, Term *value);

@@ -43,7 +43,7 @@ void ProgramGenerator::varyBeneath(Term *&slot, Type type, size_t odds) {
   });
   if (type && random.oneIn(odds))
     slot = random.below(5) < 2                   ? withEffect(type, slot)
-           : random.oneIn(newParameters ? 3 : 2) ? reshaped(type, slot)
+           : random.oneIn(newParameters ? 3 : 2) ? rewritten(type, slot)
                                                  : nearMiss(type, slot);
   termTypes[slot] = type;
 }
@@ -73,32 +73,27 @@ Term *ProgramGenerator::withEffect(Type type, Term *value) {
   Type integer = types.integer();
   if (avoidsFailure && !random.oneIn(3))
     return traced(type, value);
-  switch (mayLog ? random.below(12) : 6 + random.below(6)) {
-  case 0:
-  case 1:
-  case 2:
-  case 3:
+  Draw draw(random, mayLog ? 12 : 6);
+  if (mayLog && draw.picks(4))
     return traced(type, value);
-  case 4:
-  case 5:
+  if (mayLog && draw.picks(2))
     return after(types.unit(), traced(types.unit(), b.unit()));
-  case 6:
-  case 7:
+  if (draw.picks(2))
     return after(integer, b.call(Builtin::DivideInteger, {},
                                  {b.integer(1), variableOr(integer, b.integer(0))}));
-  case 8:
+  if (draw.picks(1))
     return b.caseOf(type, variableOr(types.boolean(), b.boolean(false)), types.boolean(), value);
-  case 9: {
+  if (draw.picks(1)) {
     Term *test = b.call(Builtin::EqualsInteger, {},
                         {b.integer(int64_t(random.below(4))), variableOr(integer, b.integer(1))});
     return choose(type, test, random.oneIn(4) ? endlessLoop(type) : abort(type), value);
   }
-  case 10:
+  if (draw.picks(1))
     return random.oneIn(3) ? endlessLoop(type) : abort(type);
-  default:
-    return random.oneIn(2) ? after(integer, abort(integer))
-                           : b.let(newVar(type), value, abort(type));
-  }
+  if (random.oneIn(2))
+    return after(integer, abort(integer));
+  Var *unused = newVar(type);
+  return b.let(unused, value, abort(type));
 }
 
 /// `let rec f = \x. f x in f ()`
@@ -114,53 +109,51 @@ Binding ProgramGenerator::strictOrLazy(Var *var, Term *value) {
 }
 
 /// Much the same computation, written in another way.
-Term *ProgramGenerator::reshaped(Type type, Term *value) {
+Term *ProgramGenerator::rewritten(Type type, Term *value) {
   Var *var = newVar(type);
-  switch (random.below(16)) {
-  case 0:
+  Draw draw(random, 16);
+  if (draw.picks(1))
     return b.let(strictOrLazy(var, value), b.ref(var));
-  case 1:
+  if (draw.picks(1))
     return b.apply(b.lam(var, b.ref(var)), value);
-  case 2:
+  if (draw.picks(1))
     return b.instantiate(b.tyLam(b.newTyVar("dead"), value), types.unit());
-  case 3: {
+  if (draw.picks(1)) {
     Type box = types.sum(types.product(type));
     return b.caseOf(type, b.constr(box, 0, value), box, b.lam(var, b.ref(var)));
   }
-  case 4:
+  if (draw.picks(1))
     return sizeOf(value) < 30 ? b.let(var, clone(b.context, value), value) : value;
-  case 5:
+  if (draw.picks(1))
     return b.letRec(strictOrLazy(var, value), b.ref(var));
-  case 6:
-  case 7:
-    if (type->tag == TypeTag::Arrow) {
-      Var *param = newVar(type->parts[0]);
-      return b.lam(param, b.apply(value, b.ref(param)));
-    }
-    return withCallSplit(value);
-  case 8:
+  if (draw.picks(2)) {
+    if (type->tag != TypeTag::Arrow)
+      return withCallSplit(value);
+    Var *param = newVar(type->parts[0]);
+    return b.lam(param, b.apply(value, b.ref(param)));
+  }
+  if (draw.picks(1))
     return b.let(Binding::type(b.newTyVar(anyName()), type), value);
-  case 9: {
+  if (draw.picks(1)) {
     TyVar *alias = b.newTyVar(anyName());
     var->type = alias->type;
     return b.apply(b.let(Binding::type(alias, type), b.lam(var, b.ref(var))), value);
   }
-  case 10: {
-    Datatype *box = b.datatype(b.newTyVar(anyName()), {}, b.constructor(newVar(nullptr), type),
-                               newVar(nullptr));
+  if (draw.picks(1)) {
+    TyVar *name = b.newTyVar(anyName());
+    Constructor only = b.constructor(newVar(nullptr), type);
+    Datatype *box = b.datatype(name, {}, only, newVar(nullptr));
     Type boxed = box->name->type;
     return b.let(Binding::data(box),
                  b.caseOf(type, b.constr(boxed, 0, value), boxed, b.lam(var, b.ref(var))));
   }
-  case 11:
-    return sizeOf(value) < 30 && !type->hasFreeVars() ? inTwinBranches(type, value) : value;
-  default:
-    return withPartNamed(value);
-  }
+  if (draw.picks(1))
+    return sizeOf(value) < 30 && !type->hasFreeVars() ? inSimilarBranches(type, value) : value;
+  return withPartNamed(value);
 }
 
 /// `f a b` as `case c [f a b, f a b']`, often with effects in `c` and in what the branches share.
-Term *ProgramGenerator::inTwinBranches(Type type, Term *value) {
+Term *ProgramGenerator::inSimilarBranches(Type type, Term *value) {
   auto partsOf = [](Term *term) {
     SmallVector<Term **> parts;
     if (isa<Apply, Constr>(term))

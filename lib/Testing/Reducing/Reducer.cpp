@@ -20,6 +20,8 @@ public:
       progressed = false;
       visit(module.body);
     } while (progressed);
+    // The last candidate that was refused has left its types in the module.
+    isWellTyped(types);
   }
 
 private:

@@ -65,7 +65,7 @@ private:
     if (auto *call = dyn_cast<Apply>(term)) {
       addWithoutEach(call->args(), result,
                      [&](ArrayRef<Term *> rest) { return b.apply(call->callee(), rest); });
-      if (Term *reduced = withFirstPassed(call); reduced && sizeOf(reduced) < sizeOf(term))
+      if (Term *reduced = betaReduceFirst(call); reduced && sizeOf(reduced) < sizeOf(term))
         result.push_back(reduced);
     } else if (auto *constr = dyn_cast<Constr>(term)) {
       addWithoutEach(constr->fields(), result,
@@ -88,7 +88,7 @@ private:
   }
 
   /// `(\x. t) a` as `t` with `a` for `x`.
-  Term *withFirstPassed(Apply *call) {
+  Term *betaReduceFirst(Apply *call) {
     auto *lam = dyn_cast<Lam>(call->callee());
     if (!lam || isa<TypeArg>(call->args()[0]))
       return nullptr;

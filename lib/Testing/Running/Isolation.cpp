@@ -46,14 +46,14 @@ bool watch(pid_t child, int channel, const Heartbeat &heart, double limit) {
   double slept = 0;
   for (pollfd request{channel, POLLIN, 0}; poll(&request, 1, tickMilliseconds) <= 0;) {
     double now = processorSeconds(child);
-    unsigned patience = heart.patience;
+    unsigned timeouts = heart.timeouts;
     if (uint64_t latest = heart.beats; std::exchange(beats, latest) != latest) {
       start = now;
       slept = 0;
       continue;
     }
     slept += isAsleep(child) ? tickMilliseconds / 1000.0 : 0;
-    if (now - start + slept > limit * patience)
+    if (now - start + slept > limit * timeouts)
       return false;
   }
   return true;
@@ -82,8 +82,8 @@ std::shared_ptr<void> allocateShared(size_t bytes) {
   return {memory, [bytes](void *start) { munmap(start, bytes); }};
 }
 
-std::optional<Mishap> isolate(function_ref<void()> work, const Heartbeat &heart,
-                              IsolationOptions options) {
+std::optional<ChildFailure> isolate(function_ref<void()> work, const Heartbeat &heart,
+                                    IsolationOptions options) {
   int channel[2];
   if (pipe2(channel, O_CLOEXEC) != 0)
     refuse("make a pipe");
@@ -107,11 +107,14 @@ std::optional<Mishap> isolate(function_ref<void()> work, const Heartbeat &heart,
   if (hasReturned)
     return std::nullopt;
   if (!isInTime)
-    return Mishap{Mishap::Timeout, absl::StrCat("hangs, or is too slow: it was stopped after ",
-                                                options.seconds * heart.patience, " s")};
+    return ChildFailure{ChildFailure::Timeout,
+                        absl::StrCat("hangs, or is too slow: it was stopped after ",
+                                     options.seconds * heart.timeouts, " s")};
   if (WIFSIGNALED(status))
-    return Mishap{Mishap::Signal, absl::StrCat("crashed: ", strsignal(WTERMSIG(status)))};
-  return Mishap{Mishap::Exit, absl::StrCat("crashed: it exited with status ", WEXITSTATUS(status))};
+    return ChildFailure{ChildFailure::Signal,
+                        absl::StrCat("crashed: ", strsignal(WTERMSIG(status)))};
+  return ChildFailure{ChildFailure::Exit,
+                      absl::StrCat("crashed: it exited with status ", WEXITSTATUS(status))};
 }
 
 } // namespace fir

@@ -26,13 +26,13 @@ std::shared_ptr<T[]> makeShared(size_t count = 1) {
 /// How a child shows that it is getting on. It must be in shared memory.
 struct Heartbeat {
   /// The next step may take `times` the usual limit.
-  void beat(unsigned times = 1) {
-    patience = times;
+  void beat(unsigned allowed = 1) {
+    timeouts = allowed;
     ++beats;
   }
 
   std::atomic<uint64_t> beats = 0;
-  std::atomic<unsigned> patience = 1;
+  std::atomic<unsigned> timeouts = 1;
 };
 
 struct IsolationOptions {
@@ -42,7 +42,7 @@ struct IsolationOptions {
 };
 
 /// Why work did not return.
-struct Mishap {
+struct ChildFailure {
   enum Cause : uint8_t { Signal, Exit, Timeout };
 
   Cause cause;
@@ -50,8 +50,8 @@ struct Mishap {
   std::string description;
 };
 
-std::optional<Mishap> isolate(function_ref<void()> work, const Heartbeat &heart,
-                              IsolationOptions options);
+std::optional<ChildFailure> isolate(function_ref<void()> work, const Heartbeat &heart,
+                                    IsolationOptions options);
 
 } // namespace fir
 

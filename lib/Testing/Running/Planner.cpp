@@ -5,7 +5,7 @@
 namespace fir {
 namespace {
 
-constexpr Target script{.calculus = Target::Plutus11, .isUntyped = true};
+constexpr Target scriptTarget{.calculus = Target::Plutus11, .isUntyped = true};
 
 /// The usual target for scripts is here twice, since most code is compiled for it.
 constexpr Target targets[] = {
@@ -13,14 +13,14 @@ constexpr Target targets[] = {
     {.calculus = Target::Plutus11},
     {.calculus = Target::Plutus10, .isUntyped = true},
     {.calculus = Target::Plutus11, .protocol = 10, .isUntyped = true},
-    script,
-    script,
+    scriptTarget,
+    scriptTarget,
 };
 
 #define FIR_ERASED "homogenize,lower-rec-data{encoding=sop},lower-data{encoding=sop},erase"
 
 /// The forms in which a pass meets a program: flattened, simplified, erased, or lowered.
-constexpr StringRef openings[] = {
+constexpr StringRef programPrefixes[] = {
     "flatten",
     "beta,flatten",
     "beta,flatten,inline,beta,cokc,builtin-to-case",
@@ -36,7 +36,7 @@ constexpr StringRef openings[] = {
 #undef FIR_ERASED
 
 /// For a script: with lets, with what inference knows, lifted, or with `case` for its choices.
-constexpr StringRef scriptOpenings[] = {
+constexpr StringRef scriptPrefixes[] = {
     "beta,flatten",
     "beta,flatten,infer",
     "lift",
@@ -45,8 +45,8 @@ constexpr StringRef scriptOpenings[] = {
     "lift,fold,builtin-to-case,beta,flatten,inline,beta,lift",
 };
 
-ArrayRef<StringRef> openingsFor(const Subject &subject) {
-  return subject.isScript() ? ArrayRef(scriptOpenings) : ArrayRef(openings);
+ArrayRef<StringRef> prefixesFor(const Subject &subject) {
+  return subject.isScript() ? ArrayRef(scriptPrefixes) : ArrayRef(programPrefixes);
 }
 
 bool canTake(const Target &target, const Module &program) {
@@ -73,7 +73,7 @@ Target pickTarget(const Subject &subject, Random &random) {
   if (subject.isScript())
     return pickScriptTarget(*subject.ledger, subject.program, random);
   Target target = random.pick(targets);
-  return canTake(target, subject.program) ? target : script;
+  return canTake(target, subject.program) ? target : scriptTarget;
 }
 
 } // namespace
@@ -121,7 +121,7 @@ Compilation Planner::randomPipeline(const Subject &subject, Random &random) {
   Target target = pickTarget(subject, random);
   bool isScript = target.isUntyped = subject.isScript();
   Pipeline pipeline = emptyPipeline(registry, target, isScript);
-  pipeline.append(random.oneIn(3) ? "" : registry.withOwnNames(random.pick(openingsFor(subject))))
+  pipeline.append(random.oneIn(3) ? "" : registry.withOwnNames(random.pick(prefixesFor(subject))))
       .take();
   Features features = pipeline.check(featuresOf(subject.program)).take();
   std::string text = pipeline.str();
@@ -160,19 +160,19 @@ const Compilation *Planner::focused(const Subject &subject, StringRef passes, bo
                                     Random &random) {
   // Only a script has a cost in CPU.
   Target target = subject.isScript() ? pickTarget(subject, random)
-                  : random.oneIn(8)  ? script
+                  : random.oneIn(8)  ? scriptTarget
                   : random.oneIn(2)  ? targets[0]
                                      : targets[1];
-  ArrayRef<StringRef> starts = openingsFor(subject);
-  size_t first = random.below(starts.size());
+  ArrayRef<StringRef> prefixes = prefixesFor(subject);
+  size_t first = random.below(prefixes.size());
   Features features = featuresOf(subject.program);
-  for (size_t tries = isAlone ? 0 : 1; tries <= starts.size() + 1; ++tries) {
-    bool hasOpening = tries > 0 && tries <= starts.size();
+  for (size_t tries = isAlone ? 0 : 1; tries <= prefixes.size() + 1; ++tries) {
+    bool hasPrefix = tries > 0 && tries <= prefixes.size();
     const Compilation &compilation =
         cached(target,
-               hasOpening ? registry.withOwnNames(starts[(first + tries) % starts.size()]) + "," +
-                                passes.str()
-                          : passes.str(),
+               hasPrefix ? registry.withOwnNames(prefixes[(first + tries) % prefixes.size()]) +
+                               "," + passes.str()
+                         : passes.str(),
                subject.isScript());
     if (compilation.pipeline.check(features))
       return &compilation;

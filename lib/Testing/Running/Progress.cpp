@@ -21,12 +21,13 @@ std::optional<Difference> Progress::isolate(function_ref<std::optional<Differenc
     run = found->run;
     isActingAsOpt = found->showsInOpt;
   };
-  if (std::optional<Mishap> mishap = fir::isolate(record, heart, options)) {
+  if (std::optional<ChildFailure> failure = fir::isolate(record, heart, options)) {
     std::string subject = run ? "a run of the output" : pass ? "pass " + quoted(pass->name) : "it";
     // fir-opt catches signals, but neither an exit nor a hang.
-    bool showsInOpt = isActingAsOpt && mishap->cause == Mishap::Signal;
-    return Difference{mishap->cause == Mishap::Timeout ? Difference::Hang : Difference::Crash,
-                      subject + " " + mishap->description, pass, run, showsInOpt};
+    bool showsInOpt = isActingAsOpt && failure->cause == ChildFailure::Signal;
+    return Difference{failure->cause == ChildFailure::Timeout ? Difference::Hang
+                                                              : Difference::Crash,
+                      subject + " " + failure->description, pass, run, showsInOpt};
   }
   if (!kind)
     return std::nullopt;

@@ -44,7 +44,7 @@ Module loadProgram(Context &context, uint64_t seed) {
 class StressTester::Trial {
 public:
   Trial(StressTester &tester, uint64_t seed)
-      : tester(tester), state(tester.state[0]), seed(announce(seed)), small(SmallSeed::of(seed)),
+      : tester(tester), state(tester.state[0]), seed(startSeed(seed)), small(SmallSeed::of(seed)),
         isScript(ScriptSeed::isOne(seed)),
         tally(isScript ? state.tally.scripts : state.tally.programs), judge(makeJudge()),
         subject{judge->program(), judge->ledger()} {
@@ -58,11 +58,11 @@ public:
               : isScript && ScriptSeed::indexOf(seed) >= scriptsForAll)
       return std::nullopt;
     Random random(seed + 1);
-
-    std::optional<Difference> difference = test(tester.planner.randomPipeline(subject, random),
-                                                {.auditsEachPass = true,
-                                                 .repeats = random.oneIn(small || isScript ? 8 : 2),
-                                                 .numRuns = numRuns()});
+    Compilation shuffled = tester.planner.randomPipeline(subject, random);
+    std::optional<Difference> difference =
+        test(shuffled, {.auditsEachPass = true,
+                        .repeats = random.oneIn(small || isScript ? 8 : 2),
+                        .numRuns = numRuns()});
     size_t numLevels = !tester.options.testsLevels ? 0
                        : small                     ? 1
                        : isScript                  ? levelsOfScript
@@ -76,16 +76,16 @@ public:
 
   /// A variant is compiled as the program that it comes from.
   std::optional<Difference> testFocus(const Focus &focus) {
-    isFocusHit = false;
+    hasFocusChanged = false;
     if (hasRetired(focus.suspects))
       return std::nullopt;
     Random random(seed - (small ? small->variant : 0) + 2);
     std::string passes = tester.options.onlyPipeline.empty()
                              ? Planner::withRandomOptions(*focus.suspects[0], random)
-                             : focus.passes;
+                             : tester.options.onlyPipeline;
     for (bool isAlone : {true, false}) {
       // Few passes find anything in a script that has not been lifted.
-      if (!isAlone && (!(focus.takesOpenings || isScript) || (small && random.oneIn(2))))
+      if (!isAlone && (!(focus.runsAfterPrefixes || isScript) || (small && random.oneIn(2))))
         break;
       const Compilation *compilation = tester.planner.focused(subject, passes, isAlone, random);
       bool repeats = random.oneIn(8);
@@ -97,16 +97,16 @@ public:
                               .numRuns = small || isScript ? runsInFocus : runsOfProgram});
       if (difference)
         return difference;
-      isFocusHit |= judge->hasSuspectChanged;
+      hasFocusChanged |= judge->hasSuspectChanged;
     }
     return std::nullopt;
   }
 
   /// Whether the last focus changed the program.
-  bool isFocusHit = false;
+  bool hasFocusChanged = false;
 
 private:
-  uint64_t announce(uint64_t next) {
+  uint64_t startSeed(uint64_t next) {
     state.target.reset();
     state.progress.heart.beat(10);
     return state.seed = next;
@@ -139,7 +139,7 @@ private:
     }
   }
 
-  std::optional<Difference> test(const Compilation &compilation, const Scrutiny &scrutiny) {
+  std::optional<Difference> test(const Compilation &compilation, const TestOptions &options) {
     judge->hasSuspectChanged = false;
     if (hasRetired(compilation.members))
       return std::nullopt;
@@ -149,9 +149,9 @@ private:
     for (const PassInfo *pass : compilation.members)
       if (tried.insert(pass).second)
         ++tester.passTallies[tester.indices.at(pass)].tried;
-    size_t counted = judge->changers.size();
-    std::optional<Difference> difference = judge->test(compilation, scrutiny);
-    for (const PassInfo *pass : ArrayRef(judge->changers).drop_front(counted))
+    size_t counted = judge->passesThatChanged.size();
+    std::optional<Difference> difference = judge->test(compilation, options);
+    for (const PassInfo *pass : ArrayRef(judge->passesThatChanged).drop_front(counted))
       ++tester.passTallies[tester.indices.at(pass)].changed;
     return difference;
   }
@@ -175,13 +175,13 @@ StressTester::StressTester(const PassRegistry &registry, StressOptions given)
   if (options.onlyPipeline.empty()) {
     for (const PassInfo *pass : options.newPasses)
       if (pass->keepsBehaviour)
-        foci.push_back({pass->name, {pass}, true});
+        foci.push_back({{pass}, true});
   } else {
     PassList members = Compilation(registry, {}, options.onlyPipeline).members;
     PassList added = members;
     llvm::erase_if(
         added, [&](const PassInfo *pass) { return !llvm::is_contained(options.newPasses, pass); });
-    foci.push_back({options.onlyPipeline, added.empty() ? members : added, !added.empty()});
+    foci.push_back({added.empty() ? members : added, !added.empty()});
   }
   for (const Focus &focus : foci)
     llvm::append_range(allSuspects, focus.suspects);
@@ -238,7 +238,7 @@ std::optional<Difference> StressTester::testProgram(uint64_t seed) {
     for (auto [index, focus] : llvm::enumerate(foci)) {
       if (std::optional<Difference> difference = trial.testFocus(focus))
         return difference;
-      if (trial.isFocusHit)
+      if (trial.hasFocusChanged)
         hits.push_back(index);
     }
     if (options.onlyPipeline.empty())

@@ -14,19 +14,15 @@ const Constant *nearPowerOfTwo(Constants &constants, unsigned bits, Random &rand
 }
 
 const Constant *edgeInteger(Constants &constants, Random &random) {
-  switch (random.below(10)) {
-  case 0:
+  Draw draw(random, 10);
+  if (draw.picks(1))
     return nearPowerOfTwo(constants, random.pick(std::array{3, 4, 7, 8, 8, 13, 16}), random);
-  case 1:
-  case 2:
+  if (draw.picks(2))
     return nearPowerOfTwo(constants, random.pick(std::array{31, 32, 62, 63, 63, 63, 64, 64, 127}),
                           random);
-  case 3:
-  case 4:
+  if (draw.picks(2))
     return constants.integer(int64_t(random.below(19)) - 9);
-  default:
-    return constants.integer(random.pick(std::array{0, 0, 0, 0, 1, 1, 1, 2, 2, -1}));
-  }
+  return constants.integer(random.pick(std::array{0, 0, 0, 0, 1, 1, 1, 2, 2, -1}));
 }
 
 std::string edgeBytes(Random &random) {

@@ -1,16 +1,11 @@
 #include "Testing/Sampling/Signatures.h"
 
-#include "Eval/Samples.h"
-#include "fir/Eval/Builtins.h"
-#include "fir/Plutus/Plutus.h"
-
 namespace fir {
 namespace {
 
 class SignatureFinder {
 public:
   SignatureFinder() : known(operandTypes(context.types)) {
-    plutus::installCryptography(context);
     for (unsigned tag = 0; tag < numBuiltins; ++tag)
       instantiate({Builtin(tag), {}, {}, 0}, context.types.normal(context.typeOf(Builtin(tag))));
   }
@@ -35,22 +30,12 @@ private:
     for (; type->tag == TypeTag::Arrow; type = type->parts[1])
       signature.params.push_back(indexOf(type->parts[0]));
     signature.result = indexOf(type);
-    if (signature.result < known.size() && !llvm::is_contained(signature.params, known.size()) &&
-        canEvaluate(signature))
+    if (signature.result < known.size() && !llvm::is_contained(signature.params, known.size()))
       found.push_back(std::move(signature));
-  }
-
-  bool canEvaluate(const BuiltinSignature &signature) {
-    SmallVector<const Constant *> args;
-    for (TypeIndex param : signature.params)
-      args.push_back(sampleConstant(context.constants, known[param], random, 0));
-    return BuiltinEvaluator(context, context.constants).call(signature.builtin, args).status !=
-           BuiltinResult::Unsupported;
   }
 
   Context context;
   SmallVector<Type, 16> known;
-  Random random{0};
 };
 
 } // namespace

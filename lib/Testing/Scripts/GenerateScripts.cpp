@@ -18,12 +18,6 @@ namespace {
 
 constexpr size_t numArgumentLists = 6;
 
-bool isUsedIn(Term *term, Var *var) {
-  bool isUsed = false;
-  walk(term, [&](Term *part) { isUsed |= asVar(part) == var; });
-  return isUsed;
-}
-
 } // namespace
 
 bool hasSumForms(Term *term) {
@@ -45,7 +39,7 @@ TestScript generateScript(Context &context, const PassRegistry &registry, uint64
 
 ScriptGenerator::ScriptGenerator(Context &context, uint64_t seed)
     : b(context), random(seed), operands(operandTypes(context.types)),
-      missOdds(random.pick(std::array{6, 15, 40, 100})), usesSums(!random.oneIn(3)) {}
+      wrongSortOdds(random.pick(std::array{6, 15, 40, 100})), usesSums(!random.oneIn(3)) {}
 
 TestScript ScriptGenerator::script(const PassRegistry &registry) {
   size_t source = random.below(10);
@@ -71,7 +65,7 @@ Term *ScriptGenerator::illTyped() {
   for (size_t left = random.below(5); left > 0; --left)
     declare("x", anySort());
   Sort result = anySort();
-  return overParameters(term(result, 4 + int(random.below(40))));
+  return bindParameters(term(result, 4 + int(random.below(40))));
 }
 
 Term *ScriptGenerator::idiom() {
@@ -92,7 +86,7 @@ Term *ScriptGenerator::idiom() {
   if (random.oneIn(6))
     text = "let first = " + text + " in $(|let n = first in|let s = first in) " + pick();
   // An idiom has many near misses, and with all of them at once it would fail before it got far.
-  return overParameters(expand(text, random.pick(std::array{0, 1, 2, 2, 3, 3})));
+  return bindParameters(expand(text, random.pick(std::array{0, 1, 2, 2, 3, 3})));
 }
 
 Term *ScriptGenerator::compiled(const PassRegistry &registry) {
@@ -115,7 +109,7 @@ Term *ScriptGenerator::compiled(const PassRegistry &registry) {
 
 /// Binds the variables in scope that `body` uses. Some get their values from the script itself, in
 /// one call or in two, so that an analysis can know them.
-Term *ScriptGenerator::overParameters(Term *body) {
+Term *ScriptGenerator::bindParameters(Term *body) {
   SmallVector<Var *> outer;
   SmallVector<Var *> inner;
   size_t innerOdds = random.below(4);
@@ -125,7 +119,7 @@ Term *ScriptGenerator::overParameters(Term *body) {
   auto call = [&](Term *callee) {
     SmallVector<Term *> args;
     for (Var *param : inner)
-      args.push_back(random.oneIn(missOdds) ? anyValue() : argumentFor(param));
+      args.push_back(random.oneIn(wrongSortOdds) ? anyValue() : argumentFor(param));
     return b.apply(callee, args);
   };
   body = b.lam(inner, body);

@@ -9,23 +9,18 @@
 namespace fir {
 
 ScriptGenerator::Sort ScriptGenerator::anySort() {
-  switch (random.below(12)) {
-  case 0:
-  case 1:
+  Draw draw(random, 12);
+  if (draw.picks(2))
     return {Sort::Function};
-  case 2:
+  if (draw.picks(1))
     return {Sort::Delay};
-  case 3:
+  if (draw.picks(1))
     return usesSums ? Sort{Sort::Constr} : Sort{Sort::Function};
-  case 4:
-  case 5:
-  case 6:
+  if (draw.picks(3))
     return ofType(b.types.integer());
-  case 7:
+  if (draw.picks(1))
     return ofType(b.types.boolean());
-  default:
-    return ofType(random.pick(operands));
-  }
+  return ofType(random.pick(operands));
 }
 
 Term *ScriptGenerator::constant(Type type) {
@@ -43,45 +38,37 @@ Var *ScriptGenerator::declare(StringRef name, Sort sort) {
 
 Term *ScriptGenerator::term(Sort sort, int size) {
   checkStack();
-  if (random.oneIn(missOdds))
+  if (random.oneIn(wrongSortOdds))
     sort = anySort();
   if (size <= 1)
     return leaf(sort);
-  switch (random.below(20)) {
-  case 0:
-  case 1:
-  case 2:
-  case 3:
+  Draw draw(random, 20);
+  if (draw.picks(4))
     return let(sort, size);
-  case 4:
-  case 5:
+  if (draw.picks(2))
     return knownCalls(sort, size);
-  case 6:
-  case 7:
+  if (draw.picks(2))
     return choice(sort, size);
-  case 8:
-  case 9:
-  case 10:
+  if (draw.picks(3))
     return usesSums ? caseOf(sort, size) : choice(sort, size);
-  case 11:
+  if (draw.picks(1))
     return traced(term(sort, size - 1));
-  case 12:
-    return b.force(takesChance() ? term({Sort::Delay}, size - 1) : b.delay(term(sort, size - 1)));
-  case 13: {
-    if (!takesChance())
+  if (draw.picks(1))
+    return b.force(risksWrongSort() ? term({Sort::Delay}, size - 1)
+                                    : b.delay(term(sort, size - 1)));
+  if (draw.picks(1)) {
+    if (!risksWrongSort())
       return let(sort, size);
     Term *callee = term({Sort::Function}, size / 2);
     return b.apply(callee, term(anySort(), size / 2));
   }
-  case 14:
-    return takesChance() ? strayBuiltin(size) : introduce(sort, size);
-  default:
-    return sort.form == Sort::Constant ? builtinCall(sort, size) : introduce(sort, size);
-  }
+  if (draw.picks(1))
+    return risksWrongSort() ? anyBuiltinCall(size) : introduce(sort, size);
+  return sort.form == Sort::Constant ? builtinCall(sort, size) : introduce(sort, size);
 }
 
 Term *ScriptGenerator::leaf(Sort sort) {
-  if (random.oneIn(3 * missOdds))
+  if (random.oneIn(3 * wrongSortOdds))
     return b.error(nullptr);
   SmallVector<Var *> fitting;
   for (Var *var : scope)
@@ -95,7 +82,7 @@ Term *ScriptGenerator::introduce(Sort sort, int size) {
   switch (sort.form) {
   case Sort::Function: {
     Sort param = anySort();
-    return random.oneIn(5) ? strayBuiltin(size) : function(param, anySort(), size - 1);
+    return random.oneIn(5) ? anyBuiltinCall(size) : function(param, anySort(), size - 1);
   }
   case Sort::Delay:
     return b.delay(term(anySort(), size - 1));
@@ -143,8 +130,8 @@ Term *ScriptGenerator::knownCalls(Sort sort, int size) {
   Var *name = declare("g", {binders[0] ? Sort::Function : Sort::Delay});
   auto call = [&] {
     Term *result = b.ref(name);
-    for (Var *binder : ArrayRef(binders).drop_back(random.oneIn(missOdds)))
-      result = (binder == nullptr) != random.oneIn(missOdds)
+    for (Var *binder : ArrayRef(binders).drop_back(random.oneIn(wrongSortOdds)))
+      result = (binder == nullptr) != random.oneIn(wrongSortOdds)
                    ? b.force(result)
                    : b.apply(result, term(binder ? sorts.lookup(binder) : anySort(), size / 8));
     return result;
@@ -175,7 +162,7 @@ Term *ScriptGenerator::builtinCall(Sort sort, int size) {
 }
 
 /// Any built-in, with about as many forces and arguments as it takes.
-Term *ScriptGenerator::strayBuiltin(int size) {
+Term *ScriptGenerator::anyBuiltinCall(int size) {
   auto builtin = random.oneIn(2) ? Builtin(random.below(numBuiltins))
                                  : random.pick(builtinSignatures()).builtin;
   const BuiltinInfo &info = infoOf(builtin);
@@ -199,7 +186,7 @@ Term *ScriptGenerator::choice(Sort sort, int size) {
   SmallVector<Term *> args{term(ofType(type), size / numArgs)};
   while (int(args.size()) < numArgs) {
     Term *branch = term(sort, size / numArgs);
-    args.push_back(isDelayed != random.oneIn(missOdds) ? b.delay(branch) : branch);
+    args.push_back(isDelayed != random.oneIn(wrongSortOdds) ? b.delay(branch) : branch);
   }
   Term *chosen = b.apply(forcedBuiltin(b, chooser), args);
   return isDelayed ? b.force(chosen) : chosen;
@@ -241,17 +228,17 @@ Term *ScriptGenerator::caseOf(Sort sort, int size) {
         fields.push_back(term(field, size / 8));
       return b.constr(nullptr, tag, fields);
     };
-    scrutinee = takesChance()     ? term({Sort::Constr}, size / 3)
+    scrutinee = risksWrongSort()  ? term({Sort::Constr}, size / 3)
                 : random.oneIn(2) ? make()
                                   : b.apply(forcedBuiltin(b, Builtin::IfThenElse),
                                             {leaf(ofType(types.boolean())), make(), make()});
   }
   }
-  if (random.oneIn(missOdds))
+  if (random.oneIn(wrongSortOdds))
     shape.resize(random.below(4));
   SmallVector<Term *> branches;
   for (auto &fields : shape) {
-    if (random.oneIn(missOdds))
+    if (random.oneIn(wrongSortOdds))
       fields.resize(random.below(3), integer);
     branches.push_back(function(fields, sort, size / int(shape.size() + 1)));
   }

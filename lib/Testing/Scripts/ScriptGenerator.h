@@ -37,7 +37,7 @@ private:
   Term *illTyped();
   Term *idiom();
   Term *compiled(const PassRegistry &registry);
-  Term *overParameters(Term *body);
+  Term *bindParameters(Term *body);
   Term *expand(StringRef text, size_t firstOdds = 0);
   Term *fillHole(StringRef name);
   Term *value(Sort sort);
@@ -47,7 +47,7 @@ private:
   // GenerateUntyped.cpp
   Sort anySort();
   /// Whether to use a form here whose result may be of any sort.
-  bool takesChance() { return random.oneIn(missOdds / 4 + 1); }
+  bool risksWrongSort() { return random.oneIn(wrongSortOdds / 4 + 1); }
   Term *constant(Type type);
   Var *declare(StringRef name, Sort sort);
   Term *term(Sort sort, int size);
@@ -57,7 +57,7 @@ private:
   Term *let(Sort sort, int size);
   Term *knownCalls(Sort sort, int size);
   Term *builtinCall(Sort sort, int size);
-  Term *strayBuiltin(int size);
+  Term *anyBuiltinCall(int size);
   Term *choice(Sort sort, int size);
   Term *caseOf(Sort sort, int size);
   Term *traced(Term *result);
@@ -77,7 +77,7 @@ private:
   std::vector<Arguments> arguments;
   unsigned messages = 0;
   /// One term in this many is of another sort than its place needs.
-  size_t missOdds;
+  size_t wrongSortOdds;
   /// The others can be scripts of Plutus Core 1.0, unless an idiom has a sum.
   bool usesSums;
 };
