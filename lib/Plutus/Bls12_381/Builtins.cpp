@@ -8,99 +8,74 @@ namespace {
 
 constexpr size_t maxTagBytes = 255;
 
-/// The built-ins of one group. A constant holds its point compressed, and is checked to be in the
-/// group only when it is made from bytes, since that check is slow.
+/// A constant holds its point compressed. Only `uncompress` checks that a point is in the group, since
+/// that check is slow.
+template <typename Field>
+Point<Field> read(const Constant *constant) {
+  std::optional<Point<Field>> point = Point<Field>::uncompress(constant->bytes());
+  if (!point)
+    fail(Blame::Input,
+         "a constant of type " + quoted(nameOf(constant->form())) + " is not on its curve");
+  return *point;
+}
+
+/// The sum of each point times its scalar. If one list is longer, the rest of it is ignored.
+template <typename Field>
+Point<Field> combine(ArrayRef<const Constant *> scalars, ArrayRef<const Constant *> points) {
+  std::vector<mpz_class> reduced;
+  std::vector<Point<Field>> elements;
+  for (auto [scalar, point] : llvm::zip(scalars, points)) {
+    mpz_mod(reduced.emplace_back().get_mpz_t(), IntegerView(scalar), groupOrder().get_mpz_t());
+    elements.push_back(read<Field>(point));
+  }
+  return Point<Field>::combine(reduced, elements);
+}
+
+/// The built-ins that G1 and G2 both have. `operation` is the last part of the name, such as `add`.
 template <typename Field, BuiltinType Form>
-struct Group {
-  using Element = Point<Field>;
-
-  static Element read(const Constant *constant) {
-    std::optional<Element> point = Element::uncompress(constant->bytes());
-    if (!point)
-      fail(Blame::Input, "a constant of type " + quoted(nameOf(Form)) + " is not on its curve");
-    return *point;
-  }
-
-  const Constant *make(const Element &point) const {
-    return constants.bytes(point.compress(), Form);
-  }
-
-  const Constant *add() const { return make(read(args[0]) + read(args[1])); }
-  const Constant *negate() const { return make(-read(args[0])); }
-
-  /// The longer list's surplus is ignored.
-  const Constant *combine(ArrayRef<const Constant *> scalars,
-                          ArrayRef<const Constant *> points) const {
-    std::vector<mpz_class> reduced;
-    std::vector<Element> elements;
-    for (auto [scalar, point] : llvm::zip(scalars, points)) {
-      mpz_mod(reduced.emplace_back().get_mpz_t(), IntegerView(scalar), groupOrder().get_mpz_t());
-      elements.push_back(read(point));
-    }
-    return make(Element::combine(reduced, elements));
-  }
-
-  const Constant *uncompress() const {
-    std::optional<Element> point = Element::uncompress(args[0]->bytes());
+const Constant *evaluateInGroup(Constants &constants, StringRef operation,
+                                ArrayRef<const Constant *> args) {
+  auto make = [&](const Point<Field> &point) { return constants.bytes(point.compress(), Form); };
+  if (operation == "add")
+    return make(read<Field>(args[0]) + read<Field>(args[1]));
+  if (operation == "neg")
+    return make(-read<Field>(args[0]));
+  if (operation == "scalarMul")
+    return make(combine<Field>(args[0], args[1]));
+  if (operation == "multiScalarMul")
+    return make(combine<Field>(args[0]->elements(), args[1]->elements()));
+  if (operation == "equal")
+    return constants.boolean(args[0]->bytes() == args[1]->bytes());
+  if (operation == "compress")
+    return constants.bytes(args[0]->bytes());
+  if (operation == "uncompress") {
+    std::optional<Point<Field>> point = Point<Field>::uncompress(args[0]->bytes());
     return point && point->isInGroup() ? make(*point) : nullptr;
   }
-
-  const Constant *hash() const {
-    StringRef tag = args[1]->bytes();
-    return tag.size() <= maxTagBytes ? make(hashToGroup<Field>(args[0]->bytes(), tag)) : nullptr;
-  }
-
-  Constants &constants;
-  ArrayRef<const Constant *> args;
-};
+  assert(operation == "hashToGroup");
+  StringRef tag = args[1]->bytes();
+  return tag.size() <= maxTagBytes ? make(hashToGroup<Field>(args[0]->bytes(), tag)) : nullptr;
+}
 
 } // namespace
 
 const Constant *evaluate(Constants &constants, Builtin builtin, ArrayRef<const Constant *> args) {
-  Group<Fp, BuiltinType::G1Element> g1{constants, args};
-  Group<Fp2, BuiltinType::G2Element> g2{constants, args};
-  auto loopResult = [&](size_t index) { return Fp12::decode(args[index]->bytes()); };
-  switch (builtin) {
-  case Builtin::Bls12_381_G1_add:
-    return g1.add();
-  case Builtin::Bls12_381_G2_add:
-    return g2.add();
-  case Builtin::Bls12_381_G1_neg:
-    return g1.negate();
-  case Builtin::Bls12_381_G2_neg:
-    return g2.negate();
-  case Builtin::Bls12_381_G1_scalarMul:
-    return g1.combine(args[0], args[1]);
-  case Builtin::Bls12_381_G2_scalarMul:
-    return g2.combine(args[0], args[1]);
-  case Builtin::Bls12_381_G1_multiScalarMul:
-    return g1.combine(args[0]->elements(), args[1]->elements());
-  case Builtin::Bls12_381_G2_multiScalarMul:
-    return g2.combine(args[0]->elements(), args[1]->elements());
-  case Builtin::Bls12_381_G1_uncompress:
-    return g1.uncompress();
-  case Builtin::Bls12_381_G2_uncompress:
-    return g2.uncompress();
-  case Builtin::Bls12_381_G1_hashToGroup:
-    return g1.hash();
-  case Builtin::Bls12_381_G2_hashToGroup:
-    return g2.hash();
-  case Builtin::Bls12_381_G1_equal:
-  case Builtin::Bls12_381_G2_equal:
-    return constants.boolean(args[0]->bytes() == args[1]->bytes());
-  case Builtin::Bls12_381_G1_compress:
-  case Builtin::Bls12_381_G2_compress:
-    return constants.bytes(args[0]->bytes());
-  case Builtin::Bls12_381_millerLoop:
-    return constants.bytes(millerLoop(g1.read(args[0]), g2.read(args[1])).encode(),
-                           BuiltinType::MlResult);
-  case Builtin::Bls12_381_mulMlResult:
-    return constants.bytes((loopResult(0) * loopResult(1)).encode(), BuiltinType::MlResult);
-  case Builtin::Bls12_381_finalVerify:
-    return constants.boolean(finalVerify(loopResult(0), loopResult(1)));
-  default:
-    llvm_unreachable("Builtins.def calls no other built-in cryptographic");
-  }
+  StringRef name = infoOf(builtin).name;
+  if (name.consume_front("bls12_381_G1_"))
+    return evaluateInGroup<Fp, BuiltinType::G1Element>(constants, name, args);
+  if (name.consume_front("bls12_381_G2_"))
+    return evaluateInGroup<Fp2, BuiltinType::G2Element>(constants, name, args);
+  auto make = [&](const Fp12 &result) {
+    return constants.bytes(result.encode(), BuiltinType::MlResult);
+  };
+  if (builtin == Builtin::Bls12_381_millerLoop)
+    return make(millerLoop(read<Fp>(args[0]), read<Fp2>(args[1])));
+  Fp12 first = Fp12::decode(args[0]->bytes());
+  Fp12 second = Fp12::decode(args[1]->bytes());
+  if (builtin == Builtin::Bls12_381_mulMlResult)
+    return make(first * second);
+  assert(builtin == Builtin::Bls12_381_finalVerify);
+  return constants.boolean(finalVerify(first, second));
 }
 
 } // namespace fir::plutus::bls
