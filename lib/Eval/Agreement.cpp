@@ -6,12 +6,13 @@
 namespace fir {
 namespace {
 
+/// Whether the run came to its own end, and was not stopped by a limit or by an operand cap.
 bool isFinished(const Outcome &outcome) {
   return outcome.status == Outcome::Returned ||
          (outcome.status == Outcome::Failed && !outcome.metOperandCap);
 }
 
-/// Whether the values are the same but for constructors that have become functions.
+/// Whether two printed values differ only in that constructors have become `<function>`.
 bool differByEncoding(StringRef before, StringRef after) {
   while (!before.empty() && !after.empty()) {
     if (before.starts_with("(constr") && after.consume_front("<function>")) {
@@ -46,7 +47,7 @@ Agreement compare(const Outcome &before, const Outcome &after) {
   if (before.status == Outcome::Returned && (after.metOperandCap || after.status == Outcome::Stuck))
     return Agreement::Different;
   if (!isFinished(before) || !isFinished(after)) {
-    // What was logged before a run was cut short still counts.
+    // A run that was cut short has no result, but its logs so far must agree with the other's.
     auto [left, right] = std::ranges::mismatch(before.logs, after.logs);
     bool beforeHasMore = left != before.logs.end();
     bool afterHasMore = right != after.logs.end();

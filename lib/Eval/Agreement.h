@@ -9,13 +9,16 @@ namespace fir {
 
 enum class Agreement : uint8_t { Same, Different, Undecided };
 
-/// `after` may have a function where `before` has a datatype's value: that is its Scott encoding.
-/// An operand cap is a difference only on a run that had returned.
+/// Compares the runs of a program before and after a transformation.
+///
+/// The answer is `Undecided` if a run was cut short, or if `after` has a function where `before`
+/// has a constructor, since that may be the constructor's Scott encoding. Meeting Cardano's cap on
+/// operand sizes in `after` is a difference if `before` returned a value.
 Agreement compare(const Outcome &before, const Outcome &after);
 /// One line, such as `error, logging ["a"]`.
 std::string summarize(const Outcome &outcome);
 
-/// The length of the bracketed term that `text`, a part of a result, starts with.
+/// The length of the bracketed term at the start of `text`, which is part of a printed value.
 size_t lengthOfTerm(StringRef text);
 
 } // namespace fir

@@ -25,8 +25,8 @@ bool isScalarInBounds(const Constant *scalar) { return IntegerView(scalar).fitsS
 
 } // namespace
 
-/// The type of each parameter; null for one that is passed along, and just the head of one that is
-/// polymorphic.
+/// What each argument is checked against: `list` for a polymorphic type such as `list a`, and null
+/// if the built-in only passes the argument along, as `ifThenElse` does its branches.
 ArrayRef<Type> BuiltinEvaluator::parametersOf(Builtin builtin) {
   SmallVectorImpl<Type> &result = parameters[unsigned(builtin)];
   if (!result.empty())

@@ -16,7 +16,7 @@ int64_t bitsIn(StringRef bytes) { return int64_t(bytes.size()) * 8; }
 /// Bit 0 is the least significant bit of the last byte.
 size_t byteOfBit(StringRef bytes, int64_t bit) { return bytes.size() - 1 - bit / 8; }
 
-/// The low bytes of a number, most significant first.
+/// The lowest `length` bytes of a number, most significant first.
 const Constant *lowBytes(const Call &call, mpz_class number, size_t length) {
   mpz_fdiv_r_2exp(number.get_mpz_t(), number.get_mpz_t(), length * 8);
   std::string bytes = magnitudeBytes(number.get_mpz_t());
@@ -34,7 +34,8 @@ BuiltinResult bitwise(const Call &call, Operation operation) {
   StringRef longer = call[2]->bytes();
   if (shorter.size() > longer.size())
     std::swap(shorter, longer);
-  // Padding is the operation's identity, so the longer string's end stays as it is.
+  // The first argument says whether to pad the shorter string or to cut the longer one. Padding
+  // leaves the other operand unchanged, so the rest of the longer string is copied.
   std::string result = (call[0]->truth() ? longer : longer.take_front(shorter.size())).str();
   for (size_t at = 0; at < shorter.size(); ++at)
     result[at] = char(operation(result[at], shorter[at]));

@@ -26,7 +26,7 @@ struct Environment {
     return arena.make<Environment>(value, next, next, 1u, next->size + 1);
   }
 
-  /// The value that has `index` values above it.
+  /// The value at a de Bruijn index: 0 is the one that was pushed last.
   const T &at(uint32_t index) const {
     const Environment *cell = this;
     while (index > 0) {

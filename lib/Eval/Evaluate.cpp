@@ -1,5 +1,6 @@
-// The reference evaluator. It runs lets and datatypes directly, and shares no code with their
-// lowering. Its stack is explicit, so tail calls take no room and depth costs no native stack.
+// The reference evaluator. It runs lets and datatypes directly and shares no code with their
+// lowering, so it can judge that lowering. It keeps its own stack of frames, so tail calls take no
+// room and deep recursion cannot overflow the native stack.
 
 #include "fir/Eval/Evaluate.h"
 
@@ -23,7 +24,7 @@ struct Closure {
   const Env *env;
 };
 
-/// A term that is evaluated when its variable is used: each time, or by need only once.
+/// A term that is evaluated at each use of its variable, or in lazy mode only at the first.
 struct Suspension {
   Term *term;
   const Env *env;
@@ -41,7 +42,7 @@ struct Primitive {
   /// Which built-in or constructor; for a matcher, how many branches.
   uint32_t index;
   uint32_t missing;
-  /// The term arguments so far.
+  /// The term arguments that it has been given, last first. `missing` also counts type arguments.
   const Env *args;
 };
 
@@ -55,7 +56,7 @@ struct Value : std::variant<const Constant *, Closure, Suspension, Constructed, 
   const Constant *constant() { return as<const Constant *>() ? *as<const Constant *>() : nullptr; }
 };
 
-// What to do with a value once it is known.
+// The frames of the stack. Each says what to do with the value that is being computed.
 
 /// Apply it to these arguments.
 struct ApplyTo {
@@ -84,7 +85,7 @@ struct Bind {
   Let *term;
   const Env *env;
 };
-/// Bind it for the body of a recursive group.
+/// Bind it to a member of a recursive group, in the environment of the group's body.
 struct BindMember {
   LetRec *term;
   size_t index;
@@ -95,7 +96,7 @@ struct BindMember {
 struct Update {
   Value *suspension;
 };
-/// Try this call again, now that one more of its arguments is known.
+/// Go on with this call, which was waiting for the value of a suspended argument.
 struct Retry {
   Primitive call;
 };
@@ -147,6 +148,7 @@ private:
     env = scope;
   }
 
+  /// Hands `result` to the top frame, after evaluating it if it is suspended.
   void returnValue(Value *result) {
     if (auto *suspension = result->as<Suspension>()) {
       if (options.lazy)
@@ -161,7 +163,7 @@ private:
     return new (arena.allocate(sizeof(Value))) Value(contents);
   }
 
-  /// A variable is always bound at the same depth, so that depth finds it.
+  /// A variable is always bound at the same depth, which `levels` records for `lookup`.
   const Env *bind(const Env *scope, Var *var, Value *bound) {
     scope = Env::push(arena, scope, bound);
     levels[var] = scope->size;
@@ -234,7 +236,7 @@ private:
   void resume(Update &frame) { *frame.suspension = *value; }
   void resume(Retry &frame) { finishCall(frame.call); }
 
-  /// A null `arg` is a type.
+  /// A null `arg` stands for a type argument.
   void apply(Value *function, Value *arg) {
     if (auto *closure = function->as<Closure>()) {
       auto *lam = dyn_cast<Lam>(closure->term);
@@ -255,6 +257,7 @@ private:
       stack.emplace_back(ApplyToValue{field});
   }
 
+  /// Runs a primitive that has all of its arguments.
   void finishCall(const Primitive &call) {
     SmallVector<Value *, 8> args;
     for (const Env *cell = call.args; cell; cell = cell->next)
@@ -451,7 +454,7 @@ private:
   VarMap<uint32_t> levels;
   size_t logBytes = 0;
 
-  /// The machine evaluates `control` in `env`, or if that is null, gives `value` to the stack.
+  /// The next step evaluates `control` in `env`, or if it is null, returns `value` to the stack.
   Term *control = nullptr;
   const Env *env = nullptr;
   Value *value = nullptr;

@@ -1,4 +1,4 @@
-// One function for each meaning that Builtins.def names.
+// The functions that compute the built-ins. Builtins.def names one for each.
 
 #ifndef FIR_LIB_EVAL_MEANINGS_H
 #define FIR_LIB_EVAL_MEANINGS_H

@@ -12,7 +12,7 @@ const Constant *sampleConstant(Constants &constants, Type type, Random &random, 
   TypeSpine spine(type);
   switch (BuiltinType form = spine.head->builtin) {
   case BuiltinType::Integer:
-    // Branches turn on the small numbers.
+    // Mostly 0 to 3, since those are the numbers that programs branch on.
     return constants.integer(random.oneIn(6) ? int64_t(random.below(600)) - 300
                                              : int64_t(random.below(4)));
   case BuiltinType::ByteString:

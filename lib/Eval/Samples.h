@@ -1,4 +1,4 @@
-// Made-up constants, for testing programs.
+// Random choices and random constants, for testing programs.
 
 #ifndef FIR_LIB_EVAL_SAMPLES_H
 #define FIR_LIB_EVAL_SAMPLES_H
@@ -9,7 +9,8 @@
 
 namespace fir {
 
-/// Gives the same choices from a seed on every platform, as the standard distributions do not.
+/// Gives the same choices for a seed on every platform, which the standard distributions do not.
+/// Never draw in two arguments of one call, since compilers differ in which they evaluate first.
 class Random {
 public:
   explicit Random(uint64_t seed) : engine(seed) {}

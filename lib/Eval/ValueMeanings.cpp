@@ -22,7 +22,7 @@ Amounts unpack(const Constant *value) {
 Type currencyType(Constants &make) { return make.valuePayloadType()->parts[1]; }
 Type tokenType(Constants &make) { return currencyType(make)->parts[1]->parts[1]; }
 
-/// Drops the zeros. Null if a key or an amount is too large.
+/// Makes a Value of the amounts that are not zero. Null if a key or an amount is too large.
 const Constant *pack(Constants &make, Amounts amounts) {
   std::erase_if(amounts, [](const auto &entry) { return entry.second == 0; });
   SmallVector<const Constant *> currencies;
@@ -38,7 +38,7 @@ const Constant *pack(Constants &make, Amounts amounts) {
 
 using Conversion = function_ref<const Constant *(const Constant *)>;
 
-/// A list of pairs with byte string keys, as a Data map.
+/// Turns a list of pairs with byte string keys into a Data map.
 const Constant *toMap(Constants &make, const Constant *entries, Conversion convert) {
   SmallVector<const Constant *> items = entries->elements();
   for (const Constant *&item : items)
@@ -46,7 +46,7 @@ const Constant *toMap(Constants &make, const Constant *entries, Conversion conve
   return make.data(DataTag::Map, make.list(make.payloadType(DataTag::Map)->parts[1], items));
 }
 
-/// The reverse; null if the Data has another form.
+/// The inverse of `toMap`. Null if the Data is no such map, or if `convert` gives null.
 const Constant *fromMap(Constants &make, const Constant *data, Type entryType, Conversion convert) {
   if (data->dataTag() != DataTag::Map)
     return nullptr;

@@ -1,5 +1,6 @@
-// The contexts in which a script is tested. A script must keep its behaviour in every context, and
-// for a closed term, those come down to applying it, forcing it and taking it apart, again and again.
+// The callers with which a script is tested. An optimized script must behave like its source for
+// every caller. All that a caller can do with a closed term is to apply it, force it or take it
+// apart with `case`, and then do the same with the result.
 
 #ifndef FIR_LIB_TESTING_CALLERS_H
 #define FIR_LIB_TESTING_CALLERS_H
@@ -9,16 +10,16 @@
 
 namespace fir {
 
-/// Closed functions, each of which uses the script that it is given. They pass the script's likely
-/// arguments, at times with others among them, and go on with any result that is not a constant.
-/// Each logs after each step, so that it shows at which step the script logs or fails. A longer list
-/// starts with the shorter one.
+/// Makes `count` closed functions that take the script and use it. Each passes one of the script's
+/// lists of arguments, sometimes with one argument replaced, and goes on using the result until
+/// that is a constant. Each logs after every step, to show at which step the script logs or fails.
+/// A larger `count` gives the same callers and then more.
 std::vector<Term *> makeCallers(const TestScript &script, uint64_t seed, size_t count);
 
-/// A run is not followed beyond these. The defaults are for a source.
+/// The limits at which a run is stopped. The defaults are for a script that is not yet optimized.
 struct RunLimits {
   uint64_t steps = 10'000;
-  /// One call of a built-in can take minutes within any limit on steps.
+  /// Steps alone are not enough, since one call of a built-in can take minutes.
   int64_t cpu = 2'500'000'000;
 };
 
@@ -26,7 +27,7 @@ struct RunLimits {
 plutus::Execution runCaller(Term *caller, const Module &script, Semantics semantics,
                             RunLimits limits = {});
 
-/// As Untyped Plutus Core, on one line.
+/// Prints a caller as Untyped Plutus Core, on one line.
 std::string textOf(Context &context, Term *caller);
 
 } // namespace fir

@@ -1,4 +1,4 @@
-// Well-typed programs from a seed, over the whole language.
+// Makes a random well-typed program from a seed. The programs use the whole language.
 
 #ifndef FIR_LIB_TESTING_GENERATOR_H
 #define FIR_LIB_TESTING_GENERATOR_H
@@ -7,20 +7,22 @@
 
 namespace fir {
 
-/// The program takes constants and returns first-order data. It is not yet checked.
+/// The program is a function from constants to data without functions in it, so that it can be run
+/// and its results compared. The caller must still run `check` on it.
 Module generateProgram(Context &context, uint64_t seed);
 
 bool isUsedIn(Term *term, Var *var);
 
-/// Each ordinary seed leads to small programs, and each of those to variants that differ from it in
-/// a place or two. They have seeds of their own, whose last five digits say which they are.
+/// The seed of a small program. An ordinary seed is the parent of up to 1000 small programs. Each
+/// has up to 99 variants, which differ from it in a place or two. All are numbered from `first` on,
+/// with the index and the variant as the last five digits, so that any can be run alone.
 struct SmallSeed {
   static constexpr uint64_t first = 5'000'000'000'000'000'000;
 
-  /// From this index on, a program is just a few built-ins, which makes it quick to try.
+  /// From this index on, a small program is just a few nested built-ins, which is quick to test.
   static constexpr unsigned firstExpression = 100;
 
-  /// Nothing for an ordinary seed.
+  /// Takes a seed apart. Nothing unless it is that of a small program.
   static std::optional<SmallSeed> of(uint64_t seed);
   uint64_t number() const;
 

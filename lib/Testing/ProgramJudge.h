@@ -1,4 +1,4 @@
-// Judges compilations of a typed program, by what the reference evaluator does with the source.
+// The judge for typed programs. The reference evaluator's run of the source defines what is right.
 
 #ifndef FIR_LIB_TESTING_PROGRAMJUDGE_H
 #define FIR_LIB_TESTING_PROGRAMJUDGE_H
@@ -11,10 +11,11 @@ namespace fir {
 
 class ProgramJudge final : public Judge {
 public:
-  /// `loader` makes the same program in any context.
+  /// `loader` must make the same program in any context. `seed` chooses the arguments.
   ProgramJudge(std::function<Module(Context &)> loader, uint64_t seed, Progress &progress);
 
-  /// Slower than `test`: checks everything after each pass, to name the one at fault.
+  /// Like `test` with the `given` arguments, but slower: it checks everything after each pass, so
+  /// that it can name the pass at fault.
   std::optional<Difference> diagnose(const Compilation &compilation, std::vector<Arguments> given);
   ArrayRef<Outcome> outcomes(size_t count) override;
 
@@ -37,6 +38,7 @@ private:
   std::string describeArguments(size_t index) const;
 
   uint64_t seed;
+  /// The source with its endless loops turned into failures.
   std::optional<Module> reference;
   std::vector<Arguments> runs;
   std::vector<Outcome> expected;

@@ -1,4 +1,4 @@
-// Shrinks a program while it stays well typed and interesting.
+// Shrinks a typed program, for example to a small one that still shows a bug.
 
 #ifndef FIR_LIB_TESTING_REDUCER_H
 #define FIR_LIB_TESTING_REDUCER_H
@@ -7,7 +7,8 @@
 
 namespace fir {
 
-/// The module must be interesting to begin with. Its type may change.
+/// Replaces parts of the module by smaller terms, as long as it stays well typed and
+/// `isInteresting` holds, as it must at the start. The module's type may change.
 void reduce(Module &module, function_ref<bool(const Module &)> isInteresting);
 
 } // namespace fir

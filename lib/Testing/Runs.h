@@ -9,7 +9,8 @@ namespace fir {
 
 using Arguments = std::vector<Term *>;
 
-/// For a checked program that takes constants. A longer list starts with the shorter one.
+/// Makes `count` lists of arguments for a checked program whose parameters are constants. A larger
+/// `count` gives the same lists and then more.
 std::vector<Arguments> makeUpArguments(const Module &program, uint64_t seed, size_t count);
 
 } // namespace fir

@@ -1,5 +1,5 @@
-// A script that shows a difference, as a file. It is Untyped Plutus Core that any tool can read,
-// beneath comments that say how it was compiled and called.
+// The file in which a script that shows a difference is saved. It is Untyped Plutus Core that any
+// tool can read, beneath comments that say how to compile and call it.
 
 #ifndef FIR_LIB_TESTING_SCRIPTCASE_H
 #define FIR_LIB_TESTING_SCRIPTCASE_H
@@ -10,16 +10,18 @@
 namespace fir {
 
 struct ScriptCase {
+  /// Whether the text starts as such a file does.
   static bool isOne(StringRef text);
   /// Throws a diagnostic for a file that `write` could not have written.
   static ScriptCase read(StringRef text, StringRef file);
   std::string write(const Module &script) const;
 
   std::string passes;
-  /// The protocol and the language that it is run under, and what the passes are told.
+  /// `ledger` is what the script runs under, and `target` is what the passes are told. They differ
+  /// if the passes are not told the ledger language.
   Target ledger;
   Target target;
-  /// On one line. It is empty if the difference shows without a run.
+  /// The caller's text, on one line. It is empty if the difference shows without a run.
   std::string caller{};
 };
 

@@ -1,5 +1,5 @@
-// Judges compilations of an untyped script. The source and the output both run on the CEK machine, so
-// the verdict rests on nothing that the optimizer uses but the meanings of the built-ins.
+// The judge for untyped scripts. It runs both the source and the output on the CEK machine, so it
+// shares only the meanings of the built-ins with the optimizer.
 
 #ifndef FIR_LIB_TESTING_SCRIPTJUDGE_H
 #define FIR_LIB_TESTING_SCRIPTJUDGE_H
@@ -13,12 +13,12 @@ class ScriptJudge final : public Judge {
 public:
   ScriptJudge(function_ref<TestScript(Context &)> make, uint64_t seed, Progress &progress);
 
-  /// A target without sums may refuse a script that has them.
+  /// Allows a script with `constr` or `case` to be refused for a target that lacks them.
   std::optional<Difference> test(const Compilation &compilation,
                                  const TestOptions &options) override;
-  /// Takes a caller as Untyped Plutus Core, for `diagnose`.
+  /// Adds a caller, written in Untyped Plutus Core, for `diagnose` to use.
   void addCaller(StringRef text);
-  /// Slower than `test`: checks everything with the callers that were added, and names the pass at fault.
+  /// Like `test` with the added callers, but it makes every check and names the pass at fault.
   std::optional<Difference> diagnose(const Compilation &compilation);
 
   ArrayRef<Outcome> outcomes(size_t count) override;
@@ -38,7 +38,7 @@ private:
   plutus::Script encoded;
   std::vector<Term *> callers;
   std::vector<Outcome> expected;
-  /// For each of those runs, how far the output may go.
+  /// For each run in `expected`, the limits within which the output must finish.
   std::vector<RunLimits> allowed;
 };
 

@@ -7,7 +7,8 @@
 
 namespace fir {
 
-/// Offers the texts of smaller cases, and goes on from each that is accepted. `caller` may be null.
+/// Calls `accepts` with the text of each smaller case that it tries, and goes on from the ones that
+/// are accepted. The last of those is the result. `caller` may be null.
 void reduceScriptCase(ScriptCase settings, Module script, Term *caller,
                       function_ref<bool(std::string)> accepts);
 

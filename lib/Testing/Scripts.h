@@ -1,4 +1,5 @@
-// Untyped scripts from a seed: ill-typed ones, nearly well-typed ones, and the idioms of compilers.
+// Makes a random untyped script from a seed. It may be ill typed, compiled from a typed program, or
+// written as Cardano's compilers would, and it may then be mutated.
 
 #ifndef FIR_LIB_TESTING_SCRIPTS_H
 #define FIR_LIB_TESTING_SCRIPTS_H
@@ -10,19 +11,20 @@ namespace fir {
 
 struct TestScript {
   Module module;
-  /// A protocol and a ledger language that accept it, under which it is run.
+  /// The protocol and ledger language to run it under.
   Target ledger;
-  /// Lists of closed values that are likely to take it far.
+  /// Lists of arguments of the sorts that it expects, so that its runs seldom fail at once.
   std::vector<Arguments> arguments{};
 };
 
-/// Some scripts are typed programs, which the registry's own levels compile.
+/// `registry` provides the `-O` levels, for the scripts that are compiled from typed programs.
 TestScript generateScript(Context &context, const PassRegistry &registry, uint64_t seed);
 
 /// Whether it has a `constr` or a `case`, which Plutus Core 1.0 lacks.
 bool hasSumForms(Term *term);
 
-/// Each ordinary seed leads to scripts. They have seeds of their own, above those of `SmallSeed`.
+/// The seed of a script. Each ordinary seed is the parent of up to 1000 scripts. They are numbered
+/// from `first` on, above all `SmallSeed`s, with the index as the last three digits.
 struct ScriptSeed {
   static constexpr uint64_t first = 9'000'000'000'000'000'000;
 

@@ -1,4 +1,4 @@
-// The property test: puts generated programs through the passes, and counts what happens.
+// The engine of `fir-stress`: compiles generated programs, finds differences, and keeps counts.
 
 #ifndef FIR_LIB_TESTING_STRESS_H
 #define FIR_LIB_TESTING_STRESS_H
@@ -14,25 +14,25 @@ namespace fir {
 struct StressOptions {
   uint64_t firstSeed = 1;
   uint64_t count = 1000;
-  /// If set, it is in place of `count`.
+  /// If set, testing goes on until this time, and `count` is ignored.
   std::optional<absl::Time> deadline;
-  /// If set, it is tested in place of random pipelines and the levels.
+  /// If set, only this pipeline is tested, and not random pipelines or the `-O` levels.
   std::string onlyPipeline;
   bool testsLevels = true;
   bool testsPrograms = true;
   bool testsScripts = true;
-  /// The passes that are not FIR's own. Each gets many more programs than the others.
+  /// The passes that plugins added. Each is tested on many more programs than a built-in pass.
   PassList newPasses;
-  /// For one run of one pass.
+  /// The time that one pass may take on one program.
   double timeoutSeconds = 1;
 };
 
-/// For the typed programs, or for the scripts.
+/// Statistics for one kind of input: typed programs, or scripts.
 struct SourceTally {
   uint64_t count = 0;
   uint64_t nodes = 0;
   uint64_t compilations = 0;
-  /// What they did before any pass.
+  /// How many runs of the unoptimized inputs ended in each way, and how many logged.
   uint64_t returned = 0;
   uint64_t failed = 0;
   uint64_t exhausted = 0;
@@ -42,13 +42,13 @@ struct SourceTally {
 };
 
 struct StressTally {
-  /// The small ones count only toward its compilations.
+  /// Small programs add to `programs.compilations`, but not to its other figures.
   SourceTally programs;
   uint64_t smallPrograms = 0;
   SourceTally scripts;
 };
 
-/// In programs, small ones and scripts included.
+/// On how many inputs of any kind a pass ran, and how many of those it changed.
 struct PassTally {
   uint64_t tried = 0;
   uint64_t changed = 0;
@@ -57,12 +57,12 @@ struct PassTally {
 /// A difference, with what is needed to see it again.
 struct Finding {
   uint64_t seed;
-  /// None if the generator is at fault.
+  /// Empty if the failure came before any compilation, so that the generator is at fault.
   std::optional<Compilation> compilation;
   Difference difference;
 };
 
-/// The checked program of a seed.
+/// Generates the program of a seed, and checks it.
 Module loadProgram(Context &context, uint64_t seed);
 
 class StressTester {
@@ -70,35 +70,37 @@ public:
   /// Every pass in the registry takes part.
   StressTester(const PassRegistry &registry, StressOptions options);
 
-  /// Tests programs up to the next difference, or to the end.
+  /// Goes on testing until it finds a difference. Nothing if it reaches the end first.
   std::optional<Finding> next();
   /// Compilations with this pass are skipped from here on.
   void retire(const PassInfo *pass) { retired.insert(pass); }
 
   const StressTally &tally() const { return state[0].tally; }
   const PassTally &tallyOf(const PassInfo *pass) const { return passTallies[indices.at(pass)]; }
-  /// The new passes or those of the one pipeline; none if all passes are tested alike.
+  /// The passes that get extra testing: those of plugins, or of `onlyPipeline`. It may be empty.
   const PassList &suspects() const { return allSuspects; }
 
 private:
   class Trial;
 
-  /// A pass or a pipeline that gets programs of its own.
+  /// One plugin pass, or `onlyPipeline`, which is tested by itself on many extra programs.
   struct Focus {
     PassList suspects;
+    /// Whether it is also tested after passes that bring a typed program into another form.
     bool runsAfterPrefixes;
   };
 
-  /// Shared with the process that runs the passes.
+  /// Lives in memory that is shared with the child process that runs the passes. After a crash, it
+  /// says what was being compiled and where to go on.
   struct State {
     Progress progress;
     StressTally tally;
-    /// The place in the run: how many seeds are done, and how many programs of the next.
+    /// How many seeds are done, and how many programs of the current one have been started.
     uint64_t seedsDone = 0;
     unsigned programsDone = 0;
     uint64_t seed = 0;
     std::optional<Target> target;
-    /// No word of a command line is longer.
+    /// The pipeline's text. It has room for the longest argument that a command line can have.
     InlineText<size_t(1) << 18> passes;
   };
 
@@ -114,7 +116,8 @@ private:
   PassList allSuspects;
   llvm::SmallPtrSet<const PassInfo *, 8> retired;
   DenseMap<const PassInfo *, size_t> indices;
-  /// For each focus, how many of this seed's shapes and expressions have had their variants tried.
+  /// For each focus, how often variants have been asked for under the current seed. Small programs
+  /// that are only an expression count in the second element, and the others in the first.
   std::vector<std::array<unsigned, 2>> timesVaried;
   std::shared_ptr<State[]> state = makeShared<State>();
   std::shared_ptr<PassTally[]> passTallies;

@@ -8,7 +8,7 @@
 
 namespace fir::plutus::bls {
 
-/// Null for a failure. Cardano's bounds on scalars are left to the caller.
+/// The built-in's result, or null if it fails. The caller checks Cardano's bounds on scalars.
 const Constant *evaluate(Constants &constants, Builtin builtin, ArrayRef<const Constant *> args);
 
 } // namespace fir::plutus::bls

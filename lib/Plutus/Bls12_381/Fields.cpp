@@ -55,7 +55,7 @@ std::string Fp::encode() const {
 
 bool Fp::isLarge() const { return 2 * number() > fieldPrime(); }
 
-// p has three bits to spare in its limbs, so a sum never carries out of them.
+// p has 381 bits and the limbs have 384, so a sum cannot overflow them.
 Fp Fp::operator+(const Fp &other) const {
   Fp sum;
   mpn_add_n(sum.limbs.data(), limbs.data(), other.limbs.data(), numLimbs);
@@ -111,7 +111,7 @@ Fp2 Fp2::operator*(const Fp2 &other) const {
 // A root a + bi has a^2 - b^2 = real and 2ab = imaginary, and a^2 + b^2 is a root of the norm.
 std::optional<Fp2> Fp2::squareRoot() const {
   if (imaginary.isZero()) {
-    // -1 is no square in Fp, so a number or else its negative is one.
+    // -1 is not a square in Fp, so either a number or its negative is a square.
     std::optional<Fp> root = real.squareRoot();
     return root ? Fp2{*root} : Fp2{{}, (-real).squareRoot().value()};
   }
@@ -151,7 +151,7 @@ Fp12 Fp12::operator*(const Fp12 &other) const {
   return product;
 }
 
-// The power p conjugates each coefficient, and multiplies w by w^(p - 1), which lies in Fp2.
+// This conjugates each coefficient, and multiplies w by w^(p - 1), which lies in Fp2.
 Fp12 Fp12::frobenius() const {
   static const Fp2 step = power(timesOnePlusI(Fp2::one()), (fieldPrime() - 1) / 6);
   Fp12 result = *this;

@@ -27,7 +27,7 @@ public:
   static constexpr size_t numBytes = 48;
 
   Fp() = default;
-  /// Reduces the number.
+  /// The number modulo p.
   explicit Fp(const mpz_class &number);
   static Fp one() { return Fp(1); }
 
@@ -46,7 +46,7 @@ public:
   Fp operator-(const Fp &other) const;
   Fp operator-() const { return Fp() - *this; }
   Fp operator*(const Fp &other) const;
-  /// Zero for zero.
+  /// The multiplicative inverse, or zero for zero.
   Fp inverse() const;
   std::optional<Fp> squareRoot() const;
 
@@ -97,17 +97,17 @@ struct Fp12 {
   bool operator==(const Fp12 &) const = default;
   /// Quicker when `other` has coefficients that are zero.
   Fp12 operator*(const Fp12 &other) const;
-  /// The power p.
+  /// This element to the power p.
   Fp12 frobenius() const;
-  /// The power p^6.
+  /// This element to the power p^6.
   Fp12 conjugate() const;
   Fp12 inverse() const;
 
-  /// Of 1, w, ..., w^5.
+  /// The coefficients of 1, w, ..., w^5.
   std::array<Fp2, 6> coefficients{};
 };
 
-/// The exponent must not be negative.
+/// `base` to the power `exponent`, which must not be negative.
 template <typename Field>
 Field power(const Field &base, const mpz_class &exponent) {
   Field result = Field::one();

@@ -1,5 +1,5 @@
-// The two groups of BLS12-381. G1 lies on y^2 = x^3 + 4 over Fp, and G2 on y^2 = x^3 + 4(1 + i)
-// over Fp2. Each is the part of its curve whose order is r.
+// The two groups of BLS12-381, with hashing to them and their pairing. G1 lies on y^2 = x^3 + 4
+// over Fp, and G2 on y^2 = x^3 + 4(1 + i) over Fp2. Each is its curve's subgroup of order r.
 
 #ifndef FIR_LIB_PLUTUS_BLS12_381_GROUPS_H
 #define FIR_LIB_PLUTUS_BLS12_381_GROUPS_H
@@ -25,7 +25,7 @@ struct Point {
   /// The sum of each point times its scalar, none of which may be negative.
   static Point combine(ArrayRef<mpz_class> scalars, ArrayRef<Point> points);
 
-  /// Of the line through two finite points, which is the tangent if they are equal.
+  /// The slope of the line through two finite points, or of the tangent if they are equal.
   Field slopeTo(const Point &other) const;
   /// The sum of two finite points that are not opposite, given the slope of their line.
   Point addAlong(const Field &slope, const Point &other) const;

@@ -1,4 +1,4 @@
-// What hashing to G1 and to G2 differ in.
+// The constants in which hashing to G1 differs from hashing to G2.
 
 #ifndef FIR_LIB_PLUTUS_BLS12_381_HASHSUITES_H
 #define FIR_LIB_PLUTUS_BLS12_381_HASHSUITES_H

@@ -1,5 +1,5 @@
 // Hashing to G1 and G2: the suites BLS12381G1_XMD:SHA-256_SSWU_RO_ and BLS12381G2_XMD:SHA-256_SSWU_RO_
-// of RFC 9380. The section numbers are its.
+// of RFC 9380. Section numbers refer to that document.
 
 #include "IR/Integer.h"
 #include "Plutus/Bls12_381/Groups.h"
@@ -9,7 +9,8 @@
 namespace fir::plutus::bls {
 namespace {
 
-/// Enough more than p's 48 bytes that reducing them leaves no bias.
+/// Each field element is made from this many bytes. That is enough more than the 48 of p that the
+/// remainder modulo p has no measurable bias.
 constexpr size_t bytesPerNumber = 64;
 
 /// Stretches a message to `length` bytes, a multiple of the digest's 32 (section 5.3.1).
@@ -29,7 +30,7 @@ std::string expand(StringRef message, StringRef tag, size_t length) {
   return result;
 }
 
-/// Section 5.2.
+/// Turns bytes into a field element (section 5.2).
 template <typename Field>
 Field reduce(StringRef bytes) {
   Fp first(fromBytes(bytes.take_front(bytesPerNumber)));
@@ -47,7 +48,8 @@ Field evaluate(const std::vector<Field> &polynomial, const Field &x) {
   return result;
 }
 
-/// Section 6.6.3. The points where it would divide by zero go to infinity.
+/// Maps a point of the suite's curve to the group's curve (section 6.6.3). Where that would divide
+/// by zero, the result is the point at infinity.
 template <typename Field>
 Point<Field> applyIsogeny(const HashSuite<Field> &suite, const Field &x, const Field &y) {
   Field xDivisor = evaluate(suite.xDenominator, x);

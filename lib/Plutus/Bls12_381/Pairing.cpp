@@ -18,7 +18,8 @@ Fp12 addWithLine(G2 &sum, const G2 &other, const G1 &p) {
   return line;
 }
 
-/// The power x, which is negative, of an element whose conjugate is its inverse.
+/// Raises to the power x, the curve's parameter. Since x is negative, this needs an element whose
+/// conjugate is its inverse.
 Fp12 toTheX(const Fp12 &value) { return power(value, parameterMagnitude).conjugate(); }
 
 } // namespace

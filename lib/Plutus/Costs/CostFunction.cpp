@@ -14,7 +14,7 @@ int64_t magnitude(const Constant *number) {
   return std::abs(std::max<int64_t>(number->int64().value_or(INT64_MAX), -INT64_MAX));
 }
 
-/// `perNode` for each node of Data, and the size of its leaves if `countsLeaves`.
+/// Counts `perNode` for each node, and if `countsLeaves`, the sizes of integers and byte strings.
 int64_t sizeOfData(const Constant *root, int64_t perNode, bool countsLeaves);
 
 int64_t sizeOf(const Constant *value) {
@@ -59,7 +59,7 @@ int64_t sizeOfData(const Constant *root, int64_t perNode, bool countsLeaves) {
   return size;
 }
 
-/// How deep a search in a value's two levels of maps can go.
+/// The most comparisons needed to find a currency in a Value, and then one of its tokens.
 int64_t depthOfValue(const Constant *value) {
   size_t mostTokens = 0;
   for (const Constant *currency : value->payload()->elements())
@@ -67,7 +67,7 @@ int64_t depthOfValue(const Constant *value) {
   return int64_t(std::bit_width(value->payload()->length()) + std::bit_width(mostTokens));
 }
 
-/// Some built-ins measure an argument in a way of their own.
+/// The size by which an argument is costed. That is `sizeOf`, but for the exceptions here.
 int64_t sizeOfArgument(Builtin builtin, size_t index, const Constant *arg, Semantics semantics) {
   if (!arg)
     return 1;

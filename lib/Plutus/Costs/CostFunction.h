@@ -10,7 +10,7 @@
 
 namespace fir::plutus {
 
-/// Cardano's costs saturate.
+/// An integer whose sums and products stop at the ends of its range, as Cardano's costs do.
 struct Saturating {
   int64_t value;
 
@@ -31,21 +31,22 @@ namespace cost {
 /// The size of the first, second, third or fourth argument, or a combination.
 enum Measure : uint8_t { X, Y, Z, U, MaxXY, MinXY, SumXY, ProductXY, MaxYZ, DifferenceXY };
 
-/// Every one of Cardano's models is a quadratic in two measures, perhaps with a constantCost case.
+/// A cost as a function of argument sizes. Nearly all of Cardano's are a polynomial of degree at
+/// most 2 in two measures `p` and `q`, some with a special case that `shape` gives.
 struct Function {
   enum Shape : uint8_t {
     Plain,
-    /// `constantCost` unless X and Y are equal.
+    /// The cost is `constantCost` unless X and Y are equal.
     OnDiagonal,
-    /// `constantCost` if X is less than Y.
+    /// The cost is `constantCost` if X is less than Y.
     BelowDiagonal,
-    /// Of the greater and the lesser of X and Y.
+    /// X and Y are swapped if X is the smaller.
     Symmetric,
-    /// Y itself, unless that is zero.
+    /// The cost is Y itself, unless Y is zero.
     LiteralY,
   };
 
-  /// Which of the numbers below are parameters, and by what names.
+  /// Which of the numbers below a cost model sets, and under what names.
   enum Form : uint8_t {
     Fixed,
     Linear,
@@ -58,7 +59,7 @@ struct Function {
     Unpublished,
   };
 
-  /// Of 1, p, q, p^2, pq and q^2.
+  /// The coefficients of 1, p, q, p^2, pq and q^2. `ExpMod` has a formula of its own.
   using Coefficients = std::array<int64_t, 6>;
 
   int64_t operator()(std::array<int64_t, 4> sizes) const;
@@ -147,15 +148,15 @@ struct BuiltinCost {
 };
 
 struct CostModel::Tables {
-  /// With the costs that Plutus publishes.
+  /// Starts with the costs that Plutus publishes for this variant.
   explicit Tables(Semantics semantics);
 
-  /// By its name in a cost model, such as `cekVarCost`; null if there is none.
+  /// The cost of the machine step with this name, such as `cekVarCost`; null if there is none.
   Budget *stepNamed(StringRef name);
 
   Semantics semantics;
   Budget startup;
-  /// By `TermTag`.
+  /// The cost of a step on each kind of term, indexed by `TermTag`.
   std::array<Budget, 10> steps;
   std::array<BuiltinCost, numBuiltins> builtins;
 };

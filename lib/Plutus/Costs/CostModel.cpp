@@ -11,7 +11,8 @@ namespace {
 
 using namespace cost;
 
-/// Each model that holds no other, with zeros for its numbers.
+/// The cost functions by their names in the JSON, with zeros for the numbers still to be read. The
+/// two that wrap another function are handled by `blankFunction`.
 constexpr std::pair<StringRef, Function> models[] = {
     {"constant_cost", fixed(0)},
     {"linear_in_x", linear(X, 0, 0)},

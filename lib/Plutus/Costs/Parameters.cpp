@@ -26,8 +26,9 @@ Names join(std::initializer_list<Names> parts) {
   return names;
 }
 
-/// The built-ins and steps that a language began with, and those that it gained later. A list can
-/// only grow at its end, so each language has them in the order in which they came to it.
+/// The built-ins and steps in the order of a language's list of costs: first those that the
+/// language was released with, then those added later. A list can only grow at its end, and the
+/// languages gained built-ins at different times, so their orders differ.
 std::pair<Names, Names> entriesOf(unsigned ledgerLanguage) {
   Names steps = {"cekApplyCost", "cekBuiltinCost", "cekConstCost",   "cekDelayCost",
                  "cekForceCost", "cekLamCost",     "cekStartupCost", "cekVarCost"};

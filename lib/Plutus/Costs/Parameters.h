@@ -10,13 +10,13 @@ namespace fir::plutus {
 struct CostParameter {
   /// Such as `addInteger-cpu-arguments-slope`.
   std::string name;
-  /// Whether the language had it from its start, so that no cost model lacks it.
+  /// Whether the language was released with it, so that every cost model must have it.
   bool isOriginal;
   bool isMachineStep;
 };
 
-/// Visits the numbers of the tables in the order of the language's list. Their variant must be one
-/// of that language's.
+/// Visits each number of the tables, in the order of the language's list. The tables must be for a
+/// semantics variant that this language uses.
 void forEachParameter(CostModel::Tables &tables, unsigned ledgerLanguage,
                       function_ref<void(const CostParameter &, int64_t &)> visit);
 

@@ -23,7 +23,8 @@ struct ProtocolParameters::Document : JsonDocument {
     return nullptr;
   }
 
-  /// Blockfrost has both lists and maps. Its maps misname some of V3's numbers, so the lists go first.
+  /// Blockfrost gives the costs both as lists and as maps. The lists are preferred, since its maps
+  /// have wrong names for some of V3's numbers.
   const Json *costsOf(unsigned ledgerLanguage) const {
     std::string version = std::to_string(ledgerLanguage);
     std::string key = "PlutusV" + version;
@@ -52,7 +53,7 @@ struct ProtocolParameters::Document : JsonDocument {
     return numerator / denominator;
   }
 
-  /// Null if a list is too short, or a map is from before the parameter came.
+  /// Finds a parameter by index in a list, or by name in a map. Null if the file predates it.
   const Json *parameterIn(const Json &costs, size_t index, const CostParameter &parameter) const {
     if (costs.kind == Json::Array)
       return index < costs.items.size() ? &costs.items[index] : nullptr;
@@ -73,7 +74,7 @@ struct ProtocolParameters::Document : JsonDocument {
     return value;
   }
 
-  /// In lovelace, of a unit of CPU and of memory.
+  /// The prices in lovelace of a unit of CPU and of a unit of memory.
   std::optional<std::pair<mpq_class, mpq_class>> prices;
 };
 
@@ -129,7 +130,7 @@ Result<> ProtocolParameters::applyTo(Ledger &ledger, CostModel &costs) const {
     size_t index = 0;
     forEachParameter(*tables, ledger.language, [&](const CostParameter &parameter, int64_t &cost) {
       const Json *value = document->parameterIn(*numbers, index++, parameter);
-      // The ledger prices what it has no number for beyond any budget.
+      // As on the ledger, a missing parameter is so large that using it exceeds any budget.
       cost = value ? document->int64(*value) : INT64_MAX;
       if (cost < 0 && parameter.isMachineStep)
         document->fail(*value, "the cost " + quoted(parameter.name) + " is negative");

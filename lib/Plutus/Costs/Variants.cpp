@@ -1,5 +1,5 @@
-// The costs that Plutus publishes for each semantics variant. Builtins.def has those of E, and the
-// others are told by how they differ from it.
+// The costs that Plutus publishes for each semantics variant. Builtins.def has those of variant E,
+// and this file has what differs in the others.
 
 #include "Plutus/Costs/CostFunction.h"
 
@@ -14,7 +14,7 @@ constexpr std::array<BuiltinCost, numBuiltins> variantE = {{
 #include "fir/IR/Builtins.def"
 }};
 
-/// Protocol 9 measured nearly every built-in anew. These are the CPU costs from before.
+/// The CPU costs before protocol 9, which changed nearly all of them.
 constexpr std::pair<Builtin, Function> variantACpu[] = {
     {AddInteger, linear(MaxXY, 205665, 812)},
     {SubtractInteger, linear(MaxXY, 205665, 812)},
@@ -68,7 +68,7 @@ constexpr std::pair<Builtin, Function> variantACpu[] = {
     {VerifySchnorrSecp256k1Signature, linear(Y, 39121781, 32260)},
 };
 
-/// By `TermTag`. `error` has no cost.
+/// The names of the steps' costs, indexed by `TermTag`. `error` has no cost.
 constexpr StringRef stepNames[] = {"cekVarCost",    "cekDelayCost", "cekLamCost", "cekApplyCost",
                                    "cekConstCost",  "cekForceCost", "",           "cekBuiltinCost",
                                    "cekConstrCost", "cekCaseCost"};

@@ -24,8 +24,8 @@ std::string ripemd(StringRef message) {
   return digest;
 }
 
-/// SHA-3 and Keccak differ only in the first byte of the padding. Nettle has no Keccak, so both
-/// are its permutation in a sponge.
+/// SHA3-256 or Keccak-256, which differ only in the first byte of their padding. Nettle lacks
+/// Keccak, so both are built here from its permutation.
 std::string sponge(StringRef message, char firstPadding) {
   constexpr size_t rate = SHA3_256_BLOCK_SIZE;
   std::string padded = message.str() + firstPadding;

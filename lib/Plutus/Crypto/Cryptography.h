@@ -1,4 +1,4 @@
-// The hashes that are needed apart from their built-ins.
+// The hashes that FIR also needs for itself: to hash a script, and to hash to a BLS12-381 group.
 
 #ifndef FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H
 #define FIR_LIB_PLUTUS_CRYPTO_CRYPTOGRAPHY_H

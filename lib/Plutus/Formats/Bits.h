@@ -1,4 +1,5 @@
-// The flat format's primitives: bits, most significant first.
+// The primitives of flat, Plutus's binary format. Its items are not aligned to bytes, and each byte
+// is filled from its most significant bit.
 
 #ifndef FIR_LIB_PLUTUS_FORMATS_BITS_H
 #define FIR_LIB_PLUTUS_FORMATS_BITS_H
@@ -25,7 +26,8 @@ enum class TermTag : uint8_t {
 constexpr unsigned termTagBits = 4;
 constexpr unsigned builtinTagBits = 7;
 constexpr unsigned typeTagBits = 4;
-/// Among the tags of a constant's type, which are otherwise `BuiltinType`s in order.
+/// A constant's type is a list of tags. This one applies a type to another, as in `list integer`.
+/// The other tags number the `BuiltinType`s in order, skipping this one.
 constexpr unsigned typeApplicationTag = 7;
 
 class BitReader {
@@ -34,22 +36,25 @@ public:
       : context(context), input(bytes), file(file) {}
 
   bool bit() { return bits(1) != 0; }
-  /// At most eight.
+  /// Reads at most eight bits.
   unsigned bits(unsigned count);
+  /// Seven bits to a byte, lowest first. The top bit of each byte says whether another follows.
   uint64_t natural();
+  /// A natural number of any size that codes 0, -1, 1, -2 and so on as 0, 1, 2, 3.
   mpz_class integer();
+  /// Padding up to a byte boundary, then chunks that each start with their length, then a zero.
   std::string bytes();
   std::string text();
   Builtin builtin();
   Type constantType();
-  /// With its type.
+  /// Reads a type, and then a value of that type.
   const Constant *constant();
   /// Reads the version, and returns whether it has sums of products.
   bool version();
-  /// Reads the last padding, and requires the end.
+  /// Reads the final padding, and fails if any input is left.
   void finish();
 
-  /// Calls `item` for each element of a list.
+  /// Calls `item` to read each element of a list. A 1 bit precedes each, and a 0 ends the list.
   template <typename Item>
   void list(Item item) {
     while (bit())
@@ -78,16 +83,17 @@ private:
   StringRef file;
   size_t position = 0;
   size_t depth = 0;
-  /// The cells made so far. A unit takes no bits, so the input's length does not bound them.
+  /// The number of constants read so far, elements included. It needs its own limit because a unit
+  /// takes no bits, so a short input can hold very many.
   size_t cells = 0;
 };
 
 class BitWriter {
 public:
-  /// At most eight.
+  /// Writes the lowest `count` bits, at most eight. `value` must have no others.
   void bits(unsigned value, unsigned count);
   void natural(uint64_t value);
-  /// With its type.
+  /// Writes the constant's type, and then its value.
   void constant(const Constant *value);
   std::string finish();
 

@@ -25,12 +25,12 @@ std::string codeOf(const Script &script) {
   return jsonString(llvm::toHex(script.cbor(), /*LowerCase=*/true));
 }
 
-/// Changes parts of a text, and keeps the rest to the byte.
+/// Replaces parts of a text, and leaves every other byte as it is.
 class Editor {
 public:
   void replace(StringRef part, std::string text) { edits.emplace_back(part, std::move(text)); }
 
-  /// Takes a member out of an object that has others, with one of the commas beside it.
+  /// Removes a member and one comma beside it. The object must have another member.
   void remove(const Json &object, const Json &member) {
     bool isFirst = &member == &object.items.front();
     const char *start = isFirst ? member.keyStart : std::prev(&member)->source.end();
@@ -160,7 +160,7 @@ std::string Blueprint::write(unsigned language) const {
     else if (!StringRef(stated->text).equals_insensitive(hash))
       editor.replace(stated->source, jsonString(hash));
 
-    // As Aiken does, so that a parameter is not applied twice.
+    // Remove the parameters that have been applied, as Aiken does, so none is applied twice.
     ArrayRef<Json> declared = parametersOf(validator);
     if (validator.numApplied == 0 || declared.empty())
       continue;

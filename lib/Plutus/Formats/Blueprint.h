@@ -9,40 +9,41 @@
 
 namespace fir::plutus {
 
-/// Errors are thrown as diagnostics.
+/// A blueprint whose scripts can be replaced. Errors are thrown as diagnostics.
 class Blueprint {
 public:
-  /// An entry that has code.
+  /// An entry of `validators` that has a `compiledCode`.
   struct Validator {
     const Json *entry;
     std::string title;
     Script script;
-    /// How many of its declared parameters `script` has had since it was read.
+    /// How many of its declared parameters have been applied to `script` since it was read.
     size_t numApplied = 0;
     /// The script that the file holds.
     std::string originalCbor = script.cbor();
   };
 
   Blueprint(StringRef text, StringRef file, std::vector<Diagnostic> &warnings);
-  /// Whether the text is meant as a blueprint, be it a right one or not.
+  /// Whether the text looks like a blueprint, even a malformed one.
   static bool isBlueprint(StringRef text);
 
-  /// The entries with this title, or whose titles continue it after a dot. Aiken has an entry for
-  /// each purpose of a validator, all with one script, and those are found together.
+  /// The entries with this title, or if there are none, those whose titles start with it and a dot.
+  /// Aiken writes one entry for each purpose of a validator, all with the same script, and finding
+  /// one of them finds them all.
   SmallVector<Validator *> find(StringRef title);
 
   /// Warns of the parameters that do not fit what the validator declares.
   void checkParameters(const Validator &validator, ArrayRef<Term *> parameters,
                        std::vector<Diagnostic> &warnings) const;
 
-  /// The text as it was read, but for the scripts, their hashes, the parameters that have been
-  /// applied, and the language.
+  /// The original text, with only the scripts, their hashes, the lists of parameters and the ledger
+  /// language brought up to date.
   std::string write(unsigned ledgerLanguage) const;
 
   StringRef file() const { return json.file(); }
 
   std::vector<Validator> validators;
-  /// From the preamble, or else from the hashes; 0 if neither tells.
+  /// From the preamble, or else deduced from the first validator's hash; 0 if neither gives it.
   unsigned ledgerLanguage = 0;
 
 private:

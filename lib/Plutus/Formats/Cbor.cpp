@@ -65,7 +65,8 @@ private:
     return next;
   }
 
-  /// Whether a sequence has more than `count` items. A claimed length is never trusted for memory.
+  /// Whether another item follows the `count` that have been read. Items are read one at a time, so
+  /// a false length cannot cause a huge allocation.
   bool hasMore(const Head &sequence, uint64_t count) {
     return sequence.argument ? count < *sequence.argument : !rest.consume_front("\xFF");
   }
@@ -129,7 +130,7 @@ private:
     checkStack();
     if (depth > limits::dataNesting)
       fail("Data is nested more deeply than the limit of " + Twine(limits::dataNesting));
-    // The ledger knows a big integer only by the one-byte form of its tag.
+    // The ledger accepts the tag of a big integer only in its one-byte encoding.
     for (uint64_t tag : {positiveBignum, negativeBignum})
       if (rest.consume_front(std::string(1, char(Tag << 5 | tag))))
         return integer(fromBytes(bytes(head(Bytes, "a big integer's bytes"))),

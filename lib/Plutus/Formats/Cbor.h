@@ -14,12 +14,12 @@ struct CborBytes {
   StringRef rest;
 };
 
-/// Nothing unless `bytes` starts with a whole one.
+/// Splits off the byte string at the start of `bytes`. Nothing if there is no complete one.
 std::optional<CborBytes> splitCborBytes(StringRef bytes);
 /// The shortest head for a byte string with these contents.
 std::string cborBytesHead(StringRef contents);
 
-/// As `readDataCbor`, but as the ledger reads a constant in a script: bytes may follow the Data.
+/// Like `readDataCbor`, but ignores bytes after the Data, as the ledger does inside a script.
 Result<const Constant *> readDataInScript(Context &context, StringRef bytes, StringRef file);
 
 } // namespace fir::plutus

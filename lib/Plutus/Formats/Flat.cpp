@@ -12,9 +12,9 @@ namespace {
 enum class Naming : uint8_t {
   /// As on the chain: nothing at a binder, and a de Bruijn index at each use.
   Indices,
-  /// A name and an index at both, where a binder's index is 0.
+  /// A name and a de Bruijn index, at binders and at uses. A binder's index is 0.
   NamedIndices,
-  /// A name and a unique number at both.
+  /// A name and a number that identifies the variable, at binders and at uses.
   Uniques,
 };
 
@@ -35,7 +35,8 @@ public:
   }
 
 private:
-  /// The tags of a spine all come first, outermost first, so it is read in a loop.
+  /// `f a b` is written as two `Apply` tags, then `f`, `a` and `b`. The tags are read in a loop, so
+  /// that a call with many arguments becomes one node and takes no recursion.
   Term *term() {
     BitReader::Nesting nesting(in);
     SmallVector<bool, 8> isForce;
@@ -188,8 +189,8 @@ Result<Module> readFlat(Context &context, StringRef bytes, StringRef file) {
   return attempt([&] { return FlatDecoder(context, bytes, file, Naming::Indices).program(); });
 }
 
-// No program with a variable reads in both ways: the number at a use is that of its binder in one,
-// and never is in the other.
+// The file does not say which naming it has, so both are tried. They cannot be confused: with
+// unique numbers a use has the same number as its binder, and with indices it never does.
 Result<Module> readNamedFlat(Context &context, StringRef bytes, StringRef file) {
   auto read = [&](Naming naming) {
     return attempt([&] { return FlatDecoder(context, bytes, file, naming).program(); });

@@ -13,7 +13,7 @@
 namespace fir::plutus {
 namespace {
 
-/// Makes a tree of the parser's events.
+/// Builds a `Json` tree from YAJL's callbacks.
 class TreeBuilder {
 public:
   TreeBuilder(StringRef text, StringRef file)
@@ -52,7 +52,8 @@ private:
     return isAtEnd ? text.size() : std::min(yajl_get_bytes_consumed(parser.get()), text.size());
   }
 
-  /// The token that the parser has just read. It gives no event for what lies between tokens.
+  /// The text of the token that YAJL has just read. YAJL reports only where a token ends, so this
+  /// skips the commas, colons and spaces since the previous one.
   StringRef takeToken() {
     size_t start = std::exchange(position, tokenEnd());
     return text.slice(start, position).ltrim(",: \t\n\v\f\r");
@@ -132,7 +133,7 @@ private:
   bool isAtEnd = false;
   size_t position = 0;
   size_t numValues = 0;
-  /// The arrays and objects that are not yet closed, above one that receives the root.
+  /// The arrays and objects that are not yet closed. The first is a dummy, which receives the root.
   std::vector<Json> open{1};
   std::string key;
   const char *keyStart = nullptr;

@@ -15,18 +15,19 @@ struct Json {
   enum Kind : uint8_t { Null, Boolean, Number, String, Array, Object };
 
   Kind kind = Null;
-  /// Its own part of the document's text.
+  /// The part of the document's text in which this value is written.
   StringRef source;
   /// If it is a member of an object: its key, and where that is written.
   std::string key;
   const char *keyStart = nullptr;
-  /// Of a string, without quotes and escapes.
+  /// The contents of a string, without quotes and with escapes resolved.
   std::string text;
-  /// Of an array or an object, in the document's order.
+  /// The elements of an array or the members of an object, in the document's order.
   std::vector<Json> items;
 };
 
-/// Every error is thrown as a diagnostic, which says where in the document it lies.
+/// A parsed document, with accessors that check the kind of each value. Every error is thrown as a
+/// diagnostic that says where in the document it lies.
 class JsonDocument {
 public:
   JsonDocument(StringRef text, StringRef file);
@@ -37,8 +38,8 @@ public:
   StringRef text() const { return wholeText; }
   StringRef file() const { return fileName; }
 
-  /// Null if `value` is no object or lacks the key. A key that stands twice is an error, since other
-  /// tools differ on which one counts.
+  /// The member with this key; null if there is none or `value` is not an object. A duplicate key
+  /// is an error, since other tools disagree about which one counts.
   const Json *find(const Json &value, StringRef key) const;
   const Json &get(const Json &value, StringRef key) const;
 
@@ -46,13 +47,13 @@ public:
   ArrayRef<Json> array(const Json &value) const;
   /// The bytes that a string of hexadecimal digits stands for.
   std::string bytes(const Json &value) const;
-  /// Exactly as written.
+  /// The exact value, without rounding.
   mpq_class number(const Json &value) const;
   /// Any number whose value is whole, such as `1.0` or `1e19`.
   mpz_class integer(const Json &value) const;
   int64_t int64(const Json &value) const;
 
-  /// The place is a path, such as `$.fields[0].int`.
+  /// An error about `value`, which it locates by a path such as `$.fields[0].int`.
   Diagnostic diagnose(const Json &value, const Twine &message) const;
   [[noreturn]] void fail(const Json &value, const Twine &message) const {
     throw diagnose(value, message);

@@ -1,5 +1,5 @@
-// Reads binary Plutus IR, by turning it into classic text. One reader then resolves names for both,
-// and a type error in a dump has a line to show.
+// Reads binary Plutus IR by turning it into classic text and parsing that. One parser then resolves
+// the names for both formats, and a type error has a line of text to show.
 
 #include "Plutus/Formats/Bits.h"
 #include "Syntax/Lexer.h"
@@ -23,8 +23,9 @@ public:
   }
 
 private:
-  /// The constructors of terms, bindings and so on have generically derived tags: the path in a
-  /// balanced tree over them, whose left half is the smaller.
+  /// Reads which of `count` constructors follows. Plutus lets Haskell's flat library derive these
+  /// tags: each is a path in a balanced binary tree over the constructors, with 0 for left, where
+  /// an odd number is split so that the left half is the smaller.
   unsigned derivedTag(unsigned count) {
     unsigned first = 0;
     while (count > 1) {
@@ -36,7 +37,8 @@ private:
     return first;
   }
 
-  /// Writes `pattern`, and reads a part for each of its capitals.
+  /// Copies `pattern` to the output, but for its capital letters. In place of those it reads and
+  /// writes a term (M), a type (T), a kind (K) or a name (N).
   void emit(StringRef pattern) {
     for (char c : pattern) {
       switch (c) {
@@ -65,7 +67,8 @@ private:
   void name() {
     std::string text = in.text();
     appendName(out.text, text, /*isClassic=*/true);
-    // The unique is a zigzag-coded Int. Only its identity matters.
+    // The number that tells equal names apart is a signed integer. It only has to stay distinct, so
+    // its sign bit is rotated to the top and it is printed as unsigned.
     out << '-' << std::to_string(llvm::rotr(in.natural(), 1));
   }
 
@@ -120,7 +123,7 @@ private:
         "", "{M T}", "(error T)",   "(iwrap T T M)", "(unwrap M)"};
     switch (unsigned tag = derivedTag(Count)) {
     case Let:
-      // A non-empty list is its head and then a list.
+      // The first binding is always there, so it lacks the bit that marks a list element.
       out << (in.bit() ? "(let (rec)" : "(let (nonrec)");
       binding();
       in.list([&] { binding(); });

@@ -8,7 +8,7 @@
 namespace fir::plutus {
 namespace {
 
-/// By `DataTag`, and by `BuiltinType`.
+/// CIP-57's names for each `DataTag`, and for each `BuiltinType` that it knows.
 constexpr StringRef dataTypeNames[] = {"constructor", "map", "list", "integer", "bytes"};
 constexpr StringRef builtinTypeNames[] = {"#integer", "#bytes", "#string", "#unit",
                                           "#boolean", "#list",  "#pair"};
@@ -44,7 +44,7 @@ private:
     return *found;
   }
 
-  /// A keyword that is absent satisfies.
+  /// Whether the keyword's argument passes `test`. True if the schema lacks the keyword.
   bool satisfies(const Json &schema, StringRef keyword,
                  function_ref<bool(const Json &)> test) const {
     const Json *argument = json.find(schema, keyword);
@@ -69,7 +69,8 @@ private:
     if (!dataType)
       return isData || dataTypeOf(value->form()).empty() || hasCombination(schema);
     StringRef name = json.string(*dataType);
-    // Aiken names the built-in type that a part of Data is decoded to, which says nothing sure.
+    // Inside Data, Aiken may name the built-in type that a part is later decoded to. That does not
+    // determine the part's form as Data, so any form is accepted.
     if (isData && value != whole && name.starts_with("#"))
       return true;
     if (!isData)

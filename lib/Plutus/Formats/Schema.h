@@ -8,9 +8,10 @@
 
 namespace fir::plutus {
 
-/// References are to the `definitions` of the document. A malformed schema is thrown as a diagnostic.
+/// Whether `value` fits the schema. A `$ref` refers to the document's `definitions`. Throws a
+/// diagnostic if the schema is malformed.
 bool fitsSchema(const JsonDocument &json, const Json &schema, const Constant *value);
-/// As JSON text. It is `{}` for Data, and for a type that CIP-57 has no name for.
+/// A type's schema, as JSON text. It is `{}` for Data, and for a type that CIP-57 cannot name.
 std::string schemaOf(Type type);
 
 } // namespace fir::plutus

@@ -15,10 +15,10 @@ namespace {
   throw Diagnostic{Blame::Input, message.str(), file.str()};
 }
 
-/// Flat starts with its version, and 1 is not the start of a CBOR byte string.
+/// Flat starts with the byte 1, its major version, and no CBOR byte string does.
 bool isFlat(StringRef bytes) { return bytes.starts_with("\x01"); }
 
-/// Tools break long lines, and some put `0x` first.
+/// Skips white space and a leading `0x`, since other tools write both.
 std::string bytesOfHex(StringRef text, StringRef file) {
   StringRef written = text.trim();
   written.consume_front_insensitive("0x");
@@ -48,7 +48,8 @@ Result<Script> Script::fromBytes(StringRef bytes, StringRef file) {
     if (!string)
       refuse(file, bytes.empty() ? "the file is empty"
                                  : "at byte 0: expected one whole CBOR byte string");
-    // Tools differ on whether they wrap once or twice. Only the inner string is the script's own.
+    // Some tools wrap the script in a second CBOR string. That one is not part of the script, and
+    // does not count toward its size or hash.
     if (std::optional<CborBytes> inner = splitCborBytes(string->contents)) {
       if (!string->rest.empty())
         refuse(file, "at byte " + Twine(bytes.size() - string->rest.size()) +
@@ -99,7 +100,7 @@ Result<Script> Script::fromEnvelope(StringRef text, StringRef file, unsigned &le
 
 std::string Script::cbor() const { return head + flatBytes + trailingBytes; }
 
-// The envelope holds the CBOR of the ledger's script, which is CBOR already.
+// An envelope wraps the script's CBOR in a second CBOR string, as cardano-cli does.
 std::string Script::envelope(unsigned ledgerLanguage) const {
   std::string bytes = cbor();
   return absl::StrCat("{\n    \"type\": \"PlutusScriptV", ledgerLanguage,

@@ -1,4 +1,4 @@
-// What envelopes and blueprints share.
+// Scripts inside JSON, as both envelopes and blueprints hold them.
 
 #ifndef FIR_LIB_PLUTUS_FORMATS_SCRIPT_H
 #define FIR_LIB_PLUTUS_FORMATS_SCRIPT_H

@@ -7,13 +7,13 @@
 namespace fir::plutus {
 namespace {
 
-/// Whether the type says what kind of value the machine will see. A fixpoint could hide anything.
+/// Whether the type says what kind of value the machine sees. Abstract types and fixpoints do not.
 bool isKnown(Type type) {
   Type head = TypeSpine(type).head;
   return head->tag != TypeTag::Fix && (head->tag != TypeTag::Free || datatypeOf(type));
 }
 
-/// Front ends declare a `Bool` of their own.
+/// The built-in `bool`, or a front end's own: any type with two constructors and no fields.
 bool isBoolean(Type type) {
   if (type->tag != TypeTag::Sum && !datatypeOf(type))
     return type->is(BuiltinType::Bool);

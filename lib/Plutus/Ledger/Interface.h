@@ -1,4 +1,4 @@
-// How a program's type fits the way in which the ledger calls a script.
+// Compares a program's type with the arguments that the ledger passes to a script.
 
 #ifndef FIR_LIB_PLUTUS_LEDGER_INTERFACE_H
 #define FIR_LIB_PLUTUS_LEDGER_INTERFACE_H
@@ -15,7 +15,7 @@ struct Interface {
   std::vector<Diagnostic> warnings;
 };
 
-/// Of a checked program. Nothing is known of an erased one.
+/// The module must be checked. For an erased one, the result is empty.
 Interface interfaceOf(const Module &module, unsigned ledgerLanguage);
 
 } // namespace fir::plutus

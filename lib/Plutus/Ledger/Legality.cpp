@@ -9,11 +9,11 @@
 namespace fir::plutus {
 namespace {
 
-// Both hold from protocol 11.
+// These two limits apply from protocol 11 on.
 constexpr uint32_t maxConstantTypeSize = 32;
 constexpr size_t maxConstrFields = 1024;
 
-/// By ledger language.
+/// The protocol that introduced each ledger language, indexed by the language.
 constexpr unsigned firstProtocols[] = {0, 5, 7, 9};
 
 bool holdsPoint(const Constant *value) {

@@ -13,7 +13,8 @@ bool isData(Term *term) {
   return asConstant(term) && asConstant(term)->form() == BuiltinType::Data;
 }
 
-/// V3 gets its context. V1 and V2 get a redeemer and a context, after a datum if they spend.
+/// The ledger passes a V3 script only its context. V1 and V2 get a redeemer and a context, and
+/// before those a datum if the script guards spending.
 bool isLedgerArgumentCount(unsigned language, size_t count) {
   return language >= 3 ? count == 1 : count == 2 || count == 3;
 }

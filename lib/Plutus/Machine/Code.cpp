@@ -121,7 +121,8 @@ private:
     out << '-' << std::to_string(level);
   }
 
-  /// The binders from `base` on are within the closure's own term.
+  /// Prints part of a closure's code. The binders from `base` on lie within that code, and any
+  /// other variable is looked up in `env`.
   void print(const Code *code, const Env *env, size_t base) {
     checkLimits();
     size_t local = binders.size() - base;

@@ -1,4 +1,5 @@
-// What the CEK machine runs and computes: binary, de Bruijn-indexed terms, and values.
+// The CEK machine's own forms of terms and values. Unlike FIR's terms, these have de Bruijn indices
+// and one argument to each application, so that steps are counted as on the chain.
 
 #ifndef FIR_LIB_PLUTUS_MACHINE_CODE_H
 #define FIR_LIB_PLUTUS_MACHINE_CODE_H
@@ -10,7 +11,7 @@ namespace fir::plutus {
 
 struct Code {
   TermTag tag;
-  /// A variable's index from 0, a built-in, or the number of fields or branches.
+  /// By tag: a de Bruijn index that counts from 0, a `Builtin`, or the number of `items`.
   uint32_t number = 0;
   Loc loc{};
   /// The body, the function, the forced term or the scrutinee.
@@ -46,7 +47,7 @@ struct Value {
   };
 };
 
-/// The value as a closed term.
+/// Prints the value as a closed term of Untyped Plutus Core.
 std::string describe(const Value *value);
 
 } // namespace fir::plutus

@@ -8,7 +8,7 @@
 namespace fir::plutus {
 namespace {
 
-/// What to do with a value once it is known.
+/// An entry of the stack, which says what to do with the value that is being computed.
 struct Frame {
   enum Kind : uint8_t { EvaluateArgument, ApplyToValue, PassTo, Force, StoreField, Select };
 
@@ -58,6 +58,7 @@ private:
                                    (spent.cpu > options.limit.cpu ? "CPU" : "memory") + " ran out");
   }
 
+  /// Charges the steps since the last batch, and checks FIR's own limits on steps and memory.
   void chargeSteps() {
     for (auto [count, cost] : llvm::zip(unchargedSteps, costs.steps)) {
       spend({(Saturating(cost.cpu) * count).value, (Saturating(cost.memory) * count).value});
@@ -139,7 +140,7 @@ private:
       observer->resume(stack.size());
     Frame &frame = stack.back();
     env = frame.env;
-    // These two keep their frame.
+    // These two kinds have more to evaluate, and reuse their frame for it.
     if (frame.kind == Frame::EvaluateArgument) {
       frame.kind = Frame::PassTo;
       frame.value = value;
@@ -169,7 +170,7 @@ private:
     }
   }
 
-  /// A null `arg` is a force.
+  /// Applies `function` to `arg`, or forces it if `arg` is null.
   void apply(const Value *function, const Value *arg) {
     if (function->kind == Value::IsClosure &&
         (function->code->tag == TermTag::Lam) == (arg != nullptr)) {
@@ -266,7 +267,7 @@ private:
   Constants constants;
   BuiltinEvaluator builtins;
 
-  /// The machine computes `code` in `env`, or if that is null, returns `value` to the stack.
+  /// The next step computes `code` in `env`, or if it is null, returns `value` to the stack.
   const Code *code = nullptr;
   const Env *env = nullptr;
   const Value *value = nullptr;

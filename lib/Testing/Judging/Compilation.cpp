@@ -37,7 +37,8 @@ Compilation::Compilation(const PassRegistry &registry, Target target, StringRef 
 
 bool Compilation::isLevel() const { return llvm::is_contained({"O0", "O1", "O2", "Os"}, passes); }
 
-/// `-pack` is meant to come last. Each time that its tuples are named or encoded, a call gets dearer.
+/// `-pack` is meant to come last. It passes arguments in tuples, and each later `-flatten` or
+/// `-lower-sums` makes those dearer.
 unsigned Compilation::stepTolerance() const {
   unsigned tolerance = 1;
   bool isPacked = false;
@@ -50,7 +51,8 @@ unsigned Compilation::stepTolerance() const {
   return isLevel() ? 1 : tolerance;
 }
 
-/// The allowance takes the names that `-flatten` gives to be free, since `-forward` removes them.
+/// `-flatten` adds lets that no growth limit counts, since `-forward` is expected to remove them. A
+/// pipeline that leaves them in gets twice the room.
 unsigned Compilation::sizeTolerance() const {
   bool hasNames = false;
   for (const Pipeline::Step &step : pipeline.steps())

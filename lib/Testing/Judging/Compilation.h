@@ -1,4 +1,4 @@
-// One way to compile a program that is under test.
+// A pipeline and a target with which a program is tested.
 
 #ifndef FIR_LIB_TESTING_JUDGING_COMPILATION_H
 #define FIR_LIB_TESTING_JUDGING_COMPILATION_H
@@ -9,22 +9,22 @@ namespace fir {
 
 using PassList = SmallVector<const PassInfo *>;
 
-/// With no passes yet.
+/// A pipeline without passes, for a typed program or for a script.
 Pipeline emptyPipeline(const PassRegistry &registry, Target target, bool isOfScript);
 /// The target as the passes see it when a script's file does not give its ledger language.
 Target withoutLanguage(Target target);
 
 struct Compilation {
-  /// Untyped output is lowered to the end, as by `fir-opt`.
+  /// For an untyped target, appends any lowering and erasure that is missing, as `fir-opt` does.
   Compilation(const PassRegistry &registry, Target target, StringRef passes,
               bool isOfScript = false);
 
-  /// The words that make `fir-opt` do the same.
+  /// The options that make `fir-opt` compile in the same way.
   std::vector<std::string> flags() const;
   /// Whether the passes are just `O0`, `O1`, `O2` or `Os`.
   bool isLevel() const;
-  /// How much wider the bounds on cost and size must be, because the pipeline asks for waste. It is 1
-  /// for a level.
+  /// The factors that widen the bounds on steps and on size for this pipeline. Some orders of
+  /// passes are known to give wasteful code, which is no bug. Both are 1 for an `-O` level.
   unsigned stepTolerance() const;
   unsigned sizeTolerance() const;
 

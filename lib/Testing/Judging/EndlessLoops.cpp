@@ -5,7 +5,7 @@
 //   go = \j. case (j == 0) [go (j - 1), t]   ==>  go = \j. case (j == 0) [case (j < 0) [go (j - 1), error], t]
 //   go = \l. case l [\h t. go l, u]          ==>  go = \l. case l [\h t. error, u]
 //
-// This shares nothing with the effect analysis, whose proofs that a loop ends it is there to test.
+// This exists to test the effect analysis's proofs that loops end, so it shares no code with that.
 
 #include "Testing/Judging/EndlessLoops.h"
 
@@ -38,6 +38,7 @@ public:
   }
 
 private:
+  /// A branch that is taken on the path from the function's start to one of its recursive calls.
   struct Choice {
     Term *scrutinee;
     size_t branch;
@@ -49,7 +50,7 @@ private:
     SmallVector<Choice> path;
   };
 
-  /// Notes the calls. Returns false unless the term has only forms that cannot log.
+  /// Collects the recursive calls in `term`. Returns false if the term might log.
   bool findCalls(Term *&term) {
     if (auto *match = dyn_cast<Case>(term))
       return findCallsInCase(match);
@@ -85,14 +86,15 @@ private:
     return isSilent;
   }
 
-  /// What an atom is in the next round; null if that is not known.
+  /// A variable's or constant's value in the next round, given the call's `args`; null if unknown.
   Term *next(Term *atom, ArrayRef<Term *> args) const {
     if (const auto *param = llvm::find(params, asVar(atom)); param != params.end())
       return args[param - params.begin()];
     return isa<VarRef, Literal>(atom) && !locals.contains(asVar(atom)) ? atom : nullptr;
   }
 
-  /// What each round adds to an atom. That is 0 for one of any type that stays the same.
+  /// How much a variable or constant grows in each round, if that is fixed. It is 0 for a value of
+  /// any type that does not change.
   std::optional<int64_t> changePerRound(Term *atom, ArrayRef<Term *> args) const {
     Term *after = next(atom, args);
     if (!after)
@@ -111,7 +113,8 @@ private:
     return adds ? amount : -amount;
   }
 
-  /// Whether the choice is the same in all later rounds, given the `conditions` that this adds.
+  /// Whether the same branch is taken in all later rounds. If that depends on the present values,
+  /// it adds the tests for them to `conditions`.
   bool repeats(Choice choice, ArrayRef<Term *> args, SmallVectorImpl<Term *> &conditions) {
     if (Term *after = next(choice.scrutinee, args))
       return changePerRound(choice.scrutinee, args) == 0 ||
@@ -138,7 +141,8 @@ private:
     return choice.branch == 0;
   }
 
-  /// The same for a comparison whose sides are back at their values after two rounds, as `1 - j` is.
+  /// Like `repeats`, for a comparison whose operands alternate between two values, as when `j`
+  /// becomes `1 - j`.
   bool repeatsEveryOtherRound(Choice choice, ArrayRef<Term *> args,
                               SmallVectorImpl<Term *> &conditions) {
     SmallVector<Term *, 2> nextSides;
@@ -172,7 +176,7 @@ private:
 Module withoutEndlessLoops(const Module &program) {
   Module result = program;
   result.body = clone(*program.context, program.body);
-  // A use of one of these may evaluate its right-hand side.
+  // Using one of these variables evaluates its right-hand side, which may log.
   llvm::DenseSet<Var *> suspended;
   walk(result.body, [&](Term *term) {
     for (Binding &binding : bindingsOf(term))

@@ -1,5 +1,5 @@
-// Decides some of the runs that never end. A run that is only cut short proves nothing, so a pass
-// that dropped an endless loop would otherwise go unnoticed.
+// Recognizes some loops that never end. A run that only reaches the limit on steps proves nothing,
+// so without this, a pass that wrongly dropped an endless loop would go unnoticed.
 
 #ifndef FIR_LIB_TESTING_JUDGING_ENDLESSLOOPS_H
 #define FIR_LIB_TESTING_JUDGING_ENDLESSLOOPS_H
@@ -8,8 +8,8 @@
 
 namespace fir {
 
-/// A copy of a checked program that fails where it is sure to loop in silence. The two have the same
-/// behaviour, since running forever counts as failing.
+/// A copy of a checked program that fails wherever the original is sure to loop forever without
+/// logging. The two have the same behaviour, since FIR counts running forever as failing.
 Module withoutEndlessLoops(const Module &program);
 
 } // namespace fir

@@ -11,6 +11,7 @@ namespace {
 
 constexpr unsigned timeoutsForPipeline = 5;
 
+/// Tells the parent process which pass is running, and stops a pipeline that is too slow.
 class ProgressReporter final : public Instrumentation {
 public:
   explicit ProgressReporter(Progress &progress) : progress(progress) {}
@@ -21,13 +22,13 @@ public:
   }
   void afterPass(const PassInfo &, PassContext &, bool) override {
     progress.heart.beat(timeoutsForChecks);
-    // Reading the processor's clock takes as long as a pass does on a small program.
+    // Only now and then, since reading the clock takes as long as a pass does on a small program.
     if (++numPasses % 32 == 0)
       checkTime();
   }
 
 private:
-  /// Hundreds of passes that are each in time can still take minutes.
+  /// A pipeline can take minutes even if none of its hundreds of passes times out.
   void checkTime() {
     double now = double(std::clock()) / CLOCKS_PER_SEC;
     if (!deadline)
@@ -44,7 +45,8 @@ private:
 
 } // namespace
 
-/// Analyses are kept, and fixpoints end, when a pass says that it changed nothing.
+/// Checks that a pass which reports no change has made none. The pass manager relies on that report
+/// to keep analyses and to end fixpoints.
 class Judge::Auditor final : public Instrumentation {
 public:
   Auditor(Judge &judge, PassManager &manager, const TestOptions &options)
@@ -86,7 +88,7 @@ Module Judge::compile(const Compilation &compilation, PassManager &manager, bool
   Module module = source;
   module.auditsEffects = auditsEffects;
   module.body = clone(context, source.body);
-  // The copy has datatypes of its own.
+  // The copy binds fresh datatypes, so a type that mentions the old ones must be computed again.
   if (module.type && module.type->hasFreeVars())
     check(module).take();
   manager.add(std::make_unique<ProgressReporter>(progress));
@@ -118,7 +120,8 @@ void Judge::checkRepeatable(const Compilation &compilation) {
     if (Result<> result = manager.run({compilation.pipeline.registry(), {}}, module); !result)
       fail(Blame::Pass, Twine(subject) + " does not read back\n" + result.error().message);
   };
-  // Another context has other addresses and ids, and none of that may show.
+  // The output must not depend on addresses or variable ids. The second context has other
+  // addresses, and an extra variable shifts its ids.
   Context contexts[2];
   contexts[1].newVar(contexts[1].name("offset"), nullptr);
   Module modules[] = {load(contexts[0]), load(contexts[1])};

@@ -1,5 +1,5 @@
-// Holds compilations of one program to what every pass owes: a valid program that reads back, the
-// same output each time, the same behaviour, and no large rise in cost or size.
+// Checks compilations of one program. The output must be valid, read back after printing, be the
+// same each time, behave like the source, and not be much larger or slower.
 
 #ifndef FIR_LIB_TESTING_JUDGING_JUDGE_H
 #define FIR_LIB_TESTING_JUDGING_JUDGE_H
@@ -11,21 +11,22 @@
 
 namespace fir {
 
-/// How closely one compilation is watched.
+/// Which of the slower checks are made on one compilation.
 struct TestOptions {
-  /// Whether each pass is verified, and whether it is right about having changed something.
+  /// Whether to audit each pass: to verify its output, and check its claim to have changed nothing.
   bool auditsEachPass = false;
-  /// Whether the output is read back, and is made a second time.
+  /// Whether to compile twice and compare, and to print the output and read it back.
   bool repeats = false;
-  /// If there are any, they are audited, and the rest is checked only if one made a change.
+  /// Passes to audit in any case. If some are given and none makes a change, the test ends early.
   ArrayRef<const PassInfo *> suspects{};
   size_t numRuns = 4;
 };
 
-/// Running and checking are no pass's work, and large constants make them slow.
+/// How many times a pass's timeout the tester's own work may take. Running and verifying a program
+/// are slow if it has large constants.
 constexpr unsigned timeoutsForChecks = 20;
 
-/// Runs the passes and watches them. A subclass runs the output, and compares it with the source.
+/// Runs and checks the passes. A subclass runs the output, and compares it with the source.
 class Judge {
 public:
   virtual ~Judge() = default;
@@ -34,7 +35,7 @@ public:
                                          const TestOptions &options);
   /// What the source does in its first `count` runs.
   virtual ArrayRef<Outcome> outcomes(size_t count) = 0;
-  /// What a script is run under. A typed program has none.
+  /// The protocol and ledger language that a script runs under. Nothing for a typed program.
   virtual std::optional<Target> ledger() const { return std::nullopt; }
   const Module &program() const { return source; }
 
@@ -50,13 +51,13 @@ protected:
   virtual std::optional<Difference> checkOutput(const Compilation &compilation,
                                                 const Module &module, size_t numRuns) = 0;
   Module compile(const Compilation &compilation, PassManager &manager, bool auditsEffects = true);
-  /// `options` must outlive the manager's run.
+  /// Makes `manager` audit the passes that `options` asks for. `options` must outlive its run.
   void audit(PassManager &manager, const TestOptions &options);
   void checkRepeatable(const Compilation &compilation);
 
   Progress &progress;
   Context context;
-  /// Makes the source in any context.
+  /// Makes a copy of the source in the given context.
   std::function<Module(Context &)> load;
   Module source{};
 

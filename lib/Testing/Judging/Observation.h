@@ -10,20 +10,20 @@
 
 namespace fir {
 
-/// One level of a value's text.
+/// The outermost form of a printed value.
 struct Observation {
   enum Form : uint8_t { Constant, Constr, TakesArgument, TakesForce };
 
   static Observation of(StringRef value);
 
   Form form;
-  /// These two are for a `Constr`.
+  /// The tag and the printed fields of a `Constr`.
   uint64_t tag = 0;
   SmallVector<StringRef> fields{};
 };
 
-/// Writes each function and delay as `<function>`. Only using them can tell them apart: `\x. error`
-/// and `delay error` are alike in every context.
+/// Replaces each function and delay in a printed value by `<function>`. A pass may change their
+/// code, and may even turn one into the other: no caller can tell `\x. error` from `delay error`.
 std::string withoutCode(StringRef value);
 
 } // namespace fir

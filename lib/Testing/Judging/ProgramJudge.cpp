@@ -11,7 +11,8 @@ namespace {
 
 constexpr uint64_t sourceSteps = 20'000;
 
-// The bounds over the baseline. Naming every result, or a less lucky layout, stays well inside.
+// The most that the output may take, given what the unoptimized baseline takes. The bounds are
+// wide, so that harmless changes such as naming every intermediate result stay within them.
 uint64_t allowedSteps(uint64_t baseline) { return 3 * baseline + 300; }
 uint64_t allowedCpu(uint64_t baseline) { return 3 * baseline + 20'000'000; }
 uint64_t allowedWeight(uint64_t baseline) { return 3 * baseline + 16'000; }
@@ -19,8 +20,8 @@ uint64_t allowedWeight(uint64_t baseline) { return 3 * baseline + 16'000; }
 /// What the CEK machine charges for a step.
 constexpr uint64_t cpuOfStep = 16'000;
 
-/// Encodings take more steps than what they encode. A run that does not return may be in an endless
-/// loop, and is not followed as far.
+/// How many steps the output may run. Lowered code takes many more steps than its source. If the
+/// source did not return, the output may loop forever, so it is stopped sooner.
 uint64_t stepsToFollow(const Outcome &source) {
   return (source.status == Outcome::Returned ? 200 : 10) * source.steps + 4'000;
 }
@@ -73,7 +74,8 @@ class SkipOptionalPasses final : public Instrumentation {
 
 } // namespace
 
-/// Notes the first pass that changes behaviour, and those that add the most steps and weight.
+/// Runs the program after each pass, to find a pass to blame for each kind of difference: the first
+/// that changes behaviour, and those that add the most steps and the most size.
 class ProgramJudge::CulpritFinder final : public Instrumentation {
 public:
   using Culprits = std::map<Difference::Kind, const PassInfo *>;
@@ -170,7 +172,8 @@ ProgramJudge::Output ProgramJudge::prepare(const Module &module, const Compilati
   return output;
 }
 
-/// `-O0` for a level, and otherwise the pipeline's own lowerings.
+/// The unoptimized output to compare with: that of `-O0` for a level, and otherwise that of only
+/// the pipeline's lowering passes.
 ProgramJudge::Output ProgramJudge::baselineOf(const Compilation &compilation) {
   Compilation plain(compilation.pipeline.registry(), compilation.pipeline.target(),
                     compilation.isLevel() ? "O0" : compilation.passes);
@@ -187,11 +190,11 @@ plutus::Execution ProgramJudge::run(const Output &output, size_t index, uint64_t
   if (output.isScript) {
     static const plutus::CostModel costs;
     result = plutus::execute(output.module, runs[index], {.costs = costs, .maxSteps = maxSteps});
-    // The machine writes a function out, and the reference does not.
+    // The machine prints a delay's code, where the reference evaluator prints `<function>`.
     if (StringRef(result.text).starts_with("(delay"))
       result.text = "<function>";
   }
-  // The machine also refuses a built-in whose cost is not published.
+  // The reference evaluator also takes over if the machine lacks the cost of a built-in.
   if (!output.isScript || result.status == Outcome::Unsupported)
     result = {evaluate(output.module, runs[index], {.maxSteps = maxSteps}), {}};
   progress.run.reset();
@@ -220,7 +223,8 @@ std::optional<Difference> ProgramJudge::checkBehaviour(size_t index, const Outco
                     nullptr, index};
 }
 
-// Lowering only adds to size and steps. So what is within bounds of the source needs no baseline.
+// The baseline is compiled only when needed. It is at least as large and as slow as the source, so
+// an output that is within bounds of the source is also within bounds of the baseline.
 std::optional<Difference> ProgramJudge::checkOutput(const Compilation &compilation,
                                                     const Module &module, size_t numRuns) {
   if (compilation.isLevel() && featuresOf(module) & Feature::AnyBinding)
@@ -237,7 +241,7 @@ std::optional<Difference> ProgramJudge::checkOutput(const Compilation &compilati
                           againstBaseline("bits", baseline().weight, output.weight)};
 
   for (auto [index, before] : llvm::enumerate(outcomes(numRuns))) {
-    // A source that only met a limit on the size of constants says nothing about the passes.
+    // Skip a run in which the source was stopped by a limit on sizes, and not by the one on steps.
     bool wasCutShort = before.status == Outcome::Exhausted;
     if (wasCutShort && before.steps <= sourceSteps)
       continue;

@@ -10,7 +10,7 @@
 namespace fir {
 namespace {
 
-// The bounds over the source.
+// The most that the output may take, given what the source takes.
 RunLimits allowedAfter(const plutus::Execution &source) {
   if (source.status == Outcome::Exhausted)
     return {};
@@ -19,7 +19,7 @@ RunLimits allowedAfter(const plutus::Execution &source) {
 size_t allowedBytes(size_t source) { return 3 * source + 2'000; }
 
 constexpr RunLimits endlessRun{2'000'000, 100'000'000'000};
-/// What the CEK machine charges for a step, in every variant.
+/// The memory that the CEK machine charges for a step, in every variant.
 constexpr int64_t memoryOfStep = 100;
 
 /// Skips the optional passes after the first `limit`.
@@ -28,7 +28,7 @@ public:
   PassLimiter(size_t limit, PassList &ran) : limit(limit), ran(ran) {}
 
   bool shouldRun(const PassInfo &pass) override {
-    // It only annotates, and without it a script may not be fit for the target.
+    // `infer` changes no code, and `legalize` may need its facts to fit the script to the target.
     if (pass.name == "infer")
       return true;
     if (pass.isRequired || ran.size() == limit)
@@ -82,7 +82,8 @@ std::optional<Difference> ScriptJudge::diagnose(const Compilation &compilation) 
   return difference;
 }
 
-/// The machine cannot run what is between two passes, so this bisects the pipeline.
+/// Finds the first pass after which the difference shows. The machine cannot run a half-compiled
+/// script, so this bisects on the number of optional passes, and always runs the required ones.
 const PassInfo *ScriptJudge::findCulprit(const Compilation &compilation,
                                          const Difference &difference) {
   auto shows = [&](size_t limit, PassList &ran) {
@@ -126,8 +127,9 @@ plutus::Execution ScriptJudge::run(size_t index, const Module &module, RunLimits
   return outcome;
 }
 
-/// A loop that counts may be dropped however long it runs, if it is sure to end. But a run that goes
-/// on and on without calling any built-in is taken to be endless.
+/// Whether the source's run looks endless. A pass may drop a long loop that is sure to end, and
+/// such a loop calls built-ins to count. So a run counts as endless only if it goes on for millions
+/// of steps without calling any, which shows in that only its steps cost memory.
 bool ScriptJudge::seemsEndless(size_t index) {
   plutus::Execution start = run(index, source, {});
   plutus::Execution later = run(index, source, endlessRun);
@@ -138,7 +140,6 @@ bool ScriptJudge::seemsEndless(size_t index) {
 std::optional<Difference> ScriptJudge::checkRun(size_t index, const Module &output,
                                                 unsigned tolerance) {
   const Outcome &before = expected[index];
-
   RunLimits limits = allowed[index];
   if (before.status == Outcome::Returned)
     limits = {tolerance * limits.steps, tolerance * limits.cpu};
@@ -153,7 +154,7 @@ std::optional<Difference> ScriptJudge::checkRun(size_t index, const Module &outp
                           .str(),
                       nullptr, index};
   };
-  // `compare` lets a constructor become a function, as lowering a typed program may.
+  // `compare` lets a constructor become a function, which is wrong for a script.
   bool bothReturn = before.status == Outcome::Returned && after.status == Outcome::Returned;
   if (compare(before, after) == Agreement::Different || (bothReturn && before.text != after.text))
     return difference(Difference::Behaviour,

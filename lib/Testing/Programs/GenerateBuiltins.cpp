@@ -1,5 +1,5 @@
-// Calls of built-ins, nested as the left-hand sides of algebraic rules are: in themselves and in
-// their inverses, with repeated operands, and with constants on either side.
+// Nested calls of built-ins, of the kind that algebraic rewrites look for: a built-in applied to
+// itself or to its inverse, with repeated operands, and with constants on either side.
 
 #include "Testing/EdgeValues.h"
 #include "Testing/Programs/ProgramGenerator.h"
@@ -7,7 +7,7 @@
 namespace fir {
 namespace {
 
-/// Arithmetic has the most rules, and hashes and signatures have hardly any.
+/// How often a built-in is picked. Arithmetic has the most rewrites, and cryptography few.
 size_t weightOf(Builtin builtin) {
   constexpr StringRef meanings[] = {
 #define FIR_BUILTIN(Id, name, type, behaviour, capped, protocol, meaning, ...) #meaning,
@@ -18,7 +18,7 @@ size_t weightOf(Builtin builtin) {
                                                           : 3;
 }
 
-/// Either of these, applied to the other, invites a rule.
+/// Pairs in which one built-in undoes or inspects the other, which a pass may simplify.
 constexpr std::pair<Builtin, Builtin> opposites[] = {
     {Builtin::AddInteger, Builtin::SubtractInteger},
     {Builtin::MultiplyInteger, Builtin::DivideInteger},
@@ -67,7 +67,8 @@ bool ProgramGenerator::mayUse(const BuiltinSignature &signature) const {
          (usesProtocol11 || (info.protocol < 11 && llvm::none_of(signature.typeArgs, isNew)));
 }
 
-/// Each built-in that fits has a weight of its own, however many instances it has.
+/// Picks a built-in by its weight, and one of its instances that `fits`. So a polymorphic built-in
+/// is no more likely for having many instances. Null if none fits.
 const BuiltinSignature *
 ProgramGenerator::pickBuiltin(function_ref<bool(const BuiltinSignature &)> fits) {
   SmallVector<const BuiltinSignature *, 256> choices;
@@ -81,7 +82,7 @@ ProgramGenerator::pickBuiltin(function_ref<bool(const BuiltinSignature &)> fits)
                      !choices.empty() && !random.oneIn(4);
     if (instances.empty() || isSkipped)
       continue;
-    // The first instances are those at integers.
+    // Favour the first instance, which is the one at `integer` if that fits.
     choices.append(weightOf(builtin), random.oneIn(2) ? instances.front() : random.pick(instances));
   }
   return choices.empty() ? nullptr : random.pick(choices);
@@ -102,7 +103,7 @@ Term *ProgramGenerator::expressionOf(Type type, int size) {
 
 ProgramGenerator::Available ProgramGenerator::expression(const BuiltinSignature &root) {
   Expression state{.hasVariables = !random.oneIn(6)};
-  // A mistake in folding shows in a single call.
+  // With only constants, this tests constant folding, for which one call is enough.
   int depth =
       !state.hasVariables && !random.oneIn(4) ? 0 : random.pick(std::array{0, 1, 1, 1, 1, 2, 2});
   return {call(root, depth, state), operands[root.result]};
@@ -113,11 +114,11 @@ Term *ProgramGenerator::call(const BuiltinSignature &signature, int depth, Expre
   SmallVector<Type, 2> typeArgs;
   for (TypeIndex index : signature.typeArgs)
     typeArgs.push_back(operands[index]);
-  // Most rules look into one operand, and that is seldom a flag.
+  // Choose the operand to make a call. Most rewrites look into just one, and seldom a boolean.
   size_t chosen = random.below(signature.params.size());
   if (operands[signature.params[chosen]] == types.boolean())
     chosen = random.below(signature.params.size());
-  // Some look for the same call on both sides.
+  // Other rewrites look for the same built-in in both operands.
   const BuiltinSignature *twin = depth > 0 && random.oneIn(5)
                                      ? pickInner(signature, signature.params[chosen], state)
                                      : nullptr;
@@ -146,7 +147,8 @@ Term *ProgramGenerator::call(const BuiltinSignature &signature, int depth, Expre
   return result;
 }
 
-/// Gives one call some of the atoms that another has in the same places, as in `c * x == c * y`.
+/// Copies some variables and constants from one call's operands to the same places in another's, to
+/// make forms such as `c * x == c * y`.
 void ProgramGenerator::copySomeAtoms(Term *from, Term *to) {
   if (!isa<Apply>(from) || !isa<Apply>(to) || from == to)
     return;
@@ -158,6 +160,7 @@ void ProgramGenerator::copySomeAtoms(Term *from, Term *to) {
       operand = clone(b.context, model);
 }
 
+/// A variable or a constant, often one that the expression already has.
 Term *ProgramGenerator::atom(Type type, Expression &state) {
   SmallVector<Term *> earlier = termsOfType(state.atoms, type);
   bool isFlag = type == types.boolean();
@@ -177,6 +180,7 @@ Term *ProgramGenerator::atom(Type type, Expression &state) {
   return result;
 }
 
+/// Picks a built-in with the result `wanted` for an operand of `outer`, mostly a related one.
 const BuiltinSignature *ProgramGenerator::pickInner(const BuiltinSignature &outer, TypeIndex wanted,
                                                     const Expression &state) {
   enum Relation : uint8_t { Opposite, Same, Earlier, Inverse, SameType, Any };
@@ -206,7 +210,7 @@ const BuiltinSignature *ProgramGenerator::pickInner(const BuiltinSignature &oute
   }
 }
 
-/// An integer that changes when the constant does.
+/// A term that computes an integer from a value of a built-in type, much as a hash would.
 Term *ProgramGenerator::digest(Available value) {
   auto through = [&](Builtin builtin, Type type) {
     return digest({b.call(builtin, {}, value.term), type});
@@ -257,7 +261,7 @@ Term *ProgramGenerator::mix(Term *first, Term *second) {
                 {b.call(Builtin::MultiplyInteger, {}, {b.integer(3), first}), second});
 }
 
-/// A term of `type` whose value or log depends on the constant.
+/// A term of `type` whose result or log depends on `value`, so that a wrong `value` is noticed.
 Term *ProgramGenerator::dependingOn(Available value, Type type, int size) {
   if (type == types.integer()) {
     Term *number = digest(value);
@@ -265,7 +269,7 @@ Term *ProgramGenerator::dependingOn(Available value, Type type, int size) {
   }
   if (!mayLog)
     return value.type == type ? value.term : bindAndContinue(value, type, size);
-  // Without their top bits, the bytes of a hash are text.
+  // Log the start of a hash. `?` is 0x3F, so the mask leaves ASCII, which is valid UTF-8.
   Term *hash = digest(value);
   for (Builtin step : {Builtin::IData, Builtin::SerialiseData, Builtin::Sha2_256})
     hash = b.call(step, {}, hash);

@@ -1,4 +1,4 @@
-// The shapes that Plinth's front end emits, which chance alone would rarely make.
+// Patterns that the Plinth compiler emits, and that random terms would rarely have.
 
 #include "Testing/Programs/ProgramGenerator.h"
 
@@ -11,6 +11,7 @@ Term *ProgramGenerator::idiom(Type type, int size) {
   return (this->*random.pick(idioms))(type, size);
 }
 
+/// A term that fails, perhaps after logging.
 Term *ProgramGenerator::abort(Type type) {
   if (random.oneIn(2))
     return b.error(type);
@@ -51,7 +52,7 @@ Term *ProgramGenerator::listField(Type type, int size) {
   size_t skipped = random.below(5);
   for (size_t left = random.oneIn(4) ? 0 : skipped; left > 0; --left)
     list = b.call(Builtin::MkCons, element, {term(element, 1), list});
-  // Hidden behind a choice, so that the list is not known.
+  // Hide the list behind a choice, so that constant folding cannot see it.
   Term *condition = term(types.boolean(), 1);
   list =
       b.call(Builtin::IfThenElse, types.list(element), {condition, list, clone(b.context, list)});

@@ -49,13 +49,14 @@ Term *ProgramGenerator::functionOfUsedParameters(ArrayRef<Type> params,
     if (usesProtocol11 || !needsProtocol11(param))
       vars.push_back(declare(newVar(param)));
   Term *result = body();
-  // The first stays, since the last passes treat a program's own lambdas specially.
+  // Keep the first, to test the late passes that treat a program's own lambdas specially.
   llvm::erase_if(vars,
                  [&, first = vars[0]](Var *var) { return var != first && !isUsedIn(result, var); });
   return b.lam(vars, result);
 }
 
-/// Newtypes and pairs of constants are common, since those are what a pass wants to lay out anew.
+/// Declares a datatype for the program's result. It is often a newtype or a pair of constants,
+/// since those are the ones whose representation a pass likes to change.
 Type ProgramGenerator::visibleDatatype(SmallVectorImpl<Binding> &visible) {
   SmallVector<Constructor> constructors;
   for (size_t left = random.pick(std::array{1, 1, 2, 2, 3}); left > 0; --left) {
@@ -70,7 +71,7 @@ Type ProgramGenerator::visibleDatatype(SmallVectorImpl<Binding> &visible) {
   return visible.emplace_back(Binding::data(datatypes.back())).datatype->name->type;
 }
 
-/// A sum or a datatype in the program's own type must keep its layout.
+/// A program that returns a sum or a datatype, whose representation passes must then keep.
 Term *ProgramGenerator::returningStructure(ArrayRef<Type> params, int size) {
   Scope scope(*this);
   SmallVector<Binding> visible;
@@ -132,7 +133,7 @@ void ProgramGenerator::makeVariant(Term *&program, uint64_t seed) {
   program = b.lam(params, program);
 }
 
-/// Built-ins whose value is the result, is not used, or is used on one path only.
+/// A nest of built-ins whose value is the result, is unused, or is used on only one path.
 Term *ProgramGenerator::placedExpression() {
   Available value = anyExpression();
   Var *var = newVar(value.type);
@@ -154,7 +155,8 @@ Term *ProgramGenerator::placedExpression() {
   return value.term;
 }
 
-/// A datatype in the type of its `let`, inside an argument, which a pass may want to bind.
+/// A call whose argument declares a datatype that escapes into the type of its `let`. A pass that
+/// names that part cannot write its type outside the `let`.
 Term *ProgramGenerator::escapingDatatype() {
   Type integer = types.integer();
   TyVar *self = b.newTyVar("R", types.kindArrow(types.star(), types.star()));

@@ -1,4 +1,4 @@
-// Recursive groups that mostly end: their members count down, or walk down a list or a datatype.
+// Recursive functions that nearly always terminate: they count down, or walk a list or a datatype.
 
 #include "Testing/Programs/ProgramGenerator.h"
 
@@ -23,12 +23,13 @@ void ProgramGenerator::addValues(SmallVectorImpl<Binding> &bindings, int size) {
     Var *var = newVar(anyType(1));
     Term *value = term(var->type, size);
     value = random.oneIn(2) ? traced(var->type, value) : value;
-    bindings.push_back(random.oneIn(4) ? Binding::lazy(var, value) : Binding::strict(var, value));
+    bindings.push_back(strictOrLazy(var, value));
     declare(var);
   }
 }
 
-/// Each takes a counter. A polymorphic one takes a type first, and recurses at other types.
+/// Adds functions that call each other with a counter that falls to zero. A polymorphic one takes a
+/// type before the counter, and may be called recursively at another type.
 void ProgramGenerator::addCountingFunctions(SmallVectorImpl<Binding> &bindings, int size) {
   SmallVector<Var *> functions(random.oneIn(10) ? 5 + random.below(2) : 1 + random.below(3));
   for (Var *&var : functions) {

@@ -1,4 +1,4 @@
-// Turns the text of a shape into a term in the present scope.
+// Picks a shape (see Shapes/Shapes.h), and turns its text into a term that fits the current scope.
 
 #include "Testing/Programs/ProgramGenerator.h"
 #include "Testing/Programs/Shapes/Shapes.h"

@@ -1,4 +1,4 @@
-// Terms of a given type, from the rules of the language.
+// Terms of a given type, with one function for each of the language's ways to make or use a value.
 
 #include "Testing/EdgeValues.h"
 #include "Testing/Programs/ProgramGenerator.h"
@@ -14,7 +14,7 @@ SmallVector<Term *> ProgramGenerator::termsOfType(ArrayRef<Available> terms, Typ
   return fitting;
 }
 
-/// Few names, so that they shadow each other, keywords and built-ins.
+/// There are few names, so that variables often shadow each other, a keyword or a built-in.
 StringRef ProgramGenerator::anyName() {
   constexpr StringRef common[] = {"x", "y", "f", "A", "x_1"};
   constexpr StringRef awkward[] = {"let", "data", "addInteger", "integer", "trace", "$d",
@@ -27,7 +27,8 @@ Var *ProgramGenerator::declare(Var *var) {
   return var;
 }
 
-/// Now and then without its type arguments, so that it is also used at functions and datatypes.
+/// A built-in that mostly returns `wanted`. One that selects among its arguments is left without
+/// its last type argument, so that it also gets used at function types and datatypes.
 ProgramGenerator::Available ProgramGenerator::anyBuiltin(Type wanted) {
   bool mustFit = llvm::is_contained(operands, wanted) && !random.oneIn(4);
   const BuiltinSignature *signature = pickBuiltin([&](const BuiltinSignature &each) {
@@ -97,7 +98,9 @@ Term *ProgramGenerator::function(ArrayRef<Type> params, function_ref<Term *()> b
   return b.lam(vars, body());
 }
 
-/// The size goes below zero as values nest, and that ends recursive types.
+/// Builds a value of `type` directly: a constant, a lambda, a constructor and so on. `size` goes on
+/// falling below zero as values nest. That first forces the constructor that is not recursive, and
+/// at last gives `error`.
 Term *ProgramGenerator::introduce(Type type, int size) {
   constexpr int giveUpSize = -8;
   if (isConstantType(type))
@@ -142,7 +145,7 @@ Term *ProgramGenerator::let(Type type, int size) {
 
 Term *ProgramGenerator::bindAndContinue(Available value, Type type, int size) {
   Scope scope(*this);
-  // Offering the term itself makes common subexpressions.
+  // Making the term available for copying leads to common subexpressions.
   if (random.oneIn(4) && sizeOf(value.term) < 20)
     offer(value.term, value.type);
   Var *var = declare(newVar(value.type));
@@ -178,6 +181,7 @@ Term *ProgramGenerator::abstractType(Type type, int size) {
   return b.apply(head, value);
 }
 
+/// Calls an available function or a built-in, and gets from its result to a term of `type`.
 Term *ProgramGenerator::use(Type type, int size) {
   auto resultOf = [](Type function) {
     while (function->tag == TypeTag::Arrow)
@@ -222,6 +226,7 @@ ProgramGenerator::Available ProgramGenerator::eliminate(Available head, Type wan
   return {result, type};
 }
 
+/// Branches on `scrutinee`, or only binds it if its type has no branches.
 Term *ProgramGenerator::examine(Available scrutinee, Type type, int size) {
   const Datatype *datatype = datatypeOf(scrutinee.type);
   if (datatype && !avoidsMatcher())
@@ -251,7 +256,8 @@ Term *ProgramGenerator::examine(Available scrutinee, Type type, int size) {
   return result;
 }
 
-/// Some branches are not lambdas, or have only some of their lambdas in front.
+/// A `case` with `count` branches. Some branches bind only their first fields directly, and compute
+/// the function that takes the rest.
 Term *ProgramGenerator::caseOn(Available scrutinee, Type type, size_t count,
                                function_ref<Term *(ArrayRef<Var *>)> body) {
   auto *result =
@@ -277,7 +283,7 @@ Term *ProgramGenerator::caseOn(Available scrutinee, Type type, size_t count,
   return result;
 }
 
-/// Half of the time with the `/\dead` that front ends put around branches.
+/// A call of the matcher. Half of the time, `/\dead` delays the branches, as in front ends.
 Term *ProgramGenerator::match(const Datatype &datatype, Available scrutinee, Type type,
                               function_ref<Term *(ArrayRef<Var *>)> branch) {
   bool delays = random.oneIn(2);

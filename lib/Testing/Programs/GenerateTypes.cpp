@@ -41,7 +41,7 @@ Type ProgramGenerator::anyType(int depth) {
     return types.sum(products);
   }
   if (draw.picks(1)) {
-    // Taking an A first makes sure that one can be returned.
+    // The function takes an A, so that its body has a value of type A to return.
     TyVar *param = b.newTyVar("A");
     return types.normal(types.forall(
         param, types.arrow(param->type, random.oneIn(2) ? param->type : anyType(depth - 1))));
@@ -81,7 +81,8 @@ Type ProgramGenerator::streamType(Type element) {
   return types.normal(types.ifix(types.lambda({self, item}, cell), element));
 }
 
-/// The datatypes are in scope afterwards. No first constructor is recursive, so each has values.
+/// Makes datatypes and brings them into scope. The first constructor of each is not recursive, so
+/// each has finite values.
 SmallVector<Binding> ProgramGenerator::makeDatatypes(size_t count, bool isRecursive) {
   SmallVector<SmallVector<TyVar *>> params(count);
   SmallVector<TyVar *> names;
@@ -126,7 +127,7 @@ const Datatype *ProgramGenerator::datatypeOf(Type type) const {
   return found == datatypes.end() ? nullptr : *found;
 }
 
-/// A constructor or matcher, at the parameters of `dataType`.
+/// A constructor or a matcher, instantiated with the type arguments of `dataType`.
 ProgramGenerator::Available ProgramGenerator::instantiated(Var *var, Type dataType) {
   TypeSpine spine(dataType);
   Type type = types.normal(var->type);

@@ -1,5 +1,6 @@
-// The generator's state. It asks for a term of a given type and size, and picks among the ways to
-// make one. Each group of members below has a file of its own.
+// The generator of typed programs. Its core is `term(type, size)`, which picks one of the ways to
+// make a term of that type and calls itself for the parts. `size` is roughly the number of nodes
+// left to spend. Each group of members below is defined in the file that its comment names.
 
 #ifndef FIR_LIB_TESTING_PROGRAMS_PROGRAMGENERATOR_H
 #define FIR_LIB_TESTING_PROGRAMS_PROGRAMGENERATOR_H
@@ -23,13 +24,14 @@ public:
   void makeVariant(Term *&program, uint64_t seed);
 
 private:
-  /// A term that may be copied to here: a variable, or a call with its first arguments.
+  /// A term with its type. In `available`, it is one that may be used at the current place: a
+  /// variable in scope, or a call that is worth repeating.
   struct Available {
     Term *term;
     Type type;
   };
 
-  /// Undoes all declarations made while it lives.
+  /// When it is destroyed, takes everything that was declared during its life out of scope.
   class Scope {
   public:
     explicit Scope(ProgramGenerator &g)
@@ -48,7 +50,7 @@ private:
     size_t datatypes;
   };
 
-  /// One nest of built-ins, with the parts that it may repeat.
+  /// The parts so far of a nest of built-in calls, kept so that the nest can repeat them.
   struct Expression {
     bool hasVariables;
     SmallVector<const BuiltinSignature *> builtins{};
@@ -56,7 +58,7 @@ private:
     SmallVector<Available> atoms{};
   };
 
-  /// The variables that mark the holes of a shape.
+  /// A shape's variables `any` and `fx` (see Shapes.h). One `fx` in `effectOdds` gets an effect.
   struct Holes {
     Var *any;
     Var *effect;
@@ -169,17 +171,18 @@ private:
   SmallVector<TyVar *> typeVars;
   SmallVector<Datatype *> datatypes;
   unsigned messages = 0;
-  /// Some programs have no trace, since the optimizer may reorder more in those.
+  /// Some programs never log, since the optimizer may reorder more in those.
   bool mayLog;
-  /// The others can be compiled for every target.
+  /// Whether it may use the built-ins and types of protocol 11. If not, every target can take it.
   bool usesProtocol11;
-  /// Of 2. Some programs have only matchers, as front ends write, and some have none.
+  /// The chance in 2 of using `case` on a datatype. So some programs have only matchers, as front
+  /// ends write them, some have only `case`, and some have both.
   size_t caseOdds;
-  /// A large program would otherwise seldom get to its end.
+  /// Whether to make few terms that can fail. Without that, a large program seldom runs to its end.
   bool avoidsFailure = false;
-  /// If set, the program may be given more parameters, by adding them here.
+  /// If not null, the generator may invent parameters for the whole program, and adds them here.
   SmallVectorImpl<Var *> *newParameters = nullptr;
-  /// Of the program that is being varied.
+  /// The type of each term in the program that `vary` is changing.
   DenseMap<Term *, Type> termTypes;
 };
 

@@ -1,5 +1,6 @@
-// Small changes at random places of a finished program. They put a failure or a trace in every
-// position of every shape, and turn what a rule matches into what it only nearly matches.
+// Small changes at random places in a finished program, which keep it well typed. They can put a
+// failure or a trace anywhere in a shape, and they turn a form that a pass looks for into one that
+// it must leave alone.
 
 #include "Sema/Checker.h"
 #include "Testing/EdgeValues.h"
@@ -13,7 +14,7 @@ void ProgramGenerator::vary(Term *&program, size_t changes) {
   Checker checker(b.context);
   checker.observed = &termTypes;
   checker.synthesize(program);
-  // The entry keeps its form, since arguments and the result's layout are read from it.
+  // Leave the outer datatypes and lambdas alone, since they are the program's interface.
   Scope scope(*this);
   Term **body = &program;
   while (isa<Let>(*body) && cast<Let>(*body)->binding.sort == Binding::Data)
@@ -22,14 +23,14 @@ void ProgramGenerator::vary(Term *&program, size_t changes) {
   for (; isa<Lam>(*body); body = &bodyOf(*body), type = type->parts[1])
     declare(cast<Lam>(*body)->param);
   varyBeneath(*body, type, std::max<size_t>(sizeOf(*body) / changes, 2));
-  // A callee may have become a call.
+  // A callee may have become a call, and `rewrite` joins such nested applications.
   rewrite(b.context, *body, [](Term *) { return nullptr; });
 }
 
 void ProgramGenerator::varyBeneath(Term *&slot, Type type, size_t odds) {
   if (isa<TypeArg>(slot))
     return;
-  // The checker notes only the first of a run of binders.
+  // In `\x. \y. t` the checker records no type for the inner lambda, so the caller passes it in.
   type = types.normal(termTypes.lookup(slot) ? termTypes.lookup(slot) : type);
   Type ofBody = nullptr;
   if (type && isa<Lam>(slot))
@@ -48,7 +49,8 @@ void ProgramGenerator::varyBeneath(Term *&slot, Type type, size_t odds) {
   termTypes[slot] = type;
 }
 
-/// Recursive functions are not offered, since a call from anywhere would seldom end.
+/// Visits each child with the variable that `slot` binds for it in scope. Recursive functions are
+/// left out, since a random call of one would seldom terminate.
 void ProgramGenerator::forEachChildInScope(Term *&slot, function_ref<void(Term *&)> visit) {
   auto *let = dyn_cast<Let>(slot);
   Var *bound = isa<Lam>(slot)                    ? cast<Lam>(slot)->param
@@ -68,6 +70,7 @@ Term *ProgramGenerator::variableOr(Type type, Term *otherwise) {
   return choices.empty() ? otherwise : clone(b.context, random.pick(choices));
 }
 
+/// `value`, with something added that logs, may fail or may loop.
 Term *ProgramGenerator::withEffect(Type type, Term *value) {
   auto after = [&](Type first, Term *effect) { return b.let(newVar(first), effect, value); };
   Type integer = types.integer();
@@ -108,7 +111,7 @@ Binding ProgramGenerator::strictOrLazy(Var *var, Term *value) {
   return random.oneIn(4) ? Binding::lazy(var, value) : Binding::strict(var, value);
 }
 
-/// Much the same computation, written in another way.
+/// The same computation, or nearly, written in another way.
 Term *ProgramGenerator::rewritten(Type type, Term *value) {
   Var *var = newVar(type);
   Draw draw(random, 16);
@@ -191,7 +194,7 @@ Term *ProgramGenerator::withCallSplit(Term *value) {
   return b.let(binding, b.apply(b.ref(var), apply->args().drop_front(first.size())));
 }
 
-/// Binds some part in front of the whole, which may take it out of a branch or a function.
+/// Moves a random part of `value` into a `let` around it, perhaps out of a branch or a function.
 Term *ProgramGenerator::withPartNamed(Term *value) {
   Term **part = &value;
   SmallVector<Var *> crossed;
@@ -221,7 +224,7 @@ Term *ProgramGenerator::withPartNamed(Term *value) {
   return b.let(binding, value);
 }
 
-/// Another computation of nearly the same form.
+/// A term that looks much like `value` but computes something else.
 Term *ProgramGenerator::nearMiss(Type type, Term *value) {
   if (auto *let = dyn_cast<Let>(value); let && let->binding.bindsTerm()) {
     let->binding.sort = let->binding.sort == Binding::Lazy ? Binding::Strict : Binding::Lazy;

@@ -28,7 +28,7 @@ private:
   bool isWellTyped(DenseMap<Term *, Type> &observed) {
     Checker checker(b.context);
     checker.observed = &observed;
-    // A smaller scrutinee may have another type.
+    // Make the checker find each scrutinee's type again, since a replacement may change it.
     walk(module.body, [](Term *term) {
       if (auto *match = dyn_cast<Case>(term))
         match->scrutineeType = nullptr;
@@ -47,13 +47,10 @@ private:
     return false;
   }
 
-  /// The type of a term. The checker takes a run of binders in one step, and notes only the first.
-  Type typeOf(Term *term) const { return types.lookup(term); }
-
-  /// Each is smaller than `term`, or is a simpler leaf, so reduction ends.
+  /// The terms to try in place of `term`. Each is smaller or is a simpler leaf, so reduction ends.
   SmallVector<Term *> candidates(Term *term) {
     SmallVector<Term *> result;
-    Type type = b.types.normal(typeOf(term));
+    Type type = b.types.normal(types.lookup(term));
     if (isa<TypeArg, Literal>(term))
       return result;
     if (type && isConstantType(type)) {
@@ -65,12 +62,12 @@ private:
         result.push_back(b.literal(simplest));
     }
     if (type && !isa<Error>(term))
-      result.push_back(b.error(typeOf(term)));
+      result.push_back(b.error(types.lookup(term)));
     forEachChild(term, [&](Term *child) {
       if (isa<TypeArg>(child))
         return;
       result.push_back(child);
-      // A branch is often beneath its fields, or a delay.
+      // Also try the child without its lambdas, since a branch has one for each field, or a delay.
       Term *inner = child;
       while (isa<Lam, TyLam>(inner))
         inner = bodyOf(inner);
@@ -86,15 +83,11 @@ private:
     return result;
   }
 
-  void shrink(Term *&slot) {
+  /// Shrinks a let's body first, so that bindings which become unused are dropped whole.
+  void visit(Term *&slot) {
     while (llvm::any_of(candidates(slot),
                         [&](Term *candidate) { return tryReplacing(slot, candidate); })) {
     }
-  }
-
-  /// A body comes before its bindings, so that those which it no longer uses can go at once.
-  void visit(Term *&slot) {
-    shrink(slot);
     if (isa<Let, LetRec>(slot)) {
       checkStack();
       visit(bodyOf(slot));
@@ -111,6 +104,7 @@ private:
   Module &module;
   Builder b;
   function_ref<bool(const Module &)> isInteresting;
+  /// As the checker records them. It leaves out the inner lambda of `\x. \y. t`.
   DenseMap<Term *, Type> types;
   bool progressed = false;
 };

@@ -12,7 +12,8 @@ namespace fir {
 namespace {
 
 bool isClosed(Term *term) {
-  // Binders are unique, and a candidate never moves a use out from under one that it keeps.
+  // No scopes are tracked. Binders are unique, and a candidate can leave a use unbound only by
+  // dropping its binder, so it is enough that the binder comes earlier.
   llvm::DenseSet<Var *> bound;
   bool hasFreeVariable = false;
   walk(term, [&](Term *part) {
@@ -46,7 +47,7 @@ private:
     return false;
   }
 
-  /// Each is smaller than `term`, or is a simpler leaf, so reduction ends.
+  /// The terms to try in place of `term`. Each is smaller or is a simpler leaf, so reduction ends.
   SmallVector<Term *> candidates(Term *term) {
     const Constant *constant = asConstant(term);
     if (isa<TypeArg>(term) || (constant && constant->int64() == 0))
@@ -87,7 +88,7 @@ private:
     }
   }
 
-  /// `(\x. t) a` as `t` with `a` for `x`.
+  /// Turns `(\x. t) a` into `t` with `a` in place of `x`. Null for any other call.
   Term *betaReduceFirst(Apply *call) {
     auto *lam = dyn_cast<Lam>(call->callee());
     if (!lam || isa<TypeArg>(call->args()[0]))
@@ -143,7 +144,7 @@ void reduceScriptCase(ScriptCase settings, Module script, Term *caller,
     settings.caller = caller ? textOf(context, caller) : "";
     return accepts(settings.write(script));
   };
-  // Each of the three may let the others shrink further.
+  // Shrinking one of the pipeline, the script and the caller may let the others shrink further.
   for (bool progressed = true; progressed;) {
     progressed = reducePasses(settings.passes, isInteresting);
     progressed |= reduceTerm(context, script.body, isInteresting);

@@ -39,7 +39,8 @@ bool isAsleep(pid_t process) {
   return StringRef(status).rsplit(") ").second.starts_with("S");
 }
 
-/// Returns false if the child overran before `channel` became readable.
+/// Waits until `channel` is readable, which means that the child has ended. Returns false if the
+/// child goes too long without a beat before that.
 bool watch(pid_t child, int channel, const Heartbeat &heart, double limit) {
   uint64_t beats = heart.beats;
   double start = 0;
@@ -69,7 +70,7 @@ bool watch(pid_t child, int channel, const Heartbeat &heart, double limit) {
   }
   work();
   std::fflush(nullptr);
-  // An exit status would not do, since a pass may exit with any.
+  // Success is reported through the pipe, since a faulty pass might itself call `exit(0)`.
   _exit(write(channel, "", 1) == 1 ? 0 : 1);
 }
 

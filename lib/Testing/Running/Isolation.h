@@ -1,4 +1,4 @@
-// Runs work in a child process, so that its crash or hang is only a result.
+// Runs work in a child process, so that the tester survives a crash or a hang and can report it.
 
 #ifndef FIR_LIB_TESTING_RUNNING_ISOLATION_H
 #define FIR_LIB_TESTING_RUNNING_ISOLATION_H
@@ -12,7 +12,7 @@
 
 namespace fir {
 
-/// Zeroed memory that a child's writes reach.
+/// Zeroed memory that stays shared with child processes, so the parent sees what they write.
 std::shared_ptr<void> allocateShared(size_t bytes);
 
 template <typename T>
@@ -23,9 +23,9 @@ std::shared_ptr<T[]> makeShared(size_t count = 1) {
   return items;
 }
 
-/// How a child shows that it is getting on. It must be in shared memory.
+/// Lets a child show that it is not hanging. It must be in shared memory.
 struct Heartbeat {
-  /// The next step may take `times` the usual limit.
+  /// Restarts the clock. The next beat must come within `allowed` times the timeout.
   void beat(unsigned allowed = 1) {
     timeouts = allowed;
     ++beats;
@@ -36,12 +36,14 @@ struct Heartbeat {
 };
 
 struct IsolationOptions {
-  /// Between two beats. Time spent waiting for a processor does not count, so load cannot matter.
+  /// The timeout between two beats. It counts the time that the child computes or sleeps, but not
+  /// the time that it waits for a processor, so a busy machine causes no false alarm.
   double seconds;
+  /// Whether to discard what the child prints.
   bool isQuiet = false;
 };
 
-/// Why work did not return.
+/// Why the child ended without finishing its work.
 struct ChildFailure {
   enum Cause : uint8_t { Signal, Exit, Timeout };
 

@@ -19,7 +19,8 @@ constexpr Target targets[] = {
 
 #define FIR_ERASED "homogenize,lower-rec-data{encoding=sop},lower-data{encoding=sop},erase"
 
-/// The forms in which a pass meets a program: flattened, simplified, erased, or lowered.
+/// Starts of pipelines, which bring a program into the forms that a pass meets in practice:
+/// flattened, simplified, erased or lowered.
 constexpr StringRef programPrefixes[] = {
     "flatten",
     "beta,flatten",
@@ -35,7 +36,7 @@ constexpr StringRef programPrefixes[] = {
 
 #undef FIR_ERASED
 
-/// For a script: with lets, with what inference knows, lifted, or with `case` for its choices.
+/// The same for a script: they introduce lets, infer facts, lift it, or turn choices into `case`.
 constexpr StringRef scriptPrefixes[] = {
     "beta,flatten",
     "beta,flatten,infer",
@@ -62,10 +63,10 @@ bool canTake(const Target &target, const Module &program) {
 
 Target pickScriptTarget(Target ledger, const Module &source, Random &random) {
   bool allowsSums = ledger.ledgerLanguage >= 3 || ledger.protocol >= 11;
-  // A script with sums is often refused for 1.0, and then tests little.
+  // Seldom pick 1.0 for a script with sums, which would often be refused and test nothing.
   ledger.calculus =
       !allowsSums || random.oneIn(source.allowsSums ? 10 : 3) ? Target::Plutus10 : Target::Plutus11;
-  // Under earlier protocols, the language decides what the output may use, so it has to be given.
+  // Before protocol 11 the passes must know the language, since it limits what the output may use.
   return ledger.protocol >= 11 && random.oneIn(3) ? withoutLanguage(ledger) : ledger;
 }
 
@@ -110,7 +111,7 @@ std::string Planner::withRandomOptions(const PassInfo &pass, Random &random) {
     std::string value = option.choices.empty()
                             ? std::to_string(random.pick(std::array{0, 2, 3, 50, 1000}))
                             : random.pick(option.choices);
-    // That scheme is for evaluation by need, which is another semantics.
+    // The `lazy` encoding is only right under evaluation by need, and the judges evaluate strictly.
     if (value != "lazy")
       options += (options.empty() ? "" : ",") + option.name + "=" + value;
   }
@@ -134,18 +135,18 @@ Compilation Planner::randomPipeline(const Subject &subject, Random &random) {
     }
   };
   const auto &passes = registry.passes();
-  // A long pipeline does not lower, so that many passes meet the forms that they look for.
+  // A long pipeline has no lowering passes, since they remove what most other passes look for.
   bool isLong = random.oneIn(2);
   for (size_t left = isLong ? 50 : 2 + random.below(12); left > 0; --left) {
     const PassInfo &pass =
         std::next(passes.begin(), ptrdiff_t(random.below(passes.size())))->second;
     if (pass.keepsBehaviour && pass.name != "legalize" && !(isLong && pass.isRequired))
       append(withRandomOptions(pass, random));
-    // Most passes do little to a script without what this finds.
+    // Most passes need the facts from `infer` to change a script.
     if (isScript && random.oneIn(4))
       append(registry.withOwnNames("infer"));
   }
-  // The named pipelines that are no level, such as one that leaves the program typed.
+  // Sometimes end with a named pipeline other than an `-O` level, such as `optimize`.
   const auto &named = registry.pipelines();
   const PipelineInfo &last =
       std::next(named.begin(), ptrdiff_t(random.below(named.size())))->second;
@@ -158,7 +159,7 @@ Compilation Planner::randomPipeline(const Subject &subject, Random &random) {
 
 const Compilation *Planner::focused(const Subject &subject, StringRef passes, bool isAlone,
                                     Random &random) {
-  // Only a script has a cost in CPU.
+  // Some programs are compiled to scripts, since only those have a CPU cost to check.
   Target target = subject.isScript() ? pickTarget(subject, random)
                   : random.oneIn(8)  ? scriptTarget
                   : random.oneIn(2)  ? targets[0]

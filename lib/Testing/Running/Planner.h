@@ -1,5 +1,5 @@
-// Chooses the compilations that a program goes through. The choice depends only on the seed and the
-// registered passes, so a seed can be tested again alone.
+// Chooses the pipelines and targets that a program is tested with. The choice depends only on the
+// seed and the registered passes, so one seed can be tested again by itself.
 
 #ifndef FIR_LIB_TESTING_RUNNING_PLANNER_H
 #define FIR_LIB_TESTING_RUNNING_PLANNER_H
@@ -23,14 +23,15 @@ class Planner {
 public:
   explicit Planner(const PassRegistry &registry) : registry(registry) {}
 
-  /// Some of the levels and goals of `optimize`, for some of the targets that can take the program.
+  /// `count` different pairs of an `-O` level or `optimize` and a target that can take the program.
   SmallVector<const Compilation *> levels(const Subject &subject, Random &random, size_t count);
-  /// Any passes in any order that is allowed.
+  /// A random sequence of passes, in which each one's requirements are met.
   Compilation randomPipeline(const Subject &subject, Random &random);
-  /// `passes` alone, or after what typically comes before a pass. Null if it cannot run at all.
+  /// `passes` by themselves if `isAlone` and they can take the program, and otherwise after a
+  /// prefix of passes that prepares it. Null if they cannot run either way.
   const Compilation *focused(const Subject &subject, StringRef passes, bool isAlone,
                              Random &random);
-  /// The pass's name, at times with options.
+  /// The pass as a step of a pipeline, with random values for some of its options.
   static std::string withRandomOptions(const PassInfo &pass, Random &random);
 
 private:

@@ -23,7 +23,7 @@ std::optional<Difference> Progress::isolate(function_ref<std::optional<Differenc
   };
   if (std::optional<ChildFailure> failure = fir::isolate(record, heart, options)) {
     std::string subject = run ? "a run of the output" : pass ? "pass " + quoted(pass->name) : "it";
-    // fir-opt catches signals, but neither an exit nor a hang.
+    // fir-opt reports a pass that dies of a signal, but not one that exits or hangs.
     bool showsInOpt = isActingAsOpt && failure->cause == ChildFailure::Signal;
     return Difference{failure->cause == ChildFailure::Timeout ? Difference::Hang
                                                               : Difference::Crash,

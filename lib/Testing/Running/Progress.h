@@ -1,5 +1,5 @@
-// What a process that runs passes is doing, and what it found. It is in shared memory, so it
-// outlives a crash.
+// What the child process that runs the passes is doing, and what it has found. This is kept in
+// shared memory, so the parent can still read it after a crash.
 
 #ifndef FIR_LIB_TESTING_RUNNING_PROGRESS_H
 #define FIR_LIB_TESTING_RUNNING_PROGRESS_H
@@ -9,21 +9,21 @@
 
 namespace fir {
 
-/// A broken contract.
+/// A way in which a compilation went wrong.
 struct Difference {
   enum Kind : uint8_t { Invalid, Behaviour, Cost, Growth, Crash, Hang };
 
   Kind kind;
   std::string message;
-  /// Null if that is not known.
+  /// The pass at fault, or null if that is not known.
   const PassInfo *pass = nullptr;
-  /// Which arguments show it; none if it shows without running the program.
+  /// The index of the arguments or the caller that shows it; empty if it shows without a run.
   std::optional<size_t> run{};
-  /// Whether `fir-opt` with its verifiers reports it too.
+  /// Whether `fir-opt` with its verifiers shows it too, so that the report can suggest that tool.
   bool showsInOpt = false;
 };
 
-/// A string without a pointer. What does not fit is cut off.
+/// A string that holds its bytes in itself, as one in shared memory must. Longer text is cut off.
 template <size_t Capacity>
 class InlineText {
 public:
@@ -37,13 +37,14 @@ private:
 
 class Progress {
 public:
-  /// Runs `work` in a child, and gives the difference that it returns, or that its end amounts to.
+  /// Runs `work` in a child process, and returns the difference that it finds. An error, a crash or
+  /// a hang is also returned as a difference.
   std::optional<Difference> isolate(function_ref<std::optional<Difference>()> work,
                                     IsolationOptions options);
 
   Heartbeat heart;
   double secondsForPass = 0;
-  /// These three describe a difference if the process ends now.
+  /// The child keeps these three up to date, so that they can describe a crash or a hang.
   const PassInfo *pass = nullptr;
   std::optional<size_t> run;
   bool isActingAsOpt = false;

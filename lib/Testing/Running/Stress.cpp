@@ -1,9 +1,9 @@
 // Each seed gives one program, a few small ones and a few untyped scripts, which go through levels and
 // random pipelines.
 //
-// A pass in focus also runs by itself, on many more small programs. Most rules fire on few of them,
-// and are wrong on fewer. So a program that the pass has changed is run on more arguments, and its
-// variants are tried too.
+// A plugin's pass is a "focus": it also runs by itself, on many more small programs. A rewrite
+// fires on few of those, and a wrong one shows on even fewer. So a program that the pass did change
+// is run with more arguments, and its variants are tested too.
 
 #include "Testing/Stress.h"
 
@@ -40,7 +40,7 @@ Module loadProgram(Context &context, uint64_t seed) {
   return module;
 }
 
-/// The compilations of one program.
+/// Tests one generated program or script, with each compilation that is chosen for it.
 class StressTester::Trial {
 public:
   Trial(StressTester &tester, uint64_t seed)
@@ -74,7 +74,7 @@ public:
     return difference;
   }
 
-  /// A variant is compiled as the program that it comes from.
+  /// The choices ignore the variant, so a variant gets the same compilations as its small program.
   std::optional<Difference> testFocus(const Focus &focus) {
     hasFocusChanged = false;
     if (hasRetired(focus.suspects))
@@ -84,7 +84,7 @@ public:
                              ? Planner::withRandomOptions(*focus.suspects[0], random)
                              : tester.options.onlyPipeline;
     for (bool isAlone : {true, false}) {
-      // Few passes find anything in a script that has not been lifted.
+      // Scripts are always tested after a prefix too, since few passes change an unlifted one.
       if (!isAlone && (!(focus.runsAfterPrefixes || isScript) || (small && random.oneIn(2))))
         break;
       const Compilation *compilation = tester.planner.focused(subject, passes, isAlone, random);
@@ -206,7 +206,7 @@ std::optional<Difference> StressTester::testRemaining() {
        ++shared.seedsDone, shared.programsDone = 0) {
     SmallVector<uint64_t> seeds = seedsFrom(options.firstSeed + shared.seedsDone);
     timesVaried.assign(foci.size(), {});
-    // A program counts as done from its start, so that the run goes on after it if it crashes.
+    // Count a program before testing it, so that after a crash the run goes on with the next.
     while (shared.programsDone < seeds.size())
       if (std::optional<Difference> difference = testProgram(seeds[shared.programsDone++]))
         return difference;

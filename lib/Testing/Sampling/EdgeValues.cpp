@@ -26,13 +26,13 @@ const Constant *edgeInteger(Constants &constants, Random &random) {
 }
 
 std::string edgeBytes(Random &random) {
-  // Zeros at either end, text, and what is not UTF-8: cut short, overlong, and a surrogate.
+  // Zero bytes at either end, valid text, and invalid UTF-8: truncated, overlong, and a surrogate.
   constexpr StringRef special[] = {"",     "",         "",         "a",        "a",
                                    "ab",   "b",        {"\0", 1},  {"\0a", 2}, {"a\0", 2},
                                    "\xff", "\xc3\xa9", "\xc0\x80", "\xc3",     "\xed\xa0\x80"};
   if (!random.oneIn(3))
     return random.pick(special).str();
-  // A word, a key and a signature, and one byte more.
+  // Among the lengths are those of a word (8), a key (32) and a signature (64), and one byte more.
   std::string bytes(random.pick(std::array{1, 2, 2, 3, 3, 4, 8, 8, 9, 32, 33, 64}), '\0');
   for (char &byte : bytes)
     byte = char(random.below(256));

@@ -7,7 +7,8 @@
 namespace fir {
 namespace {
 
-/// Takes a parenthesized list off the front of `text`, and splits it outside all brackets.
+/// Takes a parenthesized list off the front of `text`, and splits it at each `separator` that is
+/// not inside further brackets.
 SmallVector<StringRef> takeList(StringRef &text, char separator) {
   SmallVector<StringRef> items;
   size_t start = 1;
@@ -51,7 +52,7 @@ public:
   std::string output;
 
 private:
-  /// A place in a list, once it is reduced by the list's length.
+  /// A number that picks an alternative, when taken modulo the number of alternatives.
   size_t choose() { return random.below(4) < firstOdds ? 0 : random.below(SIZE_MAX); }
 
   void apply(StringRef name, ArrayRef<StringRef> args) {
@@ -71,8 +72,8 @@ private:
 
   ArrayRef<GrammarRule> rules;
   Random &random;
-  /// Of 4.
   size_t firstOdds;
+  /// The choice for each of `$0(...)` to `$9(...)`.
   size_t linked[10];
 };
 

@@ -28,7 +28,8 @@ std::vector<Arguments> makeUpArguments(const Module &program, uint64_t seed, siz
                       [&](const Constant *value) { return value->type() == type; });
         return fitting.empty() ? nullptr : random.pick(fitting);
       };
-      // Comparisons turn on operands that are equal, or nearly.
+      // Sometimes reuse another argument or one of the program's constants, or a value near it, so
+      // that comparisons meet equal and nearly equal operands.
       const Constant *value = isAtCap           ? constantAtCap(constants, type, random)
                               : random.oneIn(6) ? oneOf(earlier)
                               : random.oneIn(6) ? oneOf(literals)

@@ -1,5 +1,5 @@
-// The built-ins that can be evaluated, at the types that generated programs use. They are read from
-// Builtins.def, so a new one joins by being added there.
+// The built-ins at the types that generated programs use. The list is derived from Builtins.def, so
+// a new built-in is tested as soon as it is added there.
 
 #ifndef FIR_LIB_TESTING_SAMPLING_SIGNATURES_H
 #define FIR_LIB_TESTING_SAMPLING_SIGNATURES_H
@@ -8,9 +8,10 @@
 
 namespace fir {
 
-/// An index into `operandTypes`, which means the same in every context.
+/// An index into `operandTypes`. Unlike a `Type`, it is valid in every context.
 using TypeIndex = uint8_t;
 
+/// The types of the constants that generated programs pass to built-ins.
 SmallVector<Type, 16> operandTypes(Types &types);
 /// Whether it is, or holds, an array or a Value.
 bool needsProtocol11(Type constantType);
@@ -23,7 +24,7 @@ struct BuiltinSignature {
   TypeIndex result;
 };
 
-/// In the order of Builtins.def.
+/// Each instance of a built-in that takes and returns `operandTypes`, in the order of Builtins.def.
 ArrayRef<BuiltinSignature> builtinSignatures();
 
 } // namespace fir

@@ -8,7 +8,7 @@ namespace fir {
 namespace {
 
 constexpr size_t maxProbes = 6;
-/// A `case` needs a branch for each lower tag.
+/// Constructors with higher tags are not taken apart: a `case` needs a branch for each lower tag.
 constexpr uint64_t maxProbedTag = 16;
 
 class CallerMaker {
@@ -22,7 +22,7 @@ public:
     use = b.ref(param);
     if (!script.arguments.empty()) {
       const Arguments &likely = script.arguments[round % script.arguments.size()];
-      // One round in three has an argument of any sort.
+      // In one round of three, a random argument is replaced by a value of any sort.
       size_t odd = round % 3 < 2 || likely.empty() ? SIZE_MAX : random.below(likely.size());
       for (auto [index, arg] : llvm::enumerate(likely))
         advance(b.apply(use, index == odd ? values.anyValue() : arg));
@@ -62,7 +62,7 @@ private:
         opaque.push_back(index);
     if (opaque.empty() || seen.tag > maxProbedTag)
       return false;
-    // The other fields are seen only by a caller that stops here.
+    // Add a caller that stops here too, since going on with one field hides the others.
     callers.push_back(b.lam(param, use));
     SmallVector<Var *> fields = b.newVars("field", SmallVector<Type>(seen.fields.size()));
     SmallVector<Term *> branches;
@@ -77,7 +77,7 @@ private:
   Builder b;
   Random random;
   ScriptGenerator values;
-  /// The caller so far is `\param. use`. Callers share parts, since they are only run.
+  /// The caller so far is `\param. use`. Callers may share subterms, since no pass changes them.
   Var *param = nullptr;
   Term *use = nullptr;
   unsigned numSteps = 0;

@@ -1,4 +1,5 @@
-// Whole scripts: their three sources, their parameters, and the ledger that they are run under.
+// Whole scripts. Each starts as a random untyped term, a compiled typed program or an idiom, and
+// gets parameters, mutations and a ledger to run under.
 
 #include "Testing/Generator.h"
 #include "Testing/Judging/Compilation.h"
@@ -82,10 +83,10 @@ Term *ScriptGenerator::idiom() {
     return random.pick(random.oneIn(3) ? illTypedIdioms() : idiomsOfCompilers()).str();
   };
   std::string text = pick();
-  // What the first has checked, the second may be taken to know.
+  // Sometimes join two idioms, so that a pass can use in the second what the first has checked.
   if (random.oneIn(6))
     text = "let first = " + text + " in $(|let n = first in|let s = first in) " + pick();
-  // An idiom has many near misses, and with all of them at once it would fail before it got far.
+  // Mostly favour first alternatives, since an idiom with many near misses would fail early.
   return bindParameters(expand(text, random.pick(std::array{0, 1, 2, 2, 3, 3})));
 }
 
@@ -107,8 +108,9 @@ Term *ScriptGenerator::compiled(const PassRegistry &registry) {
   return program.body;
 }
 
-/// Binds the variables in scope that `body` uses. Some get their values from the script itself, in
-/// one call or in two, so that an analysis can know them.
+/// Closes `body` by binding the variables in scope that it uses. Some become parameters of the
+/// script. The script itself passes the others, in one call or in two, so that an analysis can
+/// learn their values.
 Term *ScriptGenerator::bindParameters(Term *body) {
   SmallVector<Var *> outer;
   SmallVector<Var *> inner;

@@ -115,7 +115,7 @@ Term *ScriptGenerator::let(Sort sort, int size) {
 
 /// A function with lambdas and delays in any order, and calls of it that mostly fit them.
 Term *ScriptGenerator::knownCalls(Sort sort, int size) {
-  // Null for a delay.
+  // The function's parameters, with null for a delay.
   SmallVector<Var *> binders(1 + random.below(3));
   size_t outer = scope.size();
   for (Var *&binder : binders)
@@ -144,7 +144,7 @@ Term *ScriptGenerator::knownCalls(Sort sort, int size) {
 }
 
 Term *ScriptGenerator::builtinCall(Sort sort, int size) {
-  // The choosers have a signature for each type, and would crowd the others out.
+  // Take one instance of each built-in, or the polymorphic ones would crowd out the rest.
   SmallVector<const BuiltinSignature *, 64> fitting;
   for (const BuiltinSignature &signature : builtinSignatures()) {
     if (operands[signature.result] != sort.type)

@@ -12,7 +12,7 @@ void ScriptGenerator::mutate(Term *&root) {
   size_t wanted = random.below(sizeOf(root));
   bool isDone = false;
   auto visit = [&](auto &self, Term *&slot) -> void {
-    // A force is no term, so its turn goes to the next node.
+    // A force cannot be replaced like a term, so the next node is mutated instead.
     if (wanted > 0)
       --wanted;
     else if (!isa<TypeArg>(slot) && !std::exchange(isDone, true))
@@ -53,14 +53,14 @@ Term *ScriptGenerator::mutated(Term *original) {
   }
   switch (original->kind()) {
   case TermKind::VarRef: {
-    // A neighbour, such as the other parameter of a selector.
+    // Often a variable bound nearby, such as `y` for `x` in `\x y. x`.
     ArrayRef<Var *> nearest = ArrayRef(scope).take_back(random.oneIn(2) ? 3 : scope.size());
     return random.oneIn(4) ? anyValue() : b.ref(random.pick(nearest));
   }
   case TermKind::Literal:
     return constant(random.oneIn(4) ? asConstant(original)->type() : random.pick(operands));
   case TermKind::BuiltinRef: {
-    // Neighbours in the table have much the same arguments.
+    // The next or previous built-in in the table, which tends to take similar arguments.
     auto tag = unsigned(cast<BuiltinRef>(original)->builtin());
     return b.builtin(Builtin((tag + (random.oneIn(2) ? 1 : numBuiltins - 1)) % numBuiltins));
   }

@@ -1,6 +1,6 @@
-// The state of the generator of scripts. A term that is ill typed everywhere fails at its first step,
-// and tests nothing. So the generator aims at a sort of value, and misses on purpose now and then.
-// Each group of members below has a file of its own.
+// The generator of untyped scripts. A term that is ill typed everywhere fails at its first step,
+// and tests nothing. So each term aims at a `Sort` of value, and only now and then has the wrong
+// one on purpose. Each group of members below is defined in the file that its comment names.
 
 #ifndef FIR_LIB_TESTING_SCRIPTS_SCRIPTGENERATOR_H
 #define FIR_LIB_TESTING_SCRIPTS_SCRIPTGENERATOR_H
@@ -21,13 +21,14 @@ public:
   Term *anyValue() { return value(anySort()); }
 
 private:
+  /// A rough type: a constant's type, or else only the kind of value.
   struct Sort {
     enum Form : uint8_t { Constant, Function, Delay, Constr };
 
     bool operator==(const Sort &) const = default;
 
     Form form;
-    /// Of a constant.
+    /// Set only for a constant.
     Type type = nullptr;
   };
 
@@ -72,13 +73,13 @@ private:
   Random random;
   SmallVector<Type, 16> operands;
   SmallVector<Var *> scope;
-  /// A variable that is not here may be of any sort.
+  /// The sort that each variable is meant to have. One that is missing may have any.
   DenseMap<Var *, Sort> sorts;
   std::vector<Arguments> arguments;
   unsigned messages = 0;
-  /// One term in this many is of another sort than its place needs.
+  /// One term in this many has the wrong sort for its place.
   size_t wrongSortOdds;
-  /// The others can be scripts of Plutus Core 1.0, unless an idiom has a sum.
+  /// Whether to make `constr` and `case`, which Plutus Core 1.0 lacks. Idioms may have them anyway.
   bool usesSums;
 };
 

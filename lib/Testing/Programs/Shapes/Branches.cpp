@@ -93,7 +93,7 @@ ArrayRef<StringRef> shapesOfBranches() {
            $2(subtractInteger|addInteger|divideInteger|g) $3($common $work|$work $common),
            $2(subtractInteger|addInteger|divideInteger|g) $3($common $work|$work $common)))",
 
-      // Chains of comparisons, with gaps, repeats and shared ways out.
+      // Chains of comparisons, with gaps, repeated keys, and branches that share their code.
       R"(let $lazy t : integer = $(n|$work|fstPair {integer} {list data} (unConstrData d)|
              fstPair {integer} {list data} (unConstrData (constrData k (mkNilData ())))|unIData d) in
          $if(integer, equalsInteger $(0 t|t 0|1 t), $e(10),
@@ -146,14 +146,14 @@ ArrayRef<StringRef> shapesOfBranches() {
       R"($Maybe let o : Maybe integer = case {Maybe integer} $bool [constr {Maybe integer} 0 [], constr {Maybe integer} 1 [$(n|$work)]] in
          case {integer} $test(m) [$onMaybe(integer, o, 1, v, v), $place($onMaybe(integer, o, $work, v, $inc(v)))])",
 
-      // A scrutinee that is no bool, where a rule has bools in mind.
+      // A `case` with two branches on something other than a bool, for rewrites that need a bool.
       R"(let s : sop [] [] = case {sop [] []} $bool [constr {sop [] []} 0 [], constr {sop [] []} 1 []] in
          let c : bool = case {bool} $($opaque(sop [] [], s)|s|n) [$(false, true|true, false)] in
          $mix($if(integer, c, 1, 2), $if(integer, c, n, m)))",
       R"(let t : integer = case {integer} $bool [$(0|1), $(1|0|k)] in
          case {integer} t [$(t|$mix(t, n)|$work), $mix(m, t)])",
 
-      // A chain of comparisons on a field that may not be a tag, with a way out that returns.
+      // A chain of comparisons on a number that need not be a tag, whose last branch returns.
       R"($(case {integer} (unConstrData $(d|(constrData k (mkNilData ())))) [\(t : integer) (r : list data). $chain(t)]|
            let l : list integer = mkCons {integer} (subtractInteger k 2) xs in
            case {integer} $opaque(list integer, l) [\(t : integer) (r : list integer). $chain(t)]|

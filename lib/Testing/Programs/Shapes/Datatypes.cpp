@@ -164,7 +164,7 @@ ArrayRef<StringRef> shapesOfDatatypes() {
                  $(let s : $P = f m in $place($onPair(integer, s, a, b, b))|
                    let g : integer -> $P = f in $onPair(integer, g 1, a, b, a))))",
 
-      // An inner product whose fields are computed, or that stands in two boxes.
+      // A product nested in another, which has computed fields or is shared by two outer ones.
       R"($Pair let s : $P = constr {$P} 0 [$(n, m|$work, $work)] in
          let f : integer -> Pair $P $P = \x : integer.
            let own : $P = constr {$P} 0 [$(x, m|$e($inc(x)), $work)] in constr {Pair $P $P} 0 [$(s, own|own, own|s, s)] in

@@ -38,7 +38,7 @@ ArrayRef<StringRef> shapesOfGrowth() {
          $x8(let c : bool = $if(bool, c, $test(n), $if(bool, $test(m), true, false)) in)
          $if(integer, c, $work, $work))",
 
-      // Dear work that is shared, or that one path does not need.
+      // Expensive work that is shared, or that one path does not need.
       R"($(let $(|~)a : integer = $dear(n) in $if(integer, p, a, 1)|$if(integer, p, $dear(n), 1)|
            let g : $F = \x : integer. $mix(x, $dear(n)) in $if(integer, p, $mix(g 1, g 2), 1)|
            let a : integer = $dear(n) in let g : $F = \x : integer. $mix(x, a) in g (g (g (g (g (g (g (g 1)))))))|

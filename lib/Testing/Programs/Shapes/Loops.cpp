@@ -6,7 +6,7 @@ namespace fir {
 
 ArrayRef<StringRef> shapesOfLoops() {
   static constexpr StringRef shapes[] = {
-      // Arguments that are static, or nearly.
+      // Arguments that every recursive call passes on unchanged, or that only some do.
       R"(let rec go : $F -> integer -> $F2 =
            \(f : $F) (a : integer). fx {$F2} (\(b : integer) (j : integer).
              $ifDone(integer, j, $mix(f a, b),
@@ -152,7 +152,7 @@ ArrayRef<StringRef> shapesOfLoops() {
             $f2]
          in $mix(f n m $work, $(f m 1 2|let g : $F = f m n in $place(g 1)|let g : $F2 = f m in $place(g 0 $work))))",
 
-      // Functions that have known calls, and also get out to where their calls are not known.
+      // Functions that are called directly, and also escape to where their calls cannot be seen.
       R"($Pair let rec go : $P -> $F = \(s : $P) (j : integer). case {integer} s [\(a : integer) (b : integer).
              $ifDone(integer, j, $mix(a, b), go (constr {$P} 0 [b, $e($mix(a, j))]) $dec(j))]
          in $mix(go (constr {$P} 0 [n, m]) k, $opaque($P -> $F, go) $pair(m, 1) 2))",

@@ -1,4 +1,4 @@
-// The phrases that shapes share. Linked choices 6 to 9 are taken here.
+// The grammar rules that all shapes may use. The linked choices `$6` to `$9` are reserved for them.
 
 #include "Testing/Programs/Shapes/Shapes.h"
 
@@ -15,7 +15,7 @@ ArrayRef<GrammarRule> shapeRules() {
       {"test", "$((lessThanInteger %1 $(1|2|m))|(equalsInteger $(0|1|m) %1))"},
       {"bool", "$(p|p|$test(n)|(fx {bool} $(p|$test(m))))"},
       {"work", "$e($($i|$inc($i)|$inc(n)|divideInteger 6 $i))"},
-      // The same in each place of a shape.
+      // A term that is the same wherever one shape uses it.
       {"common", R"($6((trace {integer} "common" n)|(divideInteger 6 n)|(addInteger n 1)|n))"},
       {"fail", R"($((error {%1})|(error {%1})|(fx {%1} (error {%1}))|
                     (let u : integer = $e(0) in error {%1})))"},
@@ -29,7 +29,7 @@ ArrayRef<GrammarRule> shapeRules() {
                  (\x : integer. $e(x))|(fx {$F} (\x : integer. $inc(x)))|(divideInteger 12)))"},
       {"f2", R"($((\(x : integer) (y : integer). $e($mix(x, y)))|subtractInteger|
                   (\x : integer. fx {$F} (\y : integer. $e($mix(x, y))))))"},
-      // opaque(type, variable): the same value, by a way that no pass can follow.
+      // opaque(type, variable): the variable's value, hidden so that no pass can see its origin.
       {"opaque", "(chooseData {%1} d %2 %2 %2 %2 %2)"},
       {"lazy", "$(|||~)"},
 
@@ -41,8 +41,8 @@ ArrayRef<GrammarRule> shapeRules() {
       {"chain", R"($if(integer, equalsInteger 0 %1, 10, $if(integer, equalsInteger 1 %1, 11,
           $if(integer, equalsInteger $6(2|3) %1, 12, $if(integer, equalsInteger $6(3|4) %1, 13, $(14|$work))))))"},
 
-      // A place for an integer: under a condition, in a function, or beside other effects. Its
-      // own names end in 0, so that they capture nothing.
+      // place(term) puts an integer term under a condition, in a function, or beside other effects.
+      // The names that it binds end in 0, so that they capture no variable of the term.
       {"place", R"($((%1)|$mix($work, %1)|$mix(%1, $work)|$place($mix(%1, $i))|$place($place(%1))|
           $if(integer, $bool, %1, $e($i))|$if(integer, $bool, $e($i), %1)|
           $if(integer, $bool, $fail(integer), %1)|$if(integer, $bool, %1, $fail(integer))|
@@ -123,7 +123,8 @@ ArrayRef<GrammarRule> shapeRules() {
             let later : unit -> integer = \u : unit. eat t in $(h|$mix(later (), later ())|$mix($e(h), later ()))))
           in $(eat (%1)|eat (%1)|let made : $L = %1 in $($place(eat made)|$mix(eat made, eat made)))))"},
 
-      // A step that nearly always moves a counter, and a call whose result may not be needed.
+      // step(counter) mostly moves a counter up or down. around(call) and unneeded(call) put a call
+      // where its result may not be needed.
       {"step",
        R"($((subtractInteger %1 $(1|1|2|0|-1))|(addInteger $(1|1|2|0|-1) %1)|(addInteger %1 $(1|-1))|%1|
              (subtractInteger $(1|2) %1)))"},
@@ -132,7 +133,7 @@ ArrayRef<GrammarRule> shapeRules() {
        R"($((let r0 : integer = %1 in 1)|$place(%1)|
           (let r0 : integer = %1 in $(1|$work|$if(integer, p, r0, 1)|$mix($work, r0)))))"},
 
-      // Work that is long but pure, and work that passes the cap on operands.
+      // `dear` is slow but has no effect, or else exceeds Cardano's cap on operand sizes.
       {"twice",
        R"(let twice : forall A. (A -> A) -> A -> A = /\A. \(f : A -> A) (x : A). f (f x) in)"},
       {"dear",

@@ -1,5 +1,6 @@
-// The shapes that passes look for, which chance alone would rarely make, as FIR text with the
-// choices of Grammar.h. A shape has the type `integer`, and may use these names:
+// A shape is a piece of program that some pass looks for, and that random terms would rarely
+// contain. It is FIR text with the choices of Sampling/Grammar.h. It has the type `integer`, and
+// may use these names:
 //
 //   n, m : integer     p : bool     xs : list integer     d : data
 //   k : integer        from 0 to 3, to count down from
@@ -15,7 +16,7 @@
 
 namespace fir {
 
-/// The phrases that shapes share.
+/// The grammar rules that all shapes may use.
 ArrayRef<GrammarRule> shapeRules();
 
 ArrayRef<StringRef> shapesOfBindings();

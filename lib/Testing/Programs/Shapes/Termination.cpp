@@ -1,5 +1,5 @@
-// Loops that end or only nearly do, for the analyses that prove that one ends. They are written with
-// `case` and without traces, since EndlessLoops.h can then tell which runs do not end.
+// Loops that terminate, and similar ones that do not, for the analyses that prove termination. They
+// use `case` and no traces, so that Judging/EndlessLoops.h can tell which runs never end.
 
 #include "Testing/Programs/Shapes/Shapes.h"
 
@@ -19,7 +19,7 @@ ArrayRef<StringRef> shapesOfTermination() {
                  j, $around(go $step(j) $(z|$step(z)|$step(z)))|
                  $around(go j $step(j)), z)]
          in $unneeded(go $(k|0|2) $(k|1|3)))",
-      // A bound that keeps its distance, and a counter that swings between two values.
+      // A bound that moves in step with the counter, and a counter that alternates.
       R"(let rec go : $F2 = \(j : integer) (z : integer).
            case {integer} ($(lessThanEqualsInteger|lessThanInteger) $1(j z|z j))
              [go $($1($dec(j) $dec(z)|(addInteger 1 j) (addInteger 1 z))|(subtractInteger $1(-1|1) j) z), 1]
@@ -35,7 +35,8 @@ ArrayRef<StringRef> shapesOfTermination() {
               case {integer} (equalsInteger j 2) [go $dec(j), go $step(j)]), 0]
          in $unneeded(go k))",
 
-      // Recursion on a field, on the whole, on the whole made again, or on a field of something else.
+      // Recursion on a field of the argument, which terminates. Also on the argument itself, on a
+      // rebuilt copy of it, or on a field of another value, which may not.
       R"(let rec go : list integer -> list integer -> integer = \(l : list integer) (r : list integer).
            case {integer} l [\(h : integer) (t : list integer).
              $around(go $(t r|t r|l r|l t|(mkCons {integer} h t) r|(mkCons {integer} 1 l) t|t l)), 0]
@@ -51,7 +52,7 @@ ArrayRef<StringRef> shapesOfTermination() {
              case {$L} (lessThanInteger k j) [constr {$L} 1 [j, from $step(j)], constr {$L} 0 []])
          in $consume(from 0))",
 
-      // A group of which only one member is harmless.
+      // A recursive group in which only one function is free of effects.
       R"(let rec first : $F = \j : integer. $(j|$inc(j));
                  second : $F = \j : integer. $(divideInteger 1 (first j)|$e(first j))
          in $unneeded(second $(k|n|0)))",

@@ -1,6 +1,6 @@
-// What Cardano's compilers emit, and what only looks like it. An idiom is text in the notation of
-// Notation.h, with the choices of Grammar.h. It may use these names, which mostly have a value
-// of the sort shown:
+// An idiom is a piece of script as Cardano's compilers emit it, along with near misses that only
+// look like it. It is text in the notation of Scripts/Notation.h, with the choices of
+// Sampling/Grammar.h. It may use these names, which mostly have a value of the sort shown:
 //
 //   n, m   an integer         p   a bool       xs   a list of integers     d   Data
 //   k      a small integer    f   a function   t    a delay                s   a constr
@@ -20,7 +20,7 @@
 
 namespace fir {
 
-/// The phrases that idioms share, and the values that callers pass.
+/// The grammar rules that all idioms may use, and those for the values that callers pass.
 ArrayRef<GrammarRule> scriptRules();
 
 /// Loops, branches, encodings and checks, as compilers write them.

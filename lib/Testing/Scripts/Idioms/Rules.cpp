@@ -1,4 +1,4 @@
-// The phrases that the idioms of scripts share. Linked choices 7, 8 and 9 are taken here.
+// The grammar rules that all idioms may use. The linked choices `$7` to `$9` are reserved for them.
 
 #include "Testing/Scripts/Idioms/Idioms.h"
 
@@ -23,7 +23,7 @@ ArrayRef<GrammarRule> scriptRules() {
        "$((mkCons $item (mkCons $item (mkCons $item ?datas)))|(mkCons $item ?datas)|?datas)"},
       {"item", "$((iData ?integer)|(iData ?integer)|?data|(bData ?bytes)|(constrData 0 ?datas))"},
 
-      // Integers, and what stands where one should.
+      // Integers, and terms of other sorts to put in their place.
       {"i", "$(n|m|n|1|0|2|?int)"},
       {"v", "$(n|n|p|xs|d|f|t|s|?con|?con|?any)"},
       {"log", R"((trace $("a"|"b"|"c") (%1)))"},
@@ -40,7 +40,8 @@ ArrayRef<GrammarRule> scriptRules() {
        R"($((\x. $e(addInteger x 1))|(\x. $e(x))|f|(addInteger $i)|(\x. $mix(x, $i))|$log(\x. x)))"},
       {"f2", R"($((\x y. $e($mix(x, y)))|subtractInteger|(\x. $log(\y. y))|(\x y. x)))"},
 
-      // if(condition, then, else) and onList(list, nil, head, tail, cons), as each compiler delays.
+      // if(condition, then, else) and onList(list, nil, head, tail, cons), with each compiler's way
+      // of delaying the branches.
       {"if",
        R"($((ifThenElse (%1) (delay %2) (delay %3) !)|(ifThenElse (%1) (delay %2) (delay %3) !)|
           (ifThenElse (%1) (\u0. %2) (\u0. %3) ())|$8((ifThenElse (%1) (delay %2) (delay %3) !)|(case (%1) [%3, %2]))|
@@ -52,8 +53,8 @@ ArrayRef<GrammarRule> scriptRules() {
           $if(nullList %1, %2, let %4 = tailList %1 in let %3 = headList %1 in %5)|
           $8((chooseList %1 (delay %2) (delay (\%3 %4. %5) (headList %1) (tailList %1)) !)|(case %1 [\%3 %4. %5, %2]))))"},
 
-      // A place for a term: under a condition, in a function, or beside other effects. Its own
-      // names end in 0, so that they capture nothing.
+      // place(term) puts a term under a condition, in a function, or beside other effects. The
+      // names that it binds end in 0, so that they capture no variable of the term.
       {"place",
        R"($((%1)|(%1)|(let r0 = %1 in $(1|$work|$if(p, r0, 1)|$mix($work, r0)|$mix(r0, r0)))|
           $mix($work, %1)|$mix(%1, $work)|$if($bool, %1, $work)|$if($bool, error, %1)|
