@@ -9,7 +9,7 @@ endif()
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(fir-unit-tests ${unit_sources})
 target_include_directories(fir-unit-tests PRIVATE ../lib)
-target_link_libraries(fir-unit-tests PRIVATE FIR::Driver GTest::gtest_main)
+target_link_libraries(fir-unit-tests PRIVATE FIR::Driver FIR::Abseil GTest::gtest_main)
 
 fir_add_plugin(FaultyPasses Plugins/FaultyPasses.cpp)
 file(GLOB mistakes CONFIGURE_DEPENDS Plugins/Wrong*.cpp)
