@@ -1,11 +1,15 @@
 find_package(GTest REQUIRED)
 find_package(Python3 REQUIRED)
-find_file(FIR_LIT lit.py HINTS ${FIR_LLVM_PREFIX}/build/utils/lit REQUIRED)
+find_file(FIR_LIT lit.py HINTS ${FIR_LLVM_PREFIX}/build/utils/lit)
+if(NOT FIR_LIT)
+  message(FATAL_ERROR "The tests need lit. Install llvm-${FIR_LLVM_VERSION}-tools (Debian's name), or set FIR_LIT, "
+                      "or set FIR_TESTS=OFF.")
+endif()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(fir-unit-tests ${unit_sources})
 target_include_directories(fir-unit-tests PRIVATE ../lib)
-target_link_libraries(fir-unit-tests PRIVATE FIR::Driver GTest::gtest_main)
+target_link_libraries(fir-unit-tests PRIVATE FIR::Driver FIR::Abseil GTest::gtest_main)
 
 fir_add_plugin(FaultyPasses Plugins/FaultyPasses.cpp)
 file(GLOB mistakes CONFIGURE_DEPENDS Plugins/Wrong*.cpp)

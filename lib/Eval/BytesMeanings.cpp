@@ -9,14 +9,14 @@
 namespace fir::meaning {
 namespace {
 
-constexpr int64_t maxMadeLength = 8192;
+constexpr int64_t maxResultBytes = 8192;
 
 int64_t bitsIn(StringRef bytes) { return int64_t(bytes.size()) * 8; }
 
 /// Bit 0 is the least significant bit of the last byte.
 size_t byteOfBit(StringRef bytes, int64_t bit) { return bytes.size() - 1 - bit / 8; }
 
-/// The low bytes of a number, most significant first.
+/// The lowest `length` bytes of a number, most significant first.
 const Constant *lowBytes(const Call &call, mpz_class number, size_t length) {
   mpz_fdiv_r_2exp(number.get_mpz_t(), number.get_mpz_t(), length * 8);
   std::string bytes = magnitudeBytes(number.get_mpz_t());
@@ -24,7 +24,7 @@ const Constant *lowBytes(const Call &call, mpz_class number, size_t length) {
 }
 
 /// From protocol 11, the distance of a shift or a rotation must fit in 64 bits.
-bool takesDistance(const Call &call) {
+bool isDistanceAllowed(const Call &call) {
   return !isFromProtocol11(call.semantics) || call[1]->int64();
 }
 
@@ -34,7 +34,8 @@ BuiltinResult bitwise(const Call &call, Operation operation) {
   StringRef longer = call[2]->bytes();
   if (shorter.size() > longer.size())
     std::swap(shorter, longer);
-  // Padding is the operation's identity, so the longer string's end stays as it is.
+  // The first argument says whether to pad the shorter string or to cut the longer one. Padding
+  // leaves the other operand unchanged, so the rest of the longer string is copied.
   std::string result = (call[0]->truth() ? longer : longer.take_front(shorter.size())).str();
   for (size_t at = 0; at < shorter.size(); ++at)
     result[at] = char(operation(result[at], shorter[at]));
@@ -95,9 +96,9 @@ BuiltinResult decodeUtf8(const Call &call) {
 }
 
 BuiltinResult integerToByteString(const Call &call) {
-  std::optional<int64_t> width = call.within(1, 0, maxMadeLength);
+  std::optional<int64_t> width = call.within(1, 0, maxResultBytes);
   IntegerView number(call[2]);
-  if (!width || number.sign() < 0 || number.bits() > size_t(8 * (*width ? *width : maxMadeLength)))
+  if (!width || number.sign() < 0 || number.bits() > size_t(8 * (*width ? *width : maxResultBytes)))
     return failure;
   std::string bytes = magnitudeBytes(number);
   if (*width != 0)
@@ -143,14 +144,14 @@ BuiltinResult writeBits(const Call &call) {
 }
 
 BuiltinResult replicateByte(const Call &call) {
-  std::optional<int64_t> length = call.within(0, 0, maxMadeLength);
+  std::optional<int64_t> length = call.within(0, 0, maxResultBytes);
   std::optional<int64_t> byte = call.within(1, 0, 255);
   return length && byte ? call.make.bytes(std::string(*length, char(*byte))) : nullptr;
 }
 
 BuiltinResult shiftByteString(const Call &call) {
   StringRef bytes = call[0]->bytes();
-  if (!takesDistance(call))
+  if (!isDistanceAllowed(call))
     return failure;
   int64_t distance = call[1]->int64().value_or(INT64_MAX);
   int64_t by = std::clamp(distance, -bitsIn(bytes), bitsIn(bytes));
@@ -160,7 +161,7 @@ BuiltinResult shiftByteString(const Call &call) {
 
 BuiltinResult rotateByteString(const Call &call) {
   StringRef bytes = call[0]->bytes();
-  if (!takesDistance(call))
+  if (!isDistanceAllowed(call))
     return failure;
   uint64_t width = std::max<int64_t>(bitsIn(bytes), 1);
   uint64_t by = mpz_fdiv_ui(IntegerView(call[1]), width);

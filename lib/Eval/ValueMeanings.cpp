@@ -9,27 +9,27 @@ namespace fir::meaning {
 namespace {
 
 /// Amounts by currency and token.
-using Ledger = std::map<std::pair<StringRef, StringRef>, mpz_class>;
+using Amounts = std::map<std::pair<StringRef, StringRef>, mpz_class>;
 
-Ledger unpack(const Constant *value) {
-  Ledger ledger;
+Amounts unpack(const Constant *value) {
+  Amounts amounts;
   for (const Constant *currency : value->payload()->elements())
     for (const Constant *token : currency->second()->elements())
-      ledger[{currency->first()->bytes(), token->first()->bytes()}] = toMpz(token->second());
-  return ledger;
+      amounts[{currency->first()->bytes(), token->first()->bytes()}] = toMpz(token->second());
+  return amounts;
 }
 
 Type currencyType(Constants &make) { return make.valuePayloadType()->parts[1]; }
 Type tokenType(Constants &make) { return currencyType(make)->parts[1]->parts[1]; }
 
-/// Drops the zeros. Null if a key or an amount is too large.
-const Constant *pack(Constants &make, Ledger ledger) {
-  std::erase_if(ledger, [](const auto &entry) { return entry.second == 0; });
+/// Makes a Value of the amounts that are not zero. Null if a key or an amount is too large.
+const Constant *pack(Constants &make, Amounts amounts) {
+  std::erase_if(amounts, [](const auto &entry) { return entry.second == 0; });
   SmallVector<const Constant *> currencies;
-  for (auto entry = ledger.begin(); entry != ledger.end();) {
+  for (auto entry = amounts.begin(); entry != amounts.end();) {
     StringRef currency = entry->first.first;
     SmallVector<const Constant *> tokens;
-    for (; entry != ledger.end() && entry->first.first == currency; ++entry)
+    for (; entry != amounts.end() && entry->first.first == currency; ++entry)
       tokens.push_back(make.pair(make.bytes(entry->first.second), fromMpz(make, entry->second)));
     currencies.push_back(make.pair(make.bytes(currency), make.list(tokenType(make), tokens)));
   }
@@ -38,7 +38,7 @@ const Constant *pack(Constants &make, Ledger ledger) {
 
 using Conversion = function_ref<const Constant *(const Constant *)>;
 
-/// A list of pairs with byte string keys, as a Data map.
+/// Turns a list of pairs with byte string keys into a Data map.
 const Constant *toMap(Constants &make, const Constant *entries, Conversion convert) {
   SmallVector<const Constant *> items = entries->elements();
   for (const Constant *&item : items)
@@ -46,7 +46,7 @@ const Constant *toMap(Constants &make, const Constant *entries, Conversion conve
   return make.data(DataTag::Map, make.list(make.payloadType(DataTag::Map)->parts[1], items));
 }
 
-/// The reverse; null if the Data has another form.
+/// The inverse of `toMap`. Null if the Data is no such map, or if `convert` gives null.
 const Constant *fromMap(Constants &make, const Constant *data, Type entryType, Conversion convert) {
   if (data->dataTag() != DataTag::Map)
     return nullptr;
@@ -63,9 +63,9 @@ const Constant *fromMap(Constants &make, const Constant *data, Type entryType, C
 } // namespace
 
 BuiltinResult insertCoin(const Call &call) {
-  Ledger ledger = unpack(call[3]);
-  ledger[{call[0]->bytes(), call[1]->bytes()}] = toMpz(call[2]);
-  return pack(call.make, std::move(ledger));
+  Amounts amounts = unpack(call[3]);
+  amounts[{call[0]->bytes(), call[1]->bytes()}] = toMpz(call[2]);
+  return pack(call.make, std::move(amounts));
 }
 
 BuiltinResult lookupCoin(const Call &call) {
@@ -73,15 +73,15 @@ BuiltinResult lookupCoin(const Call &call) {
 }
 
 BuiltinResult unionValue(const Call &call) {
-  Ledger ledger = unpack(call[0]);
+  Amounts amounts = unpack(call[0]);
   for (const auto &[asset, amount] : unpack(call[1]))
-    ledger[asset] += amount;
-  return pack(call.make, std::move(ledger));
+    amounts[asset] += amount;
+  return pack(call.make, std::move(amounts));
 }
 
 BuiltinResult valueContains(const Call &call) {
-  Ledger held = unpack(call[0]);
-  Ledger wanted = unpack(call[1]);
+  Amounts held = unpack(call[0]);
+  Amounts wanted = unpack(call[1]);
   auto isNegative = [](const auto &entry) { return entry.second < 0; };
   if (llvm::any_of(held, isNegative) || llvm::any_of(wanted, isNegative))
     return failure;
@@ -90,10 +90,10 @@ BuiltinResult valueContains(const Call &call) {
 }
 
 BuiltinResult scaleValue(const Call &call) {
-  Ledger ledger = unpack(call[1]);
-  for (auto &[asset, amount] : ledger)
+  Amounts amounts = unpack(call[1]);
+  for (auto &[asset, amount] : amounts)
     amount *= toMpz(call[0]);
-  return pack(call.make, std::move(ledger));
+  return pack(call.make, std::move(amounts));
 }
 
 BuiltinResult valueData(const Call &call) {

@@ -8,29 +8,13 @@
 namespace fir::plutus {
 namespace {
 
-/// Cardano's costs saturate.
-struct Saturating {
-  int64_t value;
-
-  Saturating(int64_t value) : value(value) {}
-  static int64_t clamp(__int128 exact) {
-    return int64_t(std::clamp<__int128>(exact, INT64_MIN, INT64_MAX));
-  }
-  friend Saturating operator+(Saturating a, Saturating b) {
-    return clamp(__int128(a.value) + b.value);
-  }
-  friend Saturating operator*(Saturating a, Saturating b) {
-    return clamp(__int128(a.value) * b.value);
-  }
-};
-
 int64_t words(size_t bytes) { return int64_t(std::max<size_t>(llvm::divideCeil(bytes, 8), 1)); }
 
 int64_t magnitude(const Constant *number) {
   return std::abs(std::max<int64_t>(number->int64().value_or(INT64_MAX), -INT64_MAX));
 }
 
-/// `perNode` for each node of Data, and the size of its leaves if `countsLeaves`.
+/// Counts `perNode` for each node, and if `countsLeaves`, the sizes of integers and byte strings.
 int64_t sizeOfData(const Constant *root, int64_t perNode, bool countsLeaves);
 
 int64_t sizeOf(const Constant *value) {
@@ -75,7 +59,7 @@ int64_t sizeOfData(const Constant *root, int64_t perNode, bool countsLeaves) {
   return size;
 }
 
-/// How deep a search in a value's two levels of maps can go.
+/// The most comparisons needed to find a currency in a Value, and then one of its tokens.
 int64_t depthOfValue(const Constant *value) {
   size_t mostTokens = 0;
   for (const Constant *currency : value->payload()->elements())
@@ -83,7 +67,7 @@ int64_t depthOfValue(const Constant *value) {
   return int64_t(std::bit_width(value->payload()->length()) + std::bit_width(mostTokens));
 }
 
-/// Some built-ins measure an argument in a way of their own.
+/// The size by which an argument is costed. That is `sizeOf`, but for the exceptions here.
 int64_t sizeOfArgument(Builtin builtin, size_t index, const Constant *arg, Semantics semantics) {
   if (!arg)
     return 1;
@@ -108,7 +92,7 @@ int64_t cost::Function::operator()(std::array<int64_t, 4> sizes) const {
   auto [x, y, z, u] = sizes;
   const Coefficients &c = coefficients;
   if ((shape == OnDiagonal && x != y) || (shape == BelowDiagonal && x < y))
-    return special;
+    return constantCost;
   if (shape == LiteralY && y != 0)
     return y;
   if (form == ExpMod) {
@@ -138,7 +122,7 @@ void cost::forEachParameter(Function &function,
   using enum Function::Shape;
   int64_t unused = 0;
   if (function.shape != Plain && function.shape != LiteralY)
-    visit("arguments-constant", function.shape == Symmetric ? unused : function.special);
+    visit("arguments-constant", function.shape == Symmetric ? unused : function.constantCost);
   bool isNested = function.shape == BelowDiagonal || function.shape == Symmetric;
   StringRef prefix = isNested ? "arguments-model-arguments" : "arguments";
   auto each = [&](std::initializer_list<std::pair<StringRef, int64_t &>> parameters) {

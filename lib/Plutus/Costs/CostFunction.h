@@ -9,26 +9,44 @@
 #include <array>
 
 namespace fir::plutus {
+
+/// An integer whose sums and products stop at the ends of its range, as Cardano's costs do.
+struct Saturating {
+  int64_t value;
+
+  Saturating(int64_t value) : value(value) {}
+  static int64_t clamp(__int128 exact) {
+    return int64_t(std::clamp<__int128>(exact, INT64_MIN, INT64_MAX));
+  }
+  friend Saturating operator+(Saturating a, Saturating b) {
+    return clamp(__int128(a.value) + b.value);
+  }
+  friend Saturating operator*(Saturating a, Saturating b) {
+    return clamp(__int128(a.value) * b.value);
+  }
+};
+
 namespace cost {
 
 /// The size of the first, second, third or fourth argument, or a combination.
 enum Measure : uint8_t { X, Y, Z, U, MaxXY, MinXY, SumXY, ProductXY, MaxYZ, DifferenceXY };
 
-/// Every one of Cardano's models is a quadratic in two measures, perhaps with a special case.
+/// A cost as a function of argument sizes. Nearly all of Cardano's are a polynomial of degree at
+/// most 2 in two measures `p` and `q`, some with a special case that `shape` gives.
 struct Function {
   enum Shape : uint8_t {
     Plain,
-    /// `special` unless X and Y are equal.
+    /// The cost is `constantCost` unless X and Y are equal.
     OnDiagonal,
-    /// `special` if X is less than Y.
+    /// The cost is `constantCost` if X is less than Y.
     BelowDiagonal,
-    /// Of the greater and the lesser of X and Y.
+    /// X and Y are swapped if X is the smaller.
     Symmetric,
-    /// Y itself, unless that is zero.
+    /// The cost is Y itself, unless Y is zero.
     LiteralY,
   };
 
-  /// Which of the numbers below are parameters, and by what names.
+  /// Which of the numbers below a cost model sets, and under what names.
   enum Form : uint8_t {
     Fixed,
     Linear,
@@ -41,7 +59,7 @@ struct Function {
     Unpublished,
   };
 
-  /// Of 1, p, q, p^2, pq and q^2.
+  /// The coefficients of 1, p, q, p^2, pq and q^2. `ExpMod` has a formula of its own.
   using Coefficients = std::array<int64_t, 6>;
 
   int64_t operator()(std::array<int64_t, 4> sizes) const;
@@ -55,7 +73,7 @@ struct Function {
   Coefficients coefficients{};
   /// The least result of a `Polynomial`, or the least `DifferenceXY`.
   int64_t minimum = 0;
-  int64_t special = 0;
+  int64_t constantCost = 0;
 };
 
 constexpr Function unpublished() { return {.form = Function::Unpublished}; }
@@ -99,9 +117,9 @@ constexpr Function expMod(int64_t c00, int64_t c11, int64_t c12) {
   return {.form = Function::ExpMod, .coefficients = {c00, c11, c12}};
 }
 
-constexpr Function reshaped(Function::Shape shape, int64_t special, Function inner) {
+constexpr Function reshaped(Function::Shape shape, int64_t constantCost, Function inner) {
   inner.shape = shape;
-  inner.special = special;
+  inner.constantCost = constantCost;
   return inner;
 }
 
@@ -130,15 +148,15 @@ struct BuiltinCost {
 };
 
 struct CostModel::Tables {
-  /// With the costs that Plutus publishes.
+  /// Starts with the costs that Plutus publishes for this variant.
   explicit Tables(Semantics semantics);
 
-  /// By its name in a cost model, such as `cekVarCost`; null if there is none.
+  /// The cost of the machine step with this name, such as `cekVarCost`; null if there is none.
   Budget *stepNamed(StringRef name);
 
   Semantics semantics;
   Budget startup;
-  /// By `TermTag`.
+  /// The cost of a step on each kind of term, indexed by `TermTag`.
   std::array<Budget, 10> steps;
   std::array<BuiltinCost, numBuiltins> builtins;
 };

@@ -37,9 +37,9 @@ public:
   DataDecoder(Constants &constants, StringRef bytes, StringRef file)
       : constants(constants), whole(bytes), rest(bytes), file(file) {}
 
-  const Constant *decode(bool allowsSurplus) {
+  const Constant *decode(bool allowsTrailingBytes) {
     const Constant *result = data(0);
-    if (!rest.empty() && !allowsSurplus)
+    if (!rest.empty() && !allowsTrailingBytes)
       fail("there are bytes after the end of the Data");
     return encodeData(result) == whole ? result : constants.withUnusualEncoding(result, whole);
   }
@@ -65,7 +65,8 @@ private:
     return next;
   }
 
-  /// Whether a sequence has more than `count` items. A claimed length is never trusted for memory.
+  /// Whether another item follows the `count` that have been read. Items are read one at a time, so
+  /// a false length cannot cause a huge allocation.
   bool hasMore(const Head &sequence, uint64_t count) {
     return sequence.argument ? count < *sequence.argument : !rest.consume_front("\xFF");
   }
@@ -129,7 +130,7 @@ private:
     checkStack();
     if (depth > limits::dataNesting)
       fail("Data is nested more deeply than the limit of " + Twine(limits::dataNesting));
-    // The ledger knows a big integer only by the one-byte form of its tag.
+    // The ledger accepts the tag of a big integer only in its one-byte encoding.
     for (uint64_t tag : {positiveBignum, negativeBignum})
       if (rest.consume_front(std::string(1, char(Tag << 5 | tag))))
         return integer(fromBytes(bytes(head(Bytes, "a big integer's bytes"))),
@@ -175,13 +176,15 @@ std::string cborBytesHead(StringRef contents) {
 }
 
 Result<const Constant *> readDataInScript(Context &context, StringRef bytes, StringRef file) {
-  return attempt(
-      [&] { return DataDecoder(context.constants, bytes, file).decode(/*allowsSurplus=*/true); });
+  return attempt([&] {
+    return DataDecoder(context.constants, bytes, file).decode(/*allowsTrailingBytes=*/true);
+  });
 }
 
 Result<const Constant *> readDataCbor(Context &context, StringRef bytes, StringRef file) {
-  return attempt(
-      [&] { return DataDecoder(context.constants, bytes, file).decode(/*allowsSurplus=*/false); });
+  return attempt([&] {
+    return DataDecoder(context.constants, bytes, file).decode(/*allowsTrailingBytes=*/false);
+  });
 }
 
 } // namespace fir::plutus

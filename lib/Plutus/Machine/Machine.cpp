@@ -8,7 +8,7 @@
 namespace fir::plutus {
 namespace {
 
-/// What to do with a value once it is known.
+/// An entry of the stack, which says what to do with the value that is being computed.
 struct Frame {
   enum Kind : uint8_t { EvaluateArgument, ApplyToValue, PassTo, Force, StoreField, Select };
 
@@ -30,7 +30,7 @@ public:
     code = compile(arena, context, program);
     while (execution.status == Outcome::Returned && (code || !stack.empty()))
       code ? compute() : resume();
-    settle();
+    chargeSteps();
     if (execution.status == Outcome::Returned)
       execution.text = describe(value);
   }
@@ -50,28 +50,21 @@ private:
   void fail(const Twine &why) { stop(Outcome::Failed, why); }
 
   void spend(Budget amount) {
-    auto add = [](int64_t &total, int64_t more) {
-      total = int64_t(
-          std::min<uint64_t>(uint64_t(total) + uint64_t(std::max<int64_t>(more, 0)), INT64_MAX));
-    };
     Budget &spent = execution.spent;
-    add(spent.cpu, amount.cpu);
-    add(spent.memory, amount.memory);
+    spent.cpu = (Saturating(spent.cpu) + std::max<int64_t>(amount.cpu, 0)).value;
+    spent.memory = (Saturating(spent.memory) + std::max<int64_t>(amount.memory, 0)).value;
     if (spent.exceeds(options.limit))
       stop(Outcome::Exhausted, Twine("the budget of ") +
                                    (spent.cpu > options.limit.cpu ? "CPU" : "memory") + " ran out");
   }
 
-  void settle() {
-    for (auto [count, cost] : llvm::zip(unsettled, costs.steps)) {
-      auto times = [count = count](int64_t each) {
-        return int64_t(
-            std::min<uint64_t>(llvm::SaturatingMultiply<uint64_t>(each, count), INT64_MAX));
-      };
-      spend({times(cost.cpu), times(cost.memory)});
+  /// Charges the steps since the last batch, and checks FIR's own limits on steps and memory.
+  void chargeSteps() {
+    for (auto [count, cost] : llvm::zip(unchargedSteps, costs.steps)) {
+      spend({(Saturating(cost.cpu) * count).value, (Saturating(cost.memory) * count).value});
       count = 0;
     }
-    execution.steps += std::exchange(numUnsettled, 0);
+    execution.steps += std::exchange(numUncharged, 0);
     if (execution.steps > options.maxSteps)
       stop(Outcome::Exhausted, "the limit of " + Twine(options.maxSteps) + " steps was reached");
     if (arena.bytesUsed() + stack.size_in_bytes() + logBytes > limits::evaluatorBytes)
@@ -92,13 +85,13 @@ private:
 
   void compute() {
     const Code *term = std::exchange(code, nullptr);
-    ++unsettled[unsigned(term->tag)];
+    ++unchargedSteps[unsigned(term->tag)];
     if (observer) [[unlikely]] {
       Budget cost = costs.steps[unsigned(term->tag)];
       observer->step(term->loc, stack.size(), cost.cpu, cost.memory);
     }
-    if (++numUnsettled == stepsInBatch)
-      settle();
+    if (++numUncharged == stepsInBatch)
+      chargeSteps();
     switch (term->tag) {
     case TermTag::Var:
       value = env->at(term->number);
@@ -147,7 +140,7 @@ private:
       observer->resume(stack.size());
     Frame &frame = stack.back();
     env = frame.env;
-    // These two keep their frame.
+    // These two kinds have more to evaluate, and reuse their frame for it.
     if (frame.kind == Frame::EvaluateArgument) {
       frame.kind = Frame::PassTo;
       frame.value = value;
@@ -177,7 +170,7 @@ private:
     }
   }
 
-  /// A null `arg` is a force.
+  /// Applies `function` to `arg`, or forces it if `arg` is null.
   void apply(const Value *function, const Value *arg) {
     if (function->kind == Value::IsClosure &&
         (function->code->tag == TermTag::Lam) == (arg != nullptr)) {
@@ -274,15 +267,15 @@ private:
   Constants constants;
   BuiltinEvaluator builtins;
 
-  /// The machine computes `code` in `env`, or if that is null, returns `value` to the stack.
+  /// The next step computes `code` in `env`, or if it is null, returns `value` to the stack.
   const Code *code = nullptr;
   const Env *env = nullptr;
   const Value *value = nullptr;
   SmallVector<Frame, 0> stack;
   Loc loc;
 
-  std::array<unsigned, 10> unsettled{};
-  unsigned numUnsettled = 0;
+  std::array<unsigned, 10> unchargedSteps{};
+  unsigned numUncharged = 0;
   size_t logBytes = 0;
 };
 
