@@ -5,12 +5,12 @@
 namespace fir {
 namespace {
 
-/// So that a small program has room too.
+/// Added to the ceiling, so that a small program has room to grow too.
 constexpr size_t freeBits = 8000;
 constexpr size_t tagBits = 4;
 constexpr size_t operandBits = 16;
 constexpr size_t wordBits = 64;
-/// Types are not in a script, but doubling them must end too.
+/// Types take no room in a script. Large ones are still counted, or they could double in every round.
 constexpr uint32_t maxFreeTypeSize = 200;
 
 size_t bitsOf(Binding &binding) {

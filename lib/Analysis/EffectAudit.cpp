@@ -10,7 +10,7 @@
 namespace fir {
 namespace {
 
-/// What a node made since the analysis has.
+/// The effect bits of a node that is newer than the analysis.
 constexpr uint8_t unrecorded = 15;
 constexpr uint8_t observable = Effects::Fails | Effects::Logs;
 /// Nothing is known from here on, not even that what follows is reached.

@@ -150,31 +150,25 @@ EffectAnalysis::EffectAnalysis(Module &module)
 
 EffectAnalysis::Summary EffectAnalysis::visitCompound(Term *term) {
   checkStack();
-  Summary summary;
   if (mustStartAgain)
-    return summary;
+    return {};
   switch (term->kind()) {
   case TermKind::Lam:
   case TermKind::TyLam:
-    summary = visitLambdas(term);
-    break;
+    return visitLambdas(term);
   case TermKind::Apply:
-    summary = visitApply(cast<Apply>(term));
-    break;
+    return visitApply(cast<Apply>(term));
   case TermKind::Case:
-    summary = visitCase(cast<Case>(term));
-    break;
+    return visitCase(cast<Case>(term));
   case TermKind::Let:
   case TermKind::LetRec:
-    summary = visitLets(term);
-    break;
+    return visitLets(term);
   default:
-    forEachChild(term, [&](Term *child) {
-      Effects next = visitOperand(child);
-      summary.effects = summary.effects.then(next);
-    });
+    Effects all;
+    for (Term *child : term->trailingChildren())
+      all = all.then(visitOperand(child));
+    return {all, {}};
   }
-  return summary;
 }
 
 EffectAnalysis::Summary EffectAnalysis::visitLambdas(Term *term) {
@@ -221,6 +215,7 @@ EffectAnalysis::Summary EffectAnalysis::visitCase(Case *match) {
 
 EffectAnalysis::Summary EffectAnalysis::visitLets(Term *term) {
   size_t outer = pending.size();
+  size_t lastImpure = outer;
   for (; isa<Let, LetRec>(term); term = bodyOf(term)) {
     Effects own;
     if (auto *group = dyn_cast<LetRec>(term)) {
@@ -231,16 +226,18 @@ EffectAnalysis::Summary EffectAnalysis::visitLets(Term *term) {
       bind(binding, value);
       own = binding.sort == Binding::Strict ? value.effects : pure;
     }
-    set(term, pure);
-    pending.emplace_back(term, own);
+    set(term, own);
+    pending.push_back(term);
+    lastImpure = own.isPure() ? lastImpure : pending.size();
   }
   Summary summary = visit(term);
+  // Each `let` has only its own effects so far. That is already right for a pure end of the chain.
+  if (summary.effects.isPure())
+    pending.truncate(lastImpure);
   while (pending.size() > outer) {
-    auto [let, own] = pending.pop_back_val();
-    summary.effects = own.then(summary.effects);
-    // Most chains are pure, and need not be visited again.
-    if (!summary.effects.isPure())
-      set(let, summary.effects);
+    Term *let = pending.pop_back_val();
+    summary.effects = recorded(let).then(summary.effects);
+    set(let, summary.effects);
   }
   return summary;
 }

@@ -13,7 +13,7 @@
 namespace fir {
 namespace {
 
-/// Keeps the analysis linear where loops nest.
+/// Each loop is examined with the loops inside it, so without a bound nesting would be quadratic.
 constexpr unsigned maxNodes = 600;
 constexpr size_t maxParameters = 16;
 
@@ -174,9 +174,9 @@ private:
   Term *definition = nullptr;
   size_t arity = 0;
   llvm::SmallDenseMap<Var *, Local, 32> locals;
-  /// Those that every recursive call so far has made.
+  /// The measures on which every recursive call so far has made progress.
   Measures measures = ~Measures(0);
-  /// Those that the enclosing tests allow.
+  /// The measures that the enclosing tests have bounded.
   Measures bounded = 0;
 };
 

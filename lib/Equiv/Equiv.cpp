@@ -5,6 +5,7 @@
 
 #include "Equiv/Proof/Prover.h"
 #include "Equiv/Search/Search.h"
+#include "Eval/Agreement.h"
 
 namespace fir::equiv {
 namespace {

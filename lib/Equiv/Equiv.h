@@ -84,8 +84,6 @@ Report compare(const Module &before, const Module &after, const Options &options
 /// Runs both programs on `example.terms`, sets its outcomes, and returns whether they differ.
 bool differOn(const Module &before, const Module &after, Example &example, const Options &options,
               RunObserver *observer = nullptr);
-/// Whether a result, as the evaluators write it, may hold a function or a delay.
-bool holdsCode(StringRef result);
 
 } // namespace fir::equiv
 

@@ -73,4 +73,25 @@ std::string summarize(const Outcome &outcome) {
   return text + (outcome.logs.size() > shownLogs ? ", ...]" : "]");
 }
 
+std::string withoutCode(StringRef value) {
+  std::string text;
+  while (!value.empty()) {
+    bool startsTerm = StringRef("([").contains(value.front()) && !value.starts_with("(constr ");
+    StringRef part = value.take_front(startsTerm ? lengthOfTerm(value) : 1);
+    text += !startsTerm || part.starts_with("(con ") ? part : "<function>";
+    value = value.drop_front(part.size());
+  }
+  return text;
+}
+
+bool holdsCode(StringRef value) {
+  // The reference evaluator prints `<function>` itself. A string constant may spell that too.
+  while (!value.empty()) {
+    if (StringRef("([<").contains(value.front()) && !value.starts_with("(con"))
+      return true;
+    value = value.drop_front(value.starts_with("(con ") ? lengthOfTerm(value) : 1);
+  }
+  return false;
+}
+
 } // namespace fir

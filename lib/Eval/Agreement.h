@@ -21,6 +21,12 @@ std::string summarize(const Outcome &outcome);
 /// The length of the bracketed term at the start of `text`, which is part of a printed value.
 size_t lengthOfTerm(StringRef text);
 
+/// Replaces each function and delay in a printed value by `<function>`. A pass may change their
+/// code, and may even turn one into the other: no caller can tell `\x. error` from `delay error`.
+std::string withoutCode(StringRef value);
+/// Whether a printed value holds a function or a delay.
+bool holdsCode(StringRef value);
+
 } // namespace fir
 
 #endif

@@ -64,17 +64,6 @@ Features simulate(ArrayRef<Pipeline::Step> steps, Features features) {
   return features;
 }
 
-const PassInfo &findPass(const PassRegistry &registry, StringRef name) {
-  if (auto found = registry.passes().find(name); found != registry.passes().end())
-    return found->second;
-  if (registry.pipelines().contains(name))
-    fail(Blame::Usage,
-         quoted(name) + " is a pipeline, and not a pass; -print-pipeline lists its passes");
-  fail(Blame::Usage,
-       "unknown pass " + quoted(name) +
-           suggestion(name, SmallVector<StringRef>(llvm::make_first_range(registry.passes()))));
-}
-
 /// Calls `visit` on the steps, and on the body of each `fixpoint` among them.
 void forEachList(std::vector<Pipeline::Step> &steps,
                  function_ref<void(std::vector<Pipeline::Step> &)> visit) {
@@ -199,7 +188,7 @@ Result<> Pipeline::append(StringRef text) {
 
 Result<> Pipeline::disable(StringRef name) {
   return attempt([&] {
-    const PassInfo &pass = findPass(*passes, name);
+    const PassInfo &pass = passes->findPass(name);
     if (pass.isRequired)
       fail(Blame::Usage,
            "the pass " + quoted(name) + " cannot be disabled, since the output needs it");
@@ -211,7 +200,7 @@ Result<> Pipeline::disable(StringRef name) {
 
 Result<> Pipeline::setOption(StringRef name, StringRef option, StringRef value) {
   return attempt([&] {
-    const PassInfo &pass = findPass(*passes, name);
+    const PassInfo &pass = passes->findPass(name);
     // Reading it checks the option and its value.
     Pipeline(*passes, forTarget).append((name + "{" + option + "=" + value + "}").str()).take();
     forEachList(allSteps, [&](std::vector<Step> &steps) {

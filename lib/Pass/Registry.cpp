@@ -46,6 +46,17 @@ std::string PassRegistry::withOwnNames(StringRef pipeline) const {
   return text;
 }
 
+const PassInfo &PassRegistry::findPass(StringRef name) const {
+  if (auto found = passes().find(name); found != passes().end())
+    return found->second;
+  if (pipelines().contains(name))
+    fail(Blame::Usage,
+         quoted(name) + " is a pipeline, and not a pass; -print-pipeline lists its passes");
+  fail(Blame::Usage,
+       "unknown pass " + quoted(name) +
+           suggestion(name, SmallVector<StringRef>(llvm::make_first_range(passes()))));
+}
+
 bool PassRegistry::claim(const std::string &name, bool hasBody) {
   yieldName(name);
   const char *problem = nullptr;

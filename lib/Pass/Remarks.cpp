@@ -68,7 +68,7 @@ public:
   }
 
 private:
-  /// A pass, a place and a name. Each round of a level may speak of it again.
+  /// What a remark is about: a pass, a place and a name. Later rounds may make the same remark again.
   using Topic = std::tuple<StringRef, uint32_t, unsigned>;
 
   struct Entry {
@@ -96,7 +96,7 @@ private:
       entry.message.replace(at, 2, quoted(remark.subject->name.str()));
     if (remark.isDone)
       done.insert(entry.topic);
-    // Of the reasons for declining, the last counts.
+    // If a pass declines more than once, only its last reason is shown.
     auto [known, isNew] =
         topics.try_emplace({entry.topic, remark.isDone ? entry.message : ""}, entries.size());
     (isNew ? entries.emplace_back() : entries[known->second]) = std::move(entry);

@@ -25,7 +25,7 @@ public:
                              "be made up; give others with -verify-argument");
   }
 
-  /// Only now is the target known.
+  /// `beforePipeline` cannot see the target, so the runs are repeated here if it has other semantics.
   void beforePass(const PassInfo & /*pass*/, PassContext &run) override {
     if (std::exchange(semantics, run.target.semantics()) != run.target.semantics())
       outcomes = runAll(run.module);

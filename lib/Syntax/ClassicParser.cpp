@@ -12,7 +12,7 @@ bool isBindingKeyword(StringRef word) {
   return word == "termbind" || word == "typebind" || word == "datatypebind";
 }
 
-/// Also by the names that other printers give it.
+/// Like `builtinNamed`, but it also knows the names that other compilers print.
 std::optional<Builtin> builtinCalled(StringRef name) {
   // Aiken keeps the name that it first had.
   if (name == "verifySignature")
@@ -56,7 +56,7 @@ public:
             .isTypable = isTyped};
   }
 
-  /// About the first string that another dialect would read otherwise.
+  /// A warning about the first string that another dialect would read differently.
   std::optional<Diagnostic> doubt;
 
 private:
@@ -84,7 +84,7 @@ private:
 
   void close() { expect(Tok::RParen, "')'"); }
 
-  /// The readable notation shows at once, in what the classic one never has.
+  /// Recognizes Plinth's readable notation by a start that the classic one never has, and explains the remedy.
   void refuseReadableNotation() const {
     if (!isTyped)
       return;
@@ -168,8 +168,8 @@ private:
 
   Type typeVariable() {
     Identifier id = identifier("a type");
-    if (TypeEntry entry = findType(id.key); entry.kind)
-      return typeOf(entry);
+    if (Type known = findType(id.key))
+      return known;
     throw unknownType(id);
   }
 
@@ -416,7 +416,7 @@ private:
   PendingBinding datatype(TyVar *declared) {
     open("datatype");
     TypeBinder header = typeDeclaration();
-    TyVar *shadowed = findType(header.id.key).var;
+    Type shadowed = findType(header.id.key);
     TyVar *name = declared ? declared : declareTyVar(header.id, header.kind);
     Mark outer = mark();
     SmallVector<TyVar *> params;
@@ -435,7 +435,7 @@ private:
     // Where the datatype is not recursive, its name in a field means what it meant outside.
     TypeSubstitution unshadow(types);
     if (!declared && shadowed && shadowed->kind == name->kind)
-      unshadow.add(name, shadowed->type);
+      unshadow.add(name, shadowed);
     Type result = types.apply(name->type, typesOf(params));
     SmallVector<Constructor> constructors;
     while (!consume(Tok::RParen)) {

@@ -13,7 +13,7 @@ public:
   FirParser(Context &context, Source source) : Parser(context, source, /*isClassic=*/false) {
     for (unsigned index = 0; index < numBuiltinTypes; ++index) {
       Type type = types.builtin(BuiltinType(index));
-      declare(context.name(nameOf(type->builtin)), TypeEntry{nullptr, 0, type->kind, type});
+      declare(context.name(nameOf(type->builtin)), type);
     }
   }
 
@@ -112,8 +112,8 @@ private:
     if (at(Tok::Data))
       token.kind = Tok::Name;
     Identifier id = identifier("a type");
-    if (TypeEntry entry = findType(id.key); entry.kind)
-      return typeOf(entry);
+    if (Type known = findType(id.key))
+      return known;
     refuseUnknownType(id);
   }
 
@@ -363,13 +363,13 @@ private:
       noteHiddenBindings(earlierUnknowns, bindings);
     for (PendingBinding &pending : bindings) {
       if (pending.alias) {
-        declare(pending.typeKey, TypeEntry{nullptr, 0, pending.alias->kind, pending.alias});
+        declare(pending.typeKey, pending.alias);
         continue;
       }
       declare(pending);
       if (Binding &binding = pending.binding; !binding.bindsTerm()) {
         TyVar *var = binding.sort == Binding::Data ? binding.datatype->name : binding.tyVar;
-        declare(pending.typeKey, TypeEntry{var, 0, var->kind});
+        declare(pending.typeKey, var->type);
       }
       append(build(loc).let(pending.binding, nullptr));
     }

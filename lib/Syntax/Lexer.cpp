@@ -65,11 +65,11 @@ Tok lookUpKeyword(StringRef word) {
       .Default(Tok::Name);
 }
 
-Token Lexer::nextInGeneral() {
+void Lexer::readInGeneral(Token &token) {
   skipSpace();
   const char *start = at;
   Tok kind = atEnd() ? Tok::End : scan();
-  return {kind, StringRef(start, at - start)};
+  token = {kind, StringRef(start, at - start)};
 }
 
 // The zero byte after the text makes it safe to look one character ahead.
@@ -178,7 +178,7 @@ Tok Lexer::scanWord(const char *start) {
   return Tok::Name;
 }
 
-// A suffix is taken whole. Plutus's own reader stops after its digits, and so silently takes the
+// A suffix such as `-12` is read to the end of the word. Plutus's own reader stops after its digits, and so silently takes the
 // name `n-1k` for `n-1` and `k`.
 void Lexer::scanSuffix() {
   auto goesOn = [&] {

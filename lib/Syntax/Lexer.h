@@ -16,8 +16,14 @@ public:
   Lexer(const Context &context, Source source, bool isClassic)
       : context(context), source(source), at(source.text.begin()), isClassic(isClassic) {}
 
-  /// A quick path for an ASCII word, a number or one character of punctuation, after at most one space.
   Token next() {
+    Token token;
+    read(token);
+    return token;
+  }
+  /// The same in place, which is quicker: copying a token right after its fields are stored stalls the processor.
+  void read(Token &token) {
+    // This handles an ASCII word, a number or one character of punctuation, after at most one space.
     const char *start = at;
     if (*start == ' ' || *start == '\n')
       ++start;
@@ -30,14 +36,15 @@ public:
       for (end = start; llvm::isDigit(*end);)
         ++end;
       if (end == start || isAsciiNameCharacter(*end))
-        return nextInGeneral();
+        return readInGeneral(token);
       kind = Tok::Integer;
     }
     if (mayContinueToken(*end))
-      return nextInGeneral();
+      return readInGeneral(token);
     at = end;
     StringRef text(start, end - start);
-    return {kind == Tok::Name && !isClassic ? keyword(text) : kind, text};
+    token.text = text;
+    token.kind = kind == Tok::Name && !isClassic ? keyword(text) : kind;
   }
 
   void seek(const char *position) { at = position; }
@@ -66,7 +73,7 @@ private:
     return continuations[uint8_t(c)] > (takesForeignNames ? Never : InForeignNames);
   }
   bool atEnd() const { return at == source.text.end(); }
-  Token nextInGeneral();
+  void readInGeneral(Token &token);
   void skipSpace();
   void skipBlockComment();
   Tok scan();

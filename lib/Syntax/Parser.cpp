@@ -132,7 +132,7 @@ void Parser::declare(Name key, TypeEntry entry) {
 
 TyVar *Parser::declareTyVar(const Identifier &id, Kind kind) {
   TyVar *var = context.newTyVar(id.name, kind, id.loc);
-  declare(id.key, TypeEntry{var, 0, kind});
+  declare(id.key, var->type);
   return var;
 }
 
@@ -146,10 +146,12 @@ void Parser::restore(Mark mark) {
     typeEntries[shadowedTypes.back().first.id()] = shadowedTypes.back().second;
 }
 
-Type Parser::typeOf(TypeEntry entry) {
-  if (entry.alias)
-    return entry.alias;
-  return entry.var ? entry.var->type : types.bound(typeLevel - 1 - entry.level, entry.kind);
+Type Parser::findType(Name key) {
+  auto found = typeEntries.find(key.id());
+  if (found == typeEntries.end() || !found->second.kind)
+    return nullptr;
+  const TypeEntry &entry = found->second;
+  return entry.type ? entry.type : types.bound(typeLevel - 1 - entry.level, entry.kind);
 }
 
 Diagnostic Parser::unknownVariable(const Identifier &id) const {
@@ -180,7 +182,7 @@ Type Parser::binderType(Loc loc, TypeTag tag, ArrayRef<TypeBinder> binders,
                         function_ref<Type()> body) {
   Mark outer = mark();
   for (const TypeBinder &binder : binders)
-    declare(binder.id.key, TypeEntry{nullptr, typeLevel++, binder.kind});
+    declare(binder.id.key, TypeEntry{binder.kind, nullptr, typeLevel++});
   Type type = body();
   typeLevel -= binders.size();
   restore(outer);

@@ -25,7 +25,7 @@ protected:
 
   Loc here() const { return source.locOf(token.text.data()); }
   bool at(Tok kind) const { return token.kind == kind; }
-  void advance() { token = lexer.next(); }
+  void advance() { lexer.read(token); }
   bool consume(Tok kind) { return at(kind) && (advance(), true); }
   bool consumeWord(StringRef word) { return token.text == word && consume(Tok::Name); }
   void expect(Tok kind, const char *what) {
@@ -69,13 +69,12 @@ protected:
     Name name;
     Loc loc;
   };
-  /// A variable of a term, or else the one that the `level`-th binder in this type binds.
+  /// What a type's name means: `type`, or if that is null, the variable of the `level`-th binder in the type
+  /// being read. An entry without a kind is not in scope.
   struct TypeEntry {
-    TyVar *var = nullptr;
-    unsigned level = 0;
     Kind kind = nullptr;
-    /// What the name stands for, if it is only an alias.
-    Type alias = nullptr;
+    Type type = nullptr;
+    unsigned level = 0;
   };
   struct Mark {
     size_t terms;
@@ -85,23 +84,26 @@ protected:
   [[gnu::always_inline]] Identifier identifier(const char *what) {
     if (!at(Tok::Name))
       expected(what);
-    Loc loc = here();
-    StringRef text = token.text;
+    Identifier id{{}, {}, here()};
+    if (token.text.front() == '`') {
+      id = quotedIdentifier(token.text, id.loc);
+    } else {
+      id.name = id.key = context.name(token.text);
+      if (isClassic && token.text.contains('-'))
+        id.name = context.name(token.text.split('-').first);
+    }
     advance();
-    if (text.front() == '`')
-      return quotedIdentifier(text, loc);
-    Name key = context.name(text);
-    return {key, isClassic && text.contains('-') ? context.name(text.split('-').first) : key, loc};
+    return id;
   }
-
   void declare(Name key, Var *var);
   void declare(Name key, TypeEntry entry);
+  void declare(Name key, Type type) { declare(key, TypeEntry{type->kind, type}); }
   TyVar *declareTyVar(const Identifier &id, Kind kind);
   Mark mark() const { return {declaredTerms.size(), shadowedTypes.size()}; }
   void restore(Mark mark);
   Var *findVar(Name key) const { return key.id() < terms.size() ? terms[key.id()] : nullptr; }
-  TypeEntry findType(Name key) const { return typeEntries.lookup(key.id()); }
-  Type typeOf(TypeEntry entry);
+  /// Null if no type of that name is in scope.
+  Type findType(Name key);
   Diagnostic unknownVariable(const Identifier &id) const;
   Diagnostic unknownType(const Identifier &id) const;
 
@@ -113,9 +115,9 @@ protected:
   };
   /// Reads `body` under binders within a type.
   Type binderType(Loc loc, TypeTag tag, ArrayRef<TypeBinder> binders, function_ref<Type()> body);
-  /// Notes where the first ill-kinded type was written.
+  /// Returns `type`, and notes its place if it is the first ill-kinded one.
   Type kinded(Loc loc, Type type);
-  /// Reports that place, once the whole type is there to be described.
+  /// Fails at that place if a whole type is ill-kinded. The message needs the whole, for its binders' names.
   Type complete(Type type);
 
   // Terms.
@@ -143,7 +145,7 @@ protected:
   virtual std::optional<TypeBinder> boundType() = 0;
   /// Reads a binding up to its term. `type` is its type variable, if that is already declared.
   virtual PendingBinding bindingHead(TyVar *type) = 0;
-  /// Reads the rest.
+  /// Reads the rest of the binding.
   virtual void bindingValue(Binding &binding) = 0;
   /// Fills `groups` for the group that starts here, and for all groups within it.
   virtual void findBindings() = 0;

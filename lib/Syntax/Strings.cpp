@@ -8,7 +8,7 @@
 namespace fir {
 namespace {
 
-/// The code point of the escape that starts `rest`, which loses it.
+/// Takes an escape off the front of `rest`, and returns its code point.
 std::optional<unsigned> takeHaskellEscape(StringRef &rest) {
   constexpr StringRef letters = "abtnvfr";
   constexpr StringRef controlNames[] = {
@@ -90,7 +90,7 @@ struct Reading {
   }
 
   std::string text;
-  /// Where the dialect has no reading, if it has none.
+  /// The first place that the dialect cannot read, or null.
   const char *fault = nullptr;
 };
 

@@ -10,8 +10,8 @@ namespace fir {
 
 /// The text that a string token stands for.
 std::string unescape(const Lexer &lexer, StringRef token, Dialect dialect = Dialect::Plutus);
-/// Plutus's reading, or if it has none, the one that the others have. `doubt` says so if Plutus's
-/// differs from another, and any other disagreement is an error.
+/// Reads the string as Plutus does, and sets `doubt` to a warning if another dialect would differ. If Plutus
+/// cannot read it, the other dialects that can must agree, or it is an error.
 std::string unescapeAnyDialect(const Lexer &lexer, StringRef token, std::string &doubt);
 void appendStringLiteral(std::string &out, StringRef text);
 

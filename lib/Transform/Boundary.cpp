@@ -9,7 +9,7 @@ namespace fir {
 Boundary::Boundary(Module &module) {
   if (!module.type || !module.type->hasFreeVars())
     return;
-  // An earlier lowering may have unveiled part of the type.
+  // The module's type may still name a datatype that has been lowered since, so work it out again.
   check(module).take();
   DenseMap<const TyVar *, Binding *> definitions;
   walk(module.body, [&](Term *term) {

@@ -3,7 +3,7 @@
 namespace fir {
 namespace {
 
-/// Keeps the passes linear.
+/// This bound keeps the time of the passes linear.
 constexpr size_t maxNodes = 400;
 
 /// A type that a `let` binds is opaque inside it, where other code would not fit.

@@ -68,7 +68,8 @@ Motion::Progress Motion::followLet(Term *let) {
   return follow(bodyOf(let));
 }
 
-/// Where all branches but one fail in silence, that one is no condition: failures are alike.
+/// If every branch but one fails without logging, the computation may move into that one. On the other paths
+/// the program fails either way, and no one can tell one failure from another.
 Motion::Progress Motion::followCase(Case *match) {
   if (Progress progress = follow(match->scrutinee()); progress != Passed)
     return progress;

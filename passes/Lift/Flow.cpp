@@ -95,7 +95,7 @@ public:
   }
 
 private:
-  /// A variable's node in the copy that is being made, or else the `let` to copy at each use.
+  /// A variable's node in the current copy. If `let` is set, that is analysed again at each use.
   struct Meaning {
     Node node = 0;
     Term *let = nullptr;

@@ -152,7 +152,7 @@ void FlowGraph::merge(Node a, Node b) {
   other.parent = a;
 }
 
-// Copies are taken, since both tables grow meanwhile.
+// The form and the use are copied, since both tables may grow before this returns.
 void FlowGraph::meet(Meeting meeting) {
   Form form = forms[meeting.form];
   Use use = uses[meeting.use];
@@ -183,7 +183,8 @@ void FlowGraph::meetCall(Meeting meeting, const Form &form, const Use &use) {
       join(arg, form.parts[0]);
     join(use.results[0], form.parts[1]);
   } else if (form.sort == Form::Scott && use.isWritten && saturates(use.operands, form)) {
-    // This makes a call that is not written, and those make no more, so the solving ends.
+    // The chosen branch gets a new call. Only calls in the script's text come here, and the new one is not
+    // such a call, so this cannot go on for ever.
     Node result = call(use.operands[form.isDelayed + form.tag], form.parts, false).back();
     size_t last = form.isDelayed + form.width - 1;
     join(use.results[last], result);

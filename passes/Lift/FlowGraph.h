@@ -63,9 +63,9 @@ public:
   /// Returns false if the fuel ran out. The answers below then mean nothing.
   bool solve();
 
-  /// The one node that stands for all that were joined with `node`.
+  /// The representative of all nodes that were joined with `node`.
   Node find(Node node);
-  /// None if no value gets there.
+  /// Empty if no value reaches the node.
   SmallVector<Form, 2> formsOf(Node node);
   bool escapes(Node node) { return hasUse(node, Use::Escape); }
   bool isCalled(Node node) { return hasUse(node, Use::Call); }
@@ -80,7 +80,7 @@ private:
     enum Sort : uint8_t { Call, Examine, Inspect, Escape };
 
     Sort sort;
-    /// For a call: whether the script spells it out, and it is not that of a branch on its fields.
+    /// Whether a call is in the script's text, as opposed to the implied call of a branch on its fields.
     bool isWritten = false;
     BuiltinType type = {};
     /// The arguments from here on, the branches, or the parts.

@@ -60,7 +60,7 @@ private:
     return type;
   }
 
-  /// What two types have in common.
+  /// The most precise type that covers both, with `unknown` where they differ.
   Type common(Type x, Type y) {
     if (!x || !y || x == y)
       return x ? x : y;
@@ -144,7 +144,8 @@ private:
     return {webs.begin(), webs.end()};
   }
 
-  /// A Scott encoding spells out every alternative at every site, where a script need not.
+  /// Whether lowering the web would add much code. A Scott encoding spells out every alternative at every
+  /// site, while a script's `case` may leave some out.
   static bool isSparse(const Web &web, size_t numAlternatives) {
     constexpr size_t maxPadding = 32;
     size_t written = 0;

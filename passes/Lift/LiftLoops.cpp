@@ -87,7 +87,7 @@ private:
       return;
     pass.count("knots exposed");
     let->body = b.apply(b.ref(var), b.ref(var));
-    // The first half now gets the values of the second too.
+    // The function now also gets the values that its copy got, so what `-infer` knew is stale.
     pass.module.constantTypes.clear();
   }
 

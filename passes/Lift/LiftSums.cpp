@@ -39,7 +39,7 @@ public:
         b(pass.context) {}
 
   void run() {
-    // Such a value may hold itself. As a function it can, but a `constr` would never be finished.
+    // A value that a `let rec` binds may hold itself. A function can do that, but a `constr` would loop.
     llvm::DenseSet<Term *> recursive;
     walk(pass.module.body, [&](Term *term) {
       if (isa<LetRec>(term))
@@ -73,7 +73,8 @@ private:
     return sites;
   }
 
-  /// A call that lacks branches has given its node the form of a plain function.
+  /// The one encoding of all of the web's values, if there is one. A call that lacks branches rules that out,
+  /// since it gives its node the form of a plain function too.
   std::optional<Encoding> encodingOf(const Web &web) {
     Encoding encoding;
     for (Node node : web.nodes) {

@@ -12,7 +12,7 @@ struct DataEncoder::Instance {
   Type type = nullptr;
 };
 
-/// Which constructor is `true` is free. Following the names makes conversions from `bool` vanish.
+/// Either constructor could be `true`. Choosing by their names makes a conversion from `bool` the identity.
 static size_t tagOfTrue(const Datatype &datatype) {
   return datatype.constructors[0].var->name.str().equals_insensitive("false") ? 1 : 0;
 }
@@ -177,7 +177,7 @@ Term *DataEncoder::eliminate(const Datatype &datatype, const Instance &instance,
   });
 }
 
-/// The figures bind every constructor and the matcher. A free layout need not.
+/// The paper's figures bind every constructor and the matcher. With `unbox`, only those that are used are bound.
 bool DataEncoder::isNeeded(const Datatype &datatype, Var *function) const {
   return !occurrences || occurrences->of(function).count > 0 ||
          coercions.lookup(&datatype).usesFunctions;

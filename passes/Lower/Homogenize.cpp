@@ -6,9 +6,9 @@
 // Types cannot depend on terms, so each component is of one sort, unless it has a type binding on a
 // cycle, which no encoding can express.
 //
-// Extra edges keep the effects. If a strict member may log, the members that have effects are
-// chained in order. And a use from inside a group evaluates the member again, so one that logs and
-// returns stays with its users.
+// Splitting must not change the log, so two sorts of extra edges are added if a strict member may log. The
+// members that have effects are chained, which keeps their order. And a member that logs and returns stays
+// in one group with its users, because a use from inside the group evaluates it, and so logs, again.
 
 #include "Passes.h"
 #include "fir/Analysis/Effects.h"
@@ -103,7 +103,7 @@ private:
     slot = split(let, group.members);
   }
 
-  /// A constructor's whole type would make every datatype need itself.
+  /// For a datatype only the fields count. A constructor's result type would make every datatype recursive.
   void useOwnTypes(Binding &binding) {
     if (binding.sort != Binding::Data)
       return forEachType(binding, [&](Type type) { use(type); });

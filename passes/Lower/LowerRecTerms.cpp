@@ -3,7 +3,7 @@
 //   fixby  Figure 8 with the strict `by`, over the Z combinator.
 //   lazy   The same with the figure's own `by`, which ends only when evaluated by need.
 //   self   Self-application, from "Fixed Points in Plutus Core". A group is one Scott tuple.
-//   direct The cheapest to run: see SelfPassing.cpp. A large group falls back on `self`.
+//   direct The cheapest to run: see TieRecursion.cpp. A large group falls back on `self`.
 //
 // `fixby` and `self` need every right-hand side to be a lambda. Entering the group then has no
 // effect, and evaluating a member again at each use is unobservable.
@@ -12,7 +12,6 @@
 #include "GroupRewriter.h"
 #include "Passes.h"
 #include "Quadratic.h"
-#include "SelfPassing.h"
 
 namespace fir {
 namespace {

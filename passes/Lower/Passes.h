@@ -20,6 +20,10 @@ PassInfo tieRecursionPass();
 
 OptionInfo recursionSchemeOption();
 
+/// Ties each group of abstractions, but for a large one in typed code, which stays. Calls with
+/// `minPacked` arguments or more pass them in a `constr`, unless that is 0.
+void passFunctionsToThemselves(PassContext &pass, unsigned minPacked);
+
 } // namespace fir
 
 #endif

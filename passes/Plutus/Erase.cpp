@@ -82,7 +82,7 @@ bool eraseTypes(PassContext &pass) {
   Module &module = pass.module;
   if (module.isErased)
     return false;
-  // An earlier lowering may have unveiled part of the type.
+  // The module's type may still name a datatype that has been lowered since, so work it out again.
   check(module).take();
   Types &types = pass.context.types;
   Eraser eraser(types);

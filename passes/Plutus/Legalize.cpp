@@ -56,7 +56,7 @@ public:
   }
 
 private:
-  /// Moves the others to the front, and returns their number.
+  /// Moves the bindings that stay to the front, and returns their number.
   size_t removeDead(MutableArrayRef<Binding> bindings) {
     auto remove = [&](Binding &binding) {
       if (!binding.bindsTerm() || liveness.isLive(binding))

@@ -25,7 +25,7 @@ public:
     if (Place place = asVar(term) ? places.lookup(asVar(term)) : Place(); place.earliest)
       *place.earliest = std::max(*place.earliest, place.layer + 1);
     auto *apply = dyn_cast<Apply>(term);
-    // Decided first, as packing the operands loses what is known of them.
+    // Decide before visiting the operands, since the nodes that packing makes have no recorded effects.
     std::pair<size_t, size_t> run = apply ? packableRun(apply) : std::pair<size_t, size_t>();
     forEachChild(term, [&](Term *&child) { visit(child); });
     if (auto [first, count] = run; shouldPack(count, "args")) {

@@ -23,8 +23,8 @@ constexpr double maxRuns = 50;
 
 class Sharer {
 public:
-  /// The first round takes built-ins with a constant, and the second what is left, inside those
-  /// too.
+  /// The pass runs two rounds. The first shares built-ins that are given a constant. The second shares
+  /// constants and forced built-ins, including those inside what the first has shared.
   Sharer(PassContext &pass, bool takesPartialCalls)
       : pass(pass), effects(pass.get<EffectAnalysis>()),
         occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),

@@ -1,6 +1,7 @@
 // The parts of the equivalence checker, one at a time.
 
 #include "Equiv/Session.h"
+#include "Eval/Agreement.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
 
@@ -142,6 +143,8 @@ TEST_F(EquivPartsTest, EveryParameterOfASignatureIsCompared) {
 
 TEST_F(EquivPartsTest, CodeIsFoundOutsideStringsOnly) {
   EXPECT_TRUE(holdsCode("(constr 0 (con integer 1) (lam x x))"));
+  EXPECT_TRUE(holdsCode("(constr 0 <function>)"));
+  EXPECT_FALSE(holdsCode("(con string \"<function>\")"));
   EXPECT_FALSE(holdsCode("(constr 0 (con string \"(lam x x)\"))"));
 }
 

@@ -1,3 +1,4 @@
+#include "Eval/Agreement.h"
 #include "Testing/Generator.h"
 #include "Testing/Judging/EndlessLoops.h"
 #include "Testing/Judging/Observation.h"

@@ -101,7 +101,8 @@ private:
   Effects unknown;
   bool mustStartAgain = false;
   bool isAudited;
-  SmallVector<std::pair<Term *, Effects>, 0> pending;
+  /// The lets whose bodies are being visited.
+  SmallVector<Term *, 0> pending;
 
   /// The state of `visitGroup`, which explains it.
   DenseMap<LetRec *, Effects> loggingGroups;

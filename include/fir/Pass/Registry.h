@@ -61,6 +61,8 @@ public:
   /// `fir-NAME`. This rewrites a pipeline's text so that it still means FIR's own.
   std::string withOwnNames(StringRef pipeline) const;
 
+  /// Throws a diagnostic that suggests a name, if there is no such pass.
+  const PassInfo &findPass(StringRef name) const;
   const std::map<std::string, PassInfo, std::less<>> &passes() const { return allPasses; }
   const std::map<std::string, PipelineInfo, std::less<>> &pipelines() const { return allPipelines; }
   /// The text of the pipelines that have joined at `point`.

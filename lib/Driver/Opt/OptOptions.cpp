@@ -35,13 +35,9 @@ std::string describe(const std::map<std::string, Info, std::less<>> &entries) {
 /// Checks the names given to `-print-after` and the like, where a wrong one would just match
 /// nothing.
 void requirePasses(const PassRegistry &registry, ArrayRef<std::string> names) {
-  for (const std::string &name : names) {
-    if (registry.pipelines().contains(name))
-      fail(Blame::Usage,
-           quoted(name) + " is a pipeline, and not a pass; -print-pipeline lists its passes");
-    if (name != "*" && !registry.passes().contains(name))
-      fail(Blame::Usage, "unknown pass " + quoted(name) + suggestion(name, namesIn(registry)));
-  }
+  for (const std::string &name : names)
+    if (name != "*")
+      registry.findPass(name);
 }
 
 /// Whether the pipeline ends with a full lowering, whose last passes are always the same two.

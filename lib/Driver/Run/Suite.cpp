@@ -57,7 +57,7 @@ std::string writeSuite(ArrayRef<equiv::Example> examples, equiv::Options::Observ
     bool isObserved = observes == equiv::Options::Behaviour;
     bool hasReturned = outcome.status == Outcome::Returned;
     // A function's text depends on how the program was compiled, so it cannot be expected.
-    bool keepsValue = isObserved && !equiv::holdsCode(outcome.text);
+    bool keepsValue = isObserved && !holdsCode(outcome.text);
     if (hasReturned || outcome.status == Outcome::Failed) {
       json.add("result", jsonString(hasReturned && !keepsValue ? anyValue : resultOf(outcome)));
       if (isObserved)

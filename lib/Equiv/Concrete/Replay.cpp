@@ -9,27 +9,10 @@ namespace {
 
 /// Over a hundred times what Cardano lets a transaction take.
 constexpr uint64_t replaySteps = 20'000'000;
-constexpr StringRef function = "<function>";
-
-/// A result as the evaluators write it, but with `<function>` for each function and delay.
-std::string withoutCode(StringRef result) {
-  std::string text;
-  while (!result.empty()) {
-    bool startsTerm =
-        result.starts_with("[") || (result.starts_with("(") && !result.starts_with("(constr"));
-    StringRef part = result.take_front(startsTerm ? lengthOfTerm(result) : 1);
-    text += !startsTerm || part.starts_with("(con") ? part : function;
-    result = result.drop_front(part.size());
-  }
-  return text;
-}
 
 /// A pass can leave lets in erased code, which the CEK machine does not take.
 bool isScript(const Module &module) {
-  bool hasLets = false;
-  if (module.isErased)
-    walk(module.body, [&](Term *term) { hasLets |= isa<Let, LetRec>(term); });
-  return module.isErased && !hasLets;
+  return module.isErased && !anyNode(module.body, llvm::IsaPred<Let, LetRec>);
 }
 
 /// Stops a run that outlasts the comparison's time limit, as one with slow built-ins can.
@@ -101,8 +84,6 @@ bool differInKind(const Outcome &before, const Outcome &after) {
 }
 
 } // namespace
-
-bool holdsCode(StringRef result) { return StringRef(withoutCode(result)).contains(function); }
 
 bool differOn(const Module &before, const Module &after, Example &example, const Options &options,
               RunObserver *observer) {

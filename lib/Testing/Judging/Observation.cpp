@@ -33,18 +33,4 @@ Observation Observation::of(StringRef value) {
   return seen;
 }
 
-std::string withoutCode(StringRef value) {
-  std::string text;
-  while (!value.empty()) {
-    if (value.starts_with("(constr ") || !StringRef("([").contains(value.front())) {
-      text += value.front();
-      value = value.drop_front();
-      continue;
-    }
-    StringRef part = takeValue(value);
-    text += part.starts_with("(con ") ? part : "<function>";
-  }
-  return text;
-}
-
 } // namespace fir

@@ -22,10 +22,6 @@ struct Observation {
   SmallVector<StringRef> fields{};
 };
 
-/// Replaces each function and delay in a printed value by `<function>`. A pass may change their
-/// code, and may even turn one into the other: no caller can tell `\x. error` from `delay error`.
-std::string withoutCode(StringRef value);
-
 } // namespace fir
 
 #endif

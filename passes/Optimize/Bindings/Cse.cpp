@@ -63,7 +63,7 @@ private:
     return true;
   }
 
-  /// Naming a result costs three steps, so what takes fewer is better done again.
+  /// A `let` costs three machine steps, so a term that takes fewer is better evaluated again.
   bool isCandidate(Term *term) const {
     if (isa<Literal>(term))
       return !occurrences.isAtom(term);
@@ -76,7 +76,7 @@ private:
            cast<Apply>(term)->args().size() >= effects.arityOf(cast<Apply>(term)->callee());
   }
 
-  /// Two terms that differ get one hash too rarely to matter, and then are just not shared.
+  /// If two different terms have the same hash, only the first is recorded. That loses a sharing, no more.
   uint64_t hash(Term *term) const {
     auto ownPart = [&](Term *part) -> uint64_t {
       if (Var *var = asVar(part))

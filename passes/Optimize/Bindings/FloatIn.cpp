@@ -23,7 +23,7 @@ struct Region {
   /// How many function bodies enclose it, itself included.
   uint32_t functions;
 
-  /// The innermost ancestor for which `holds`, which must hold for all above it too.
+  /// The innermost region, this or one around it, of which `holds` is true. It must then be true of all further out.
   template <typename Predicate>
   const Region *climbUntil(Predicate holds) const {
     const Region *region = this;
@@ -123,7 +123,7 @@ private:
   Arena scratch;
   /// The innermost region that holds all uses seen so far.
   VarMap<const Region *> usedIn;
-  /// Later bindings come first, so each is wrapped by those that it may need.
+  /// Each `let` with its new place. Later ones are listed first, so the earlier ones end up around them.
   SmallVector<std::pair<Term *, const Region *>, 0> moves;
 };
 

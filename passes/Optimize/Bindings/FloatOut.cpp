@@ -4,7 +4,8 @@
 //
 // They are then made once and not at each call. Only values move, so no effect does. A branch
 // is not a function, even where a matcher or a built-in takes it as one: it runs at most once.
-// What leaves a branch is made even where that is not taken, so a branch with many functions keeps them.
+// But a definition that leaves a branch is made even when the branch is not taken, so a branch with many
+// functions keeps them.
 
 #include "Passes.h"
 #include "fir/Analysis/Effects.h"
@@ -44,7 +45,7 @@ public:
     bool mayLeave = !isBranch || countFunctions(slot) <= maxLeavingBranch;
     Levels used = 0;
     Term **hole = &slot;
-    // What an enclosing statement has gathered at this level is for it to place.
+    // The lets that already wait at this level belong before an enclosing statement, so leave them.
     size_t waiting = hoisted[level].size();
     while (isa<Let, LetRec>(*hole)) {
       Term *let = *hole;
@@ -114,7 +115,7 @@ private:
 
   Levels visitBindings(Term *let, unsigned level) {
     bool isRecursive = isa<LetRec>(let);
-    // What uses a group's members cannot go before the group.
+    // The members count as being one level in, so that nothing which uses them moves out of the group.
     if (isRecursive)
       declare(let, inner(level));
     Levels used = 0;
@@ -134,7 +135,7 @@ private:
     return used & upTo(level);
   }
 
-  /// `level` is that of its body.
+  /// `level` is the level of the function's body.
   Levels visitAbstraction(Term *&function, unsigned level, bool isLoop = false,
                           bool isBranch = false) {
     Levels used = 0;

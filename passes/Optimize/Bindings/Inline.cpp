@@ -22,7 +22,7 @@ namespace {
 
 /// No larger function is copied, unless its calls are about as large.
 constexpr int maxCopiedSize = 1200;
-/// What it is worth that a parameter which is called or examined becomes known.
+/// Extra bits allowed where a call passes a known value for a parameter that is called or examined.
 constexpr int knownArgumentBonus = 40;
 constexpr int loopFactor = 2;
 constexpr int maxCopiedConstantSize = 30;
@@ -56,7 +56,7 @@ private:
   struct Plan {
     enum Action : uint8_t { Keep, Substitute, Move, CopyIntoCalls, ExpandCalls };
     Action action = Keep;
-    /// Of a function's body.
+    /// The size of a function's body, in bits.
     int size = 0;
     Term *value = nullptr;
   };
@@ -81,7 +81,7 @@ private:
     if (occurrences.isAtom(value) &&
         (!asConstant(value) || bits::of(asConstant(value)) <= maxCopiedConstantSize)) {
       pass.count("atoms substituted");
-      // A name that a pass made up gives way to the user's.
+      // Keep the user's name for the value, in place of one that a pass made up.
       if (Var *var = asVar(value); var && isMadeUp(var))
         var->name = binding.name();
       plans[binding.var] = {Plan::Substitute, 0, value};
@@ -103,7 +103,7 @@ private:
     return var->name == fieldName || (var->name == temporaryName && occurrences.of(var).binding);
   }
 
-  /// A lazy binding is a thunk, and each use a call of it.
+  /// Weighs copying a lazy binding against what it would otherwise become: a thunk, forced at each use.
   bool isWorthRepeating(Term *value, uint32_t uses) {
     int size = codeSize(value, occurrences, maxCopiedSize);
     int growth = size - bits::variable - bits::tag - (size + bits::let) / int(uses);
@@ -136,10 +136,11 @@ private:
            occurrences.areAtoms(apply->operands());
   }
 
-  /// A member with one call moves there. If that call is never reached from outside the members
-  /// that move, they are a dead cycle. Returns whether any member is left.
+  /// Moves each member that has one call to that call. Members that only call each other are never reached
+  /// that way, and so vanish, which is right: they are dead. Returns whether any member is left.
   bool visitGroup(Term *&group) {
-    // A use of a suspended member means one thing inside the group and another in the body.
+    // A member that is not a function is evaluated again at each use from inside the group, but not from
+    // the body. Moving a function that uses it would change which of those happens.
     bool hasOnlyFunctions = llvm::all_of(bindingsOf(group), [&](Binding &binding) {
       return binding.bindsTerm() && !occurrences.of(binding.var).isSuspended;
     });
@@ -259,6 +260,7 @@ private:
   Name fieldName = pass.context.name("field");
   Name temporaryName = pass.context.name("t");
   unsigned loopDepth = 0;
+  /// Whether the code being visited must fail, so that its speed does not matter.
   bool isCold = false;
 };
 

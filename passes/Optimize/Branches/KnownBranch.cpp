@@ -92,7 +92,8 @@ private:
                                             : b.constr(fact->type, fact->tag, copies(fact->fields));
   }
 
-  /// A `constr` is longer than a variable, so it is worth it only to rid a `let` of uses.
+  /// Whether to write the known value in place of the variable. A `constr` is longer, so that pays only if it
+  /// may leave the variable's `let` unused.
   bool isWorthSpelling(const Fact &fact, Term *use, bool mayRebuild) const {
     if (fact.type->tag != TypeTag::Sum && !datatypeOf(fact.type))
       return fact.type->is(BuiltinType::Bool);
@@ -174,7 +175,7 @@ private:
            llvm::all_of(llvm::seq(match->branches().size()), isWhole);
   }
 
-  /// Returns what was known before.
+  /// Records that `examined` takes this branch, and returns the fact that this replaces.
   const Fact *learn(Var *examined, Case *match, unsigned index) {
     SmallVector<Var *, 4> fields = branchFields(match, index);
     if (!fields.empty())
@@ -208,7 +209,7 @@ private:
                                                         : std::nullopt;
   }
 
-  /// If `term` forces a thunk that starts with a comparison that must fail, the branch then taken.
+  /// If `term` forces a thunk whose first comparison is known to be false, the branch that it then takes.
   Term *skipComparison(Term *term) const {
     auto *force = dyn_cast<Apply>(term);
     auto *thunk = force && force->args().size() == 1 && isa<TypeArg>(force->args()[0])
@@ -240,7 +241,7 @@ private:
     }
   }
 
-  /// The variable that a `constr` would only build again.
+  /// If the `constr` only rebuilds a variable from that variable's own fields, a use of the variable.
   Term *reuse(Constr *constr) {
     Var *first = constr->fields().empty() ? nullptr : asVar(constr->fields()[0]);
     Var *whole = first ? wholes.lookup(first) : nullptr;
@@ -286,10 +287,11 @@ private:
       pass.options.flag("early") ? &pass.get<EffectAnalysis>() : nullptr;
   Arena scratch;
   VarMap<const Fact *> facts;
-  /// The fields of a branch that has been decided.
+  /// For each field of a branch that has been decided, the atom that it is known to be.
   VarMap<Term *> aliases;
   /// For the first field of a branch, the variable that was examined.
   VarMap<Var *> wholes;
+  /// The variables that are bound to a `case` among `constr`s; see `early`.
   VarMap<bool> isChosen{pass.context};
 };
 

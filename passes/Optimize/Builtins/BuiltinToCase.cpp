@@ -7,7 +7,7 @@
 //   let y = sndPair p in u        ==>  case p [\x y. u]
 //
 // Both choices are values already, so evaluating only one loses nothing. If the target lacks `case`
-// on constants, only `ifThenElse` is turned, since the others would come back dearer. `case`
+// on constants, only `ifThenElse` is turned, since the others would cost more once lowered again. `case`
 // accepts more than each built-in does, so in a script the operand's type must be known.
 
 #include "Passes.h"
@@ -36,7 +36,7 @@ public:
   }
 
 private:
-  /// The type argument at `index`, or once erased, what stands for any type in a shape.
+  /// The type argument at `index`. In erased code it is `unit`, which stands for any type in a shape.
   Type elementType(Apply *call, size_t index) const {
     return pass.module.isErased ? b.types.unit() : cast<TypeArg>(call->args()[index])->type;
   }

@@ -184,7 +184,7 @@ private:
       return constantOf(args[1]) && !constantOf(args[0]) ? b.call(builtin, {}, {args[1], args[0]})
                                                          : nullptr;
     case Builtin::EqualsData: {
-      // Not so for bytes: `equalsByteString` has a cap on its operands, and `equalsData` has none.
+      // Two `iData`s are compared as integers. The same would be wrong for `bData`: `equalsByteString` has a cap on its operands, and `equalsData` has none.
       ArrayRef<Term *> other;
       if (producer != Builtin::IData || producerOf(args[0], other) != producer)
         return nullptr;

@@ -52,7 +52,8 @@ private:
     return dead.reset(fewest, signature.size());
   }
 
-  /// A type parameter that only the body mentions may as well be `unit`.
+  /// Revives the type parameters that the function's type needs. One that only the body mentions can go,
+  /// and becomes `unit` there.
   void keepNeededTypes(const Signature &signature, Type result, llvm::SmallBitVector &dead) const {
     llvm::SmallPtrSet<TyVar *, 8> needed;
     auto need = [&](Type type) { forEachFreeVar(type, [&](TyVar *var) { needed.insert(var); }); };
@@ -78,7 +79,7 @@ private:
       dead.reset(0);
     bool keepsThunk =
         dead.all() && !(isa<Let>(function.let) && isCheap(signature.body(), occurrences, effects));
-    // A delay is the cheapest thunk.
+    // If the function must stay a thunk, a delay is cheaper than an unused parameter.
     bool addsDelay = keepsThunk && signature.param(signature.size() - 1);
     if (keepsThunk && !addsDelay)
       dead.reset(signature.size() - 1);

@@ -3,7 +3,7 @@
 //   \x. f a x          ==>  f a          if evaluating `f a` does nothing, and gives a function
 //   case s [\x. t x]   ==>  case s [t]   always, since a branch is applied at once
 //
-// A recursive function keeps its own lambdas: they are why using it does nothing.
+// A recursive function keeps its own lambdas. Without them, each use of it would evaluate its body.
 
 #include "Passes.h"
 #include "fir/Analysis/Effects.h"
@@ -67,7 +67,7 @@ private:
     abstraction = Builder(pass.context, call->loc).apply(rest[0], rest.drop_front());
   }
 
-  /// Each reduction copies the call.
+  /// Each reduction copies the call, so a longer one would take quadratic time.
   static constexpr size_t maxArgs = 64;
 
   PassContext &pass;

@@ -71,7 +71,7 @@ private:
         isGlobal[member.var] = depth == 0;
     if (bindings.size() != 1 || binding.sort != Binding::Strict || !isAbstraction(binding.value))
       return false;
-    // The lambda pairs the two names, which matters if they are recursive.
+    // A lambda around each function makes the comparison match up their own names, for recursive calls.
     auto closed = [&](Binding &function) { return b.lam(function.var, function.value); };
     SmallVectorImpl<Binding *> &earlier = candidates[hash];
     for (Binding *candidate : ArrayRef(earlier).take_back(maxComparisons))
@@ -90,7 +90,8 @@ private:
   PassContext &pass;
   Builder b;
   VarMap<Var *> aliases;
-  /// Bound outside every function, so that equal functions agree on it.
+  /// Whether a variable is bound outside every function. Equal functions use the same such variables, so those
+  /// can be part of the hash.
   VarMap<bool> isGlobal;
   unsigned depth = 0;
   DenseMap<uint64_t, SmallVector<Binding *, 1>> candidates;
@@ -99,7 +100,7 @@ private:
 
 bool mergeFunctions(PassContext &pass) {
   FunctionMerger(pass).visit(pass.module.body);
-  // A function now gets the arguments of another too.
+  // One function now gets the arguments of both, so what `-infer` knew of its parameters is stale.
   if (pass.hasCounted())
     pass.module.constantTypes.clear();
   return pass.hasCounted();

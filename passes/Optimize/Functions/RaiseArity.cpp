@@ -45,7 +45,7 @@ private:
     return arity - std::min(arity, call ? call->args().size() : 0);
   }
 
-  /// Arguments like those that the function should also take.
+  /// The further arguments that the function should take, as one call passes them. Empty if there are none.
   ArrayRef<Term *> findExtra(const Function &function) {
     Signature signature(function.binding->value);
     auto passesMore = [&](Function::Call call) {
@@ -62,14 +62,14 @@ private:
       count = std::max(count, waitsFor(*end));
       fewest = std::min(fewest, waitsFor(*end));
     }
-    // Recursive calls will be partial ones too, which loses nothing if they always returned and no
-    // result is one.
+    // Once the function has more parameters, its recursive calls lack arguments and do nothing. That is safe
+    // if they were pure, and if none of them is itself the result.
     bool skipsRecursion = fewest > 0 && effects.of(signature.body()).isPure();
     bool isCheapWork =
         isCheap(signature.body(), occurrences, effects, skipsRecursion ? function.var() : nullptr);
     if (count == 0 || (function.escapes && !isCheapWork))
       return {};
-    // What an end does between its arguments need not be cheap.
+    // Take no more arguments than every end waits for, since what it does after those need not be cheap.
     if (isCheapWork)
       count = std::min(count, std::max<size_t>(fewest, 1));
     ArrayRef<Term *> extra;
@@ -95,7 +95,8 @@ private:
       count = extra.size();
     }
     extra = extra.take_front(count);
-    // In a script, an end need not be a function. Only a call would have shown that.
+    // In a script, an end may not be a function at all. Raising the arity must not hide that from a caller
+    // who would have seen the value itself.
     auto takesExtra = [&](Term **end) { return takes(*end, extra); };
     bool failsAlike = pass.module.isTypable || (isAlwaysApplied && !isCheapWork) ||
                       llvm::all_of(ends->returning, takesExtra);

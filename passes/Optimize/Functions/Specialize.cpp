@@ -26,7 +26,7 @@ namespace {
 
 /// Once no call passes a dictionary, its unused methods die, which pays for larger copies.
 constexpr int dictionaryBonus = 400;
-/// Each copy takes a walk over those inside it, so a deeper nest is left to further runs.
+/// Making a copy walks over the copies inside it, so deeper nesting would be quadratic. It waits for later runs.
 constexpr unsigned maxNestedCopies = 16;
 
 class Specializer {
@@ -37,7 +37,7 @@ public:
 
   bool run() {
     survey(pass.module.body);
-    // The copied functions that no other encloses so far, each with how deep copies nest in it.
+    // The outermost functions seen so far, each with its order and how deeply copies nest in it.
     SmallVector<std::pair<uint32_t, unsigned>> nests;
     for (Function &function : findFunctions(pass.module)) {
       Place place = places.lookup(function.var());
@@ -151,7 +151,8 @@ private:
     return asVar(arg) ? asVar(arg)->id : -1 - int64_t(cast<BuiltinRef>(arg)->builtin());
   }
 
-  /// A parameter cannot be fixed while its type still varies. Returns whether any is left.
+  /// Removes from the key each parameter whose type mentions a type parameter that is not fixed. Returns
+  /// whether any is left.
   static bool settle(Key &key, const Signature &signature) {
     for (size_t open = 0; open < key.size(); ++open)
       if (TyVar *var = key[open] ? nullptr : signature.typeParam(open))
@@ -201,7 +202,7 @@ private:
                         [&](Term *arg) { return arg && isa<Constr>(occurrences.resolve(arg)); });
   }
 
-  /// A function is copied with the copies that will lie in it. Exact up to the largest limit.
+  /// The function's size, with the copies that are planned inside it. Counting stops past the largest limit.
   int sizeWithCopies(const Function &function) const {
     int limit = budget + dictionaryBonus;
     int size = codeSize(function.binding->value, occurrences, limit);
@@ -319,7 +320,8 @@ private:
   Term *make(const Copy &copy) {
     Term *&original = copy.original->value;
     b.loc = original->loc;
-    // Moving, where it can, keeps nested functions from being copied once for each level.
+    // The last copy takes the original's code if it can. Otherwise nested functions would be cloned once for
+    // each level around them.
     Signature signature(copy.takesOriginal ? original : clone(pass.context, original));
     if (llvm::any_of(copy.key, [](Term *arg) { return llvm::isa_and_present<TypeArg>(arg); })) {
       TypeSubstitution substitute = fixedTypes(b.types, copy.key, signature);
@@ -349,7 +351,7 @@ private:
   uint32_t clock = 0;
   llvm::DenseSet<Term *> knownArgs;
   std::vector<Copy> copies;
-  /// By the order of the binding that each copy follows.
+  /// The size of each planned copy, by the order of the binding that it will follow.
   std::multimap<uint32_t, int> copySizes;
   DenseMap<Term *, size_t> redirections;
   Allowance &allowance = pass.get<Allowance>();

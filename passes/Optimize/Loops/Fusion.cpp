@@ -52,7 +52,7 @@ bool Fusion::addMaker(const Binding &binding) {
   return true;
 }
 
-// Such a function is a join point, or the inner loop of a `concatMap`.
+// Adds the local functions whose calls give the producer's result: join points, or the inner loop of a `concatMap`.
 void Fusion::addInnerMakers() {
   Type made = producer.signature.resultType(b, producer.var()->type);
   // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
@@ -101,7 +101,8 @@ std::optional<Fusion::Made> Fusion::madeAt(Term *end) const {
              : std::nullopt;
 }
 
-/// Whether each use of a maker is a call that is an end, or is named and used only at ends.
+/// Finds the parts: the lets that name a call of a maker. Returns whether that accounts for everything. Each
+/// use of a maker must be an end or a part, and each use of a part must be an end or a field of one.
 bool Fusion::findParts() {
   size_t callsLeft = producer.recursiveCalls.size();
   for (const Maker &inner : llvm::drop_begin(makers))

@@ -56,7 +56,7 @@ private:
     SmallVector<Var *> carried{};
   };
 
-  /// A `constr`, or a built-in list that is one in effect.
+  /// A constructor with its fields: a `constr`, a `mkCons` or an empty list.
   struct Made {
     size_t tag;
     ArrayRef<Term *> fields;
@@ -93,7 +93,7 @@ private:
   std::deque<Maker> makers;
   /// The `let`s of one strict binding on the way to the makers' ends.
   llvm::SmallDenseMap<Var *, Term *> lets;
-  /// Those that name a call of a maker.
+  /// Those of the lets that name a call of a maker.
   llvm::SmallDenseMap<Var *, Let *> parts;
   /// The ends of all makers that return.
   SmallVector<Term *> ends;

@@ -18,7 +18,7 @@
 namespace fir {
 namespace {
 
-/// Each call gets a copy of the test.
+/// Each call gets a copy of the test, so there must be few calls and few branches.
 constexpr size_t maxCalls = 6;
 constexpr size_t maxBranches = 4;
 /// Bits that the copies of one exit may add, unless it is a mere leaf.
@@ -92,7 +92,7 @@ private:
     });
   }
 
-  /// A copy must hold no loop, and must mean the same outside the group.
+  /// Whether a branch may be copied to the calls. It must be small, hold no loop, and not use the group's members.
   bool canCopy(Term *exit, const Function &function) const {
     if (const Constant *value = asConstant(exit); isLeaf(exit) && !asVar(exit))
       return !value || value->weight() == 1;

@@ -23,7 +23,7 @@ namespace {
 constexpr int maxCopiedGroupSize = 1500;
 /// The group is made anew at each call from outside, which must take only a few steps.
 constexpr size_t maxRemadeMembers = 8;
-/// Each parameter takes a look at every call.
+/// Every call is examined for each parameter, so only this many are tried.
 constexpr size_t maxParameters = 32;
 
 struct Member {
@@ -38,14 +38,16 @@ struct Member {
   llvm::SmallBitVector isStatic;
   /// Its parameter for each of the static arguments.
   SmallVector<size_t, 4> positions;
-  /// What takes the other parameters.
+  /// The new recursive function, which takes the parameters that are not static.
   Var *loop = nullptr;
 };
 
-/// The first member is an entry. The group keeps that one's parameters for the static arguments.
+/// The first member is one that is called from outside. The others will use its parameters for the static
+/// arguments, in place of their own.
 using Group = SmallVector<Member, 1>;
 
-/// Where each member has the argument that the first has at `start`, if it is static.
+/// Follows the first member's parameter `start` through the calls. If every call passes it on, returns its
+/// position in each member.
 std::optional<SmallVector<size_t>> trace(const Group &group, size_t start) {
   constexpr size_t unknown = SIZE_MAX;
   SmallVector<size_t> positions(group.size(), unknown);
@@ -71,7 +73,7 @@ std::optional<SmallVector<size_t>> trace(const Group &group, size_t start) {
   return llvm::is_contained(positions, unknown) ? std::nullopt : std::optional(positions);
 }
 
-/// One parameter is always left to the loop, and a static one's type cannot depend on those left.
+/// The loop must keep at least one parameter, and a lifted one's type must not mention those that it keeps.
 bool canLift(const Member &member, size_t position) {
   if (member.isStatic[position] || member.isStatic.count() + 1 == member.isStatic.size())
     return false;
@@ -166,7 +168,7 @@ private:
 
   bool pays(const Group &group) {
     const Member &first = group[0];
-    // Delays alone are for `-dead-args`.
+    // If only delays are static, `-dead-args` removes them more cheaply.
     if (llvm::none_of(first.positions, [&](size_t at) {
           return first.signature.param(at) || first.signature.typeParam(at);
         }))

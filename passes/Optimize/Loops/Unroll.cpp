@@ -17,7 +17,7 @@ namespace {
 
 constexpr int maxLoopSize = 2000;
 constexpr unsigned maxRounds = 12;
-/// What it is worth that an element which is a function can be inlined.
+/// Extra bits allowed for each element that is a function, since unrolling lets it be inlined.
 constexpr int knownFunctionBonus = 200;
 
 /// How a loop walks one of its parameters.
@@ -116,7 +116,7 @@ private:
   PassContext &pass;
   const OccurrenceAnalysis &occurrences;
   int budget;
-  /// They are put in last, so that no copy holds another.
+  /// Each call with its copy of the loop. They are put in place last, so that no copy holds another.
   SmallVector<std::pair<Apply *, Term *>, 0> copies;
 };
 
