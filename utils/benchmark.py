@@ -1,9 +1,11 @@
 #!/usr/bin/env python3
 """Runs FIR's tools beside their baselines, and prints times, memory and ratios.
 
-speed    fir-opt against opt-19 and mlir-opt-19, start-up, Marlowe and the CEK machine
+speed    fir-opt against opt-19 and mlir-opt-19, start-up, Marlowe, mainnet and the CEK machine;
+         with --earlier, also against another build of fir-opt
 pairing  a pairing on BLS12-381
-growth   -O2 -emit=flat on each shape, at one tenth of its size and at its size
+growth   -O2 on each shape, at one tenth of its size and at its size: to a script, to typed code,
+         and from a script
 stages   the same for every pass, both printers and both evaluators; prints the worst
 """
 
@@ -11,9 +13,11 @@ import argparse
 import json
 import os
 import shutil
+import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,6 +25,7 @@ import shapes
 
 ROOT = Path(__file__).resolve().parents[1]
 CORPUS = ROOT.parent / "shared/corpus"
+MAINNET = ROOT.parent / "shared/scripts/mainnet"
 # Below this, a time is mostly the start of the process.
 SHORTEST_SECONDS = 0.02
 
@@ -34,12 +39,18 @@ class Usage:
     refusal: str
 
 
+def fastest(usages: Iterable[Usage]) -> Usage:
+    return min(usages, key=lambda each: each.seconds)
+
+
 class Bench:
-    def __init__(self, tools: Path, folder: Path, runs: int) -> None:
+    def __init__(self, tools: Path, folder: Path, runs: int, earlier: Path | None, shape: str | None) -> None:
         self.opt = tools / "fir-opt"
         self.run = tools / "fir-run"
         self.folder = folder
         self.runs = runs
+        self.earlier = earlier
+        self.shapes = [shape] if shape else list(shapes.SHAPES)
 
     def write(self, name: str, text: str) -> Path:
         path = self.folder / name
@@ -61,10 +72,15 @@ class Bench:
         return Usage(seconds, kilobytes / 1024, refusal)
 
     def best(self, *words: Word, may_refuse: bool = False) -> Usage:
-        usage = min((self.once(words) for _ in range(self.runs)), key=lambda each: each.seconds)
+        usage = fastest(self.once(words) for _ in range(self.runs))
         if usage.refusal and not may_refuse:
             raise SystemExit(f"{' '.join(map(str, words))}: {usage.refusal}")
         return usage
+
+    def in_turns(self, *commands: tuple[Word, ...]) -> list[Usage]:
+        """The best of each. They take turns, so that a slow spell of the machine meets all of them."""
+        rounds = [[self.once(words) for words in commands] for _ in range(self.runs)]
+        return [fastest(usages) for usages in zip(*rounds)]
 
 
 def show(label: str, usage: Usage, baseline: Usage | None = None) -> None:
@@ -75,20 +91,40 @@ def show(label: str, usage: Usage, baseline: Usage | None = None) -> None:
     print(row, flush=True)
 
 
+def show_against_earlier(bench: Bench, *words: Word) -> None:
+    if bench.earlier:
+        now, before = bench.in_turns((bench.opt, *words), (bench.earlier, *words))
+        show("  the earlier build", before)
+        show("  this build against it", now, before)
+
+
 def measure_start_up(bench: Bench) -> None:
     program = bench.write("line.fir", "let x : integer = 1 in addInteger x 2\n")
-    times = []
-    for _ in range(101):
-        start = time.perf_counter()
-        subprocess.run([bench.opt, "-O2", program], stdout=subprocess.DEVNULL, check=True)
-        times.append(time.perf_counter() - start)
-    print(f"{'fir-opt -O2, one line (median of 101)':<52}{sorted(times)[50] * 1000:8.1f} ms")
+    tools = {"fir-opt -O2, one line (median of 301)": bench.opt}
+    if bench.earlier:
+        tools["  the earlier build"] = bench.earlier
+    times: dict[str, list[float]] = {label: [] for label in tools}
+    for _ in range(301):
+        for label, tool in tools.items():
+            start = time.perf_counter()
+            subprocess.run([tool, "-O2", program], stdout=subprocess.DEVNULL, check=True)
+            times[label].append(time.perf_counter() - start)
+    for label, seconds in times.items():
+        print(f"{label:<52}{statistics.median(seconds) * 1000:8.2f} ms")
+
+
+def measure_mainnet(bench: Bench, baseline: Usage) -> None:
+    usages = [bench.best(bench.opt, "-O2", "-quiet", path) for path in sorted(MAINNET.glob("*.flat"))]
+    total = Usage(sum(each.seconds for each in usages), max(each.megabytes for each in usages), "")
+    show(f"{len(usages)} mainnet scripts at -O2, one after another", total, baseline)
 
 
 def measure_corpus(bench: Bench, baseline: Usage) -> None:
     marlowe = CORPUS / "marlowe/semantics.pir"
     for flags in ("-O2 -verify-each=false -emit=cbor-hex", "-O2 -emit=cbor-hex", "-dbe -cokc -lower-all"):
         show(f"Marlowe, {flags}", bench.best(bench.opt, *flags.split(), marlowe), baseline)
+        show_against_earlier(bench, *flags.split(), marlowe)
+    measure_mainnet(bench, baseline)
     script = bench.folder / "clausify.flat"
     clausify = CORPUS / "applications/nofib-clausify-F5.pir"
     subprocess.run([bench.opt, "-O0", clausify, "-emit=flat", "-o", script], check=True)
@@ -108,11 +144,12 @@ def measure_speed(bench: Bench) -> None:
         show("mlir-opt-19 --cse", bench.best("mlir-opt-19", "--cse", mlir), baseline)
     chain = bench.write("chain.fir", shapes.dead_and_live(count))
     show("fir-opt -dbe", bench.best(bench.opt, "-dbe", chain), baseline)
+    show_against_earlier(bench, "-dbe", chain)
     measure_start_up(bench)
     if CORPUS.exists():
         measure_corpus(bench, baseline)
     else:
-        print("Skipped Marlowe and the CEK machine: ../shared is absent.")
+        print("Skipped Marlowe, mainnet and the CEK machine: ../shared is absent.")
 
 
 def measure_pairing(bench: Bench) -> None:
@@ -130,10 +167,26 @@ def write_pair(bench: Bench, name: str) -> list[Path]:
     return [bench.write(f"{name}-{count}.fir", make(count)) for count in (size // 10, size)]
 
 
+def as_script(bench: Bench, program: Path) -> Path:
+    script = program.with_suffix(".flat")
+    subprocess.run([bench.opt, "-O1", "-emit=flat", program, "-o", script], check=True)
+    return script
+
+
+def show_growth(bench: Bench, label: str, flags: list[str], pair: list[Path]) -> None:
+    small, large = bench.in_turns(*((bench.opt, "-O2", *flags, path) for path in pair))
+    if refusal := small.refusal or large.refusal:
+        print(f"{label}: {refusal.partition('error: ')[2]}")
+    else:
+        show(label, large, small)
+
+
 def measure_growth(bench: Bench) -> None:
-    for name, (_, size) in shapes.SHAPES.items():
-        small, large = (bench.best(bench.opt, "-O2", "-emit=flat", path) for path in write_pair(bench, name))
-        show(f"{name}, {size:,} against a tenth", large, small)
+    for name in bench.shapes:
+        pair = write_pair(bench, name)
+        show_growth(bench, f"{name}, {shapes.SHAPES[name][1]:,}, to a script", ["-emit=flat"], pair)
+        show_growth(bench, "  to typed code", ["-target=plutus-1.1"], pair)
+        show_growth(bench, "  from a script", ["-quiet", "-emit=flat"], [as_script(bench, each) for each in pair])
 
 
 def stages(bench: Bench) -> dict[str, list[Word]]:
@@ -154,15 +207,13 @@ def stages(bench: Bench) -> dict[str, list[Word]]:
 
 
 def time_evaluators(bench: Bench, program: Path) -> dict[str, Usage]:
-    script = program.with_suffix(".flat")
-    subprocess.run([bench.opt, "-O1", "-emit=flat", program, "-o", script], check=True)
-    inputs = {"reference evaluator": program, "CEK machine": script}
+    inputs = {"reference evaluator": program, "CEK machine": as_script(bench, program)}
     return {name: bench.best(bench.run, path, "1") for name, path in inputs.items()}
 
 
 def measure_stages(bench: Bench) -> None:
     commands = stages(bench)
-    for name in shapes.SHAPES:
+    for name in bench.shapes:
         small, large = (
             {stage: bench.best(*words, path, may_refuse=True) for stage, words in commands.items()}
             | time_evaluators(bench, path)
@@ -186,10 +237,12 @@ def main() -> None:
     parser.add_argument("measure", choices=measures, nargs="?", default="speed")
     parser.add_argument("--tools", type=Path, default=ROOT / "build/bin")
     parser.add_argument("--runs", type=int, default=5, help="each figure is the fastest of these")
+    parser.add_argument("--earlier", type=Path, help="the fir-opt of an earlier commit")
+    parser.add_argument("--shape", choices=shapes.SHAPES, help="measure only this one")
     given = parser.parse_args()
     print(f"{os.cpu_count()} cores; the fastest of {given.runs} runs")
     with tempfile.TemporaryDirectory() as folder:
-        measures[given.measure](Bench(given.tools, Path(folder), given.runs))
+        measures[given.measure](Bench(given.tools, Path(folder), given.runs, given.earlier, given.shape))
 
 
 if __name__ == "__main__":

@@ -60,6 +60,20 @@ def matched_datatypes(count: int) -> str:
     return "\n".join([*lines, f"x{count}\n"])
 
 
+def specialized_loops(count: int) -> str:
+    """Each polymorphic loop is called with two known functions, and so is copied for each."""
+    lines = ["\\x0 : integer."]
+    for i in range(1, count + 1):
+        lines.append(
+            f"let rec times{i} : forall A. (A -> A) -> integer -> A -> A = "
+            "/\\A. \\(f : A -> A) (n : integer) (a : A). "
+            f"case {{A}} (lessThanInteger n 1) [times{i} {{A}} f (subtractInteger n 2) (f a), a] in "
+            f"let x{i} : integer = times{i} {{integer}} (\\y : integer. addInteger y {i}) x0 "
+            f"(times{i} {{integer}} (\\y : integer. modInteger y {i + 9}) x0 x{i - 1}) in"
+        )
+    return "\n".join([*lines, f"x{count}\n"])
+
+
 def recursive_group(count: int) -> str:
     members = (
         f"f{i} : integer -> integer = \\n : integer. case {{integer}} (lessThanInteger n 1) "
@@ -104,6 +118,7 @@ SHAPES: dict[str, tuple[Callable[[int], str], int]] = {
     "nested-applications": (nested_applications, 200_000),
     "calling-functions": (calling_functions, 50_000),
     "matched-datatypes": (matched_datatypes, 20_000),
+    "specialized-loops": (specialized_loops, 10_000),
     "recursive-group": (recursive_group, 5_000),
     "deep-lambdas": (deep_lambdas, 200_000),
     "deep-types": (deep_types, 200_000),
