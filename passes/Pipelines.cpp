@@ -179,7 +179,7 @@ private:
   }
 
   Steps optimize() const {
-    return goal == Goal::Haste ? simplify(5) : Steps{simplify(3), acrossFunctions()};
+    return goal == Goal::Haste ? simplify(5) : Steps{simplify(1), acrossFunctions()};
   }
 
   /// Reduces what a pass has left, without undoing its choices.

@@ -24,8 +24,8 @@ bool Liveness::isLive(Binding &binding) const {
 // binding is live, and a chain of lets is settled from the inside out.
 void Liveness::reach(Term *term) {
   size_t outer = openLets.size();
-  for (; isa<Let, LetRec>(term); term = bodyOf(term))
-    openLets.push_back(term);
+  for (; isa<Lam, Let, LetRec>(term); term = bodyOf(term))
+    isa<Lam>(term) ? reach(cast<Lam>(term)->param->type) : openLets.push_back(term);
   if (Var *var = asVar(term))
     reach(var);
   else if (!isa<Apply, Literal, BuiltinRef>(term))

@@ -74,7 +74,7 @@ Module loadText(Context &context, Input &input) {
                       ? parseUplc(context, source, input.dialect, input.warnings).take()
                       : parse(context, source, syntaxOf(input.format)).take();
   // Release the text's pages: only a diagnostic would read them again.
-  text.dontNeedIfMmap();
+  releasePages(text);
   return module;
 }
 

@@ -33,9 +33,14 @@ uint32_t hashOf(const TypeNode &node) {
   return uint32_t(hash ^ (hash >> 32));
 }
 
+/// Most types have two parts, for which a loop is quicker than the `memcmp` that `==` calls.
+bool areSame(ArrayRef<Type> a, ArrayRef<Type> b) {
+  return std::ranges::equal(a, b, [](Type x, Type y) { return x == y; });
+}
+
 bool isSameNode(const TypeNode &a, const TypeNode &b) {
-  return a.tag == b.tag && a.parts == b.parts && a.builtin == b.builtin && a.index == b.index &&
-         a.var == b.var && a.name == b.name && a.binderKind == b.binderKind;
+  return a.tag == b.tag && areSame(a.parts, b.parts) && a.builtin == b.builtin &&
+         a.index == b.index && a.var == b.var && a.name == b.name && a.binderKind == b.binderKind;
 }
 
 } // namespace
@@ -167,7 +172,7 @@ Type Types::binder(TypeTag tag, Name name, Kind kind, Type body) {
 }
 
 Type Types::rebuild(Type type, ArrayRef<Type> parts) {
-  if (parts == type->parts)
+  if (areSame(parts, type->parts))
     return type;
   return intern(
       {.tag = type->tag, .name = type->name, .binderKind = type->binderKind, .parts = parts});

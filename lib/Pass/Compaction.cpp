@@ -26,6 +26,7 @@ void compact(Module &module) {
   unsigned firstCopy = context.numVars();
   // A variable is copied with its binder, which is met before its uses.
   VarMap<Var *> copies(context);
+  // A datatype is shared with the types that mention it, so its variables stay and only get new ids.
   auto move = [&](Var *&var, bool isShared) {
     Var *&copy = copies[var];
     copy = isShared ? var : context.arena.make<Var>(*var);
@@ -43,7 +44,7 @@ void compact(Module &module) {
       if (ref->var->id < firstCopy)
         ref->var = copies[ref->var];
     } else if (auto *lam = dyn_cast<Lam>(term)) {
-      move(lam->param, false);
+      move(lam->param, /*isShared=*/false);
     }
     for (Binding &binding : bindingsOf(term))
       forEachBinder(binding, [&](Var *&var) { move(var, !binding.bindsTerm()); }, [](TyVar *) {});
@@ -60,8 +61,7 @@ bool Compactor::compactIfSparse() {
   if (before < std::max(threshold, smallestCompacted))
     return false;
   compact(module);
-  size_t live = arena.bytesUsed() - before;
-  threshold = arena.bytesUsed() + live / 3;
+  postpone(arena.bytesUsed() - before);
   return true;
 }
 

@@ -13,7 +13,9 @@ namespace fir {
 
 class Compactor {
 public:
-  explicit Compactor(Module &module) : module(module) {}
+  explicit Compactor(Module &module) : module(module) {
+    postpone(module.context->arena.bytesUsed());
+  }
   ~Compactor() { module.context->firstLiveVar = 0; }
   Compactor(const Compactor &) = delete;
   Compactor &operator=(const Compactor &) = delete;
@@ -23,6 +25,9 @@ public:
   bool compactIfSparse();
 
 private:
+  /// Waits for allocations in proportion to the size of a copy, so that copying takes linear time in all.
+  void postpone(size_t liveBytes) { threshold = module.context->arena.bytesUsed() + liveBytes / 3; }
+
   Module &module;
   /// How much of the arena may be in use before the next copy.
   size_t threshold = 0;

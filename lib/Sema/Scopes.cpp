@@ -70,25 +70,24 @@ public:
     nodes.insert(term);
     if (Var *var = asVar(term))
       return scopes.use(var, term->loc);
-    if (!isa<Literal, BuiltinRef>(term))
-      checkOther(term, isArgument);
+    if (isa<Wrap, Unwrap>(term) || (isa<TypeArg>(term) && !isArgument))
+      refuseTypedForm(term);
+    if (term->mayHaveChildren())
+      isa<Lam, Let, LetRec>(term) ? checkBinders(term) : checkOperands(term);
   }
 
   NodeSet nodes;
 
 private:
-  void checkOther(Term *term, bool isArgument) {
-    if (isa<Wrap, Unwrap>(term) || (isa<TypeArg>(term) && !isArgument))
-      context.fail(term->loc, "this term cannot stand here in an erased program");
-    if (auto *apply = dyn_cast<Apply>(term)) {
-      checkStack();
-      for (Term *&operand : apply->operands())
-        check(operand, &operand != &apply->callee());
-      return;
-    }
-    if (isa<Lam, Let, LetRec>(term))
-      return checkBinders(term);
-    forEachChild(term, [&](Term *child) { check(child); });
+  [[noreturn]] void refuseTypedForm(Term *term) const {
+    context.fail(term->loc, "this term cannot stand here in an erased program");
+  }
+
+  void checkOperands(Term *term) {
+    checkStack();
+    bool isArgument = false;
+    for (Term *operand : term->trailingChildren())
+      check(operand, std::exchange(isArgument, isa<Apply>(term)));
   }
 
   void checkBinders(Term *term) {

@@ -8,9 +8,8 @@
 
 namespace fir::detail {
 
-constexpr size_t hugePage = 2 * limits::mebibyte;
-
 void *SlabSource::Allocate(size_t size, size_t /*alignment*/) {
+  constexpr size_t hugePage = 2 * limits::mebibyte;
   if (size > limits::arenaBytes - taken)
     fail(Blame::Limit, "the program is too large: it needs more than the limit of 8 GiB");
   bool isLarge = size >= hugePage;
@@ -27,9 +26,6 @@ void *SlabSource::Allocate(size_t size, size_t /*alignment*/) {
 
 void SlabSource::Deallocate(const void *slab, size_t size, size_t /*alignment*/) {
   taken -= size;
-  // `free` may keep the pages, and a table that grows would then hold on to all of its earlier sizes.
-  if (size >= hugePage)
-    madvise(const_cast<void *>(slab), llvm::alignDown(size, hugePage), MADV_DONTNEED);
   std::free(const_cast<void *>(slab));
 }
 

@@ -9,6 +9,7 @@
 
 #include <cstring>
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -94,6 +95,12 @@ std::unique_ptr<llvm::MemoryBuffer> readFile(StringRef path) {
     bytes.truncate(size + std::max<ssize_t>(count, 0));
   }
   return std::make_unique<llvm::SmallVectorMemoryBuffer>(std::move(bytes));
+}
+
+// LLVM's `dontNeedIfMmap` goes through `posix_madvise`, which glibc ignores for this advice.
+void releasePages(const llvm::MemoryBuffer &contents) {
+  if (contents.getBufferKind() == llvm::MemoryBuffer::MemoryBuffer_MMap)
+    madvise(const_cast<char *>(contents.getBufferStart()), contents.getBufferSize(), MADV_DONTNEED);
 }
 
 void writeFile(StringRef path, StringRef contents) {

@@ -159,7 +159,7 @@ Function *FunctionFinder::find(Term *term) {
 
 void FunctionFinder::visit(Term *term) {
   checkStack();
-  for (; isa<Let, LetRec>(term); term = bodyOf(term)) {
+  for (; isa<Lam, TyLam, Let, LetRec>(term); term = bodyOf(term)) {
     for (Binding &binding : bindingsOf(term))
       if (binding.sort == Binding::Strict && isAbstraction(binding.value)) {
         all.push_back({&binding, term});

@@ -11,10 +11,12 @@ using Form = FlowGraph::Form;
 /// With the copies of its functions, a script may count as this many times its size, and some nodes more.
 constexpr size_t maxExpansion = 6;
 constexpr size_t freeNodes = 20'000;
+constexpr size_t largestCopied = 2048;
 /// Code that had types needs the flow only for `-prune-sums`, which gains little from more copies.
 constexpr size_t freeNodesIfTypable = 5'000;
-constexpr size_t largestCopied = 2048;
-constexpr size_t stepsForEachNode = 200;
+constexpr size_t largestCopiedIfTypable = 256;
+/// Real scripts take about five. A node with thousands of forms takes quadratic time, and meets this bound.
+constexpr size_t stepsForEachNode = 40;
 /// Keeps the analysis of a constant's type short.
 constexpr uint32_t maxConstantTypeSize = 64;
 
@@ -253,9 +255,10 @@ private:
 std::unique_ptr<Flow> Flow::of(Module &module, const OccurrenceAnalysis &occurrences) {
   size_t size = sizeOf(module.body);
   size_t room = module.isTypable ? size + freeNodesIfTypable : maxExpansion * size + freeNodes;
-  CopyPlan plan(module, largestCopied);
-  for (size_t limit = largestCopied / 2; plan.total > room && limit > 0; limit /= 2)
-    plan = CopyPlan(module, limit);
+  size_t limit = module.isTypable ? largestCopiedIfTypable : largestCopied;
+  CopyPlan plan(module, limit);
+  while (plan.total > room && limit > 0)
+    plan = CopyPlan(module, limit /= 2);
   auto flow = std::make_unique<Flow>(stepsForEachNode * (plan.total + freeNodes));
   flow->graph.escape(FlowBuilder(module, occurrences, plan, *flow).visit(module.body));
   return flow->graph.solve() ? std::move(flow) : nullptr;

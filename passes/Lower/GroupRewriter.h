@@ -37,7 +37,8 @@ protected:
   Builder b;
 
 private:
-  void visit(Term *&term) {
+  void visit(Term *&slot) {
+    Term *&term = beneathAbstractions(slot);
     if (auto *group = dyn_cast<LetRec>(term)) {
       checkStack();
       visit(group->body);

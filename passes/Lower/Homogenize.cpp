@@ -12,6 +12,7 @@
 
 #include "Passes.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/Transform/Forms.h"
 
 #include "llvm/ADT/SCCIterator.h"
 
@@ -45,7 +46,9 @@ public:
   explicit Homogenizer(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()), b(pass.context) {}
 
-  void visit(Term *&term) {
+  void visit(Term *&slot) {
+    // The types of parameters matter only inside a group that binds types.
+    Term *&term = groupsWithTypes > 0 ? slot : beneathAbstractions(slot);
     if (auto *group = dyn_cast<LetRec>(term))
       return visitGroup(group, term);
     if (Var *var = asVar(term))

@@ -19,7 +19,8 @@ public:
   explicit Packer(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()), b(pass.context), places(pass.context) {}
 
-  void visit(Term *&term) {
+  void visit(Term *&slot) {
+    Term *&term = beneathAbstractions(slot);
     if (isStrictLet(term))
       return visitChain(term);
     if (Place place = asVar(term) ? places.lookup(asVar(term)) : Place(); place.earliest)

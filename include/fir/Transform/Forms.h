@@ -12,6 +12,14 @@ namespace fir {
 constexpr uint32_t maxSubstitutedTypeSize = 200;
 
 inline bool isAbstraction(Term *term) { return isa<Lam, TyLam>(term); }
+/// The body beneath the lambdas and type abstractions that a term starts with, or else the term itself.
+inline Term *&beneathAbstractions(Term *&term) {
+  Term **slot = &term;
+  while (isAbstraction(*slot))
+    slot = &bodyOf(*slot);
+  return *slot;
+}
+
 /// A variable, a small constant, a built-in, a type argument or a `constr` without fields.
 bool isLeaf(Term *term);
 

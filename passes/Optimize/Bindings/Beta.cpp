@@ -69,15 +69,19 @@ private:
   /// If `term` is a binder that the pending arguments can move beneath, deals with it and returns its body.
   Term *enter(Term *term, SmallVectorImpl<Term *> &args, Term **&hole) {
     auto keep = [&](Term *let) { hole = &bodyOf(*hole = let); };
+    if (args.empty() && isAbstraction(term)) {
+      keep(term);
+      return bodyOf(term);
+    }
     if (!args.empty() && !fitsAbstractions(args.back(), term))
       return nullptr;
-    if (auto *lam = dyn_cast<Lam>(term); lam && !args.empty()) {
+    if (auto *lam = dyn_cast<Lam>(term)) {
       pass.count("applications reduced");
       b.loc = lam->loc;
       keep(b.let(lam->param, args.pop_back_val(), nullptr));
       return lam->body;
     }
-    if (auto *lam = dyn_cast<TyLam>(term); lam && !args.empty()) {
+    if (auto *lam = dyn_cast<TyLam>(term)) {
       if (!substitute(lam->param, cast<TypeArg>(args.back())->type))
         return nullptr;
       args.pop_back();

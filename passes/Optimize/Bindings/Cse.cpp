@@ -9,6 +9,7 @@
 #include "Passes.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Forms.h"
 
 #include "llvm/ADT/Hashing.h"
 
@@ -29,7 +30,7 @@ public:
 
   void visit(Term *&slot) {
     size_t outer = scope.size();
-    Term **hole = &slot;
+    Term **hole = &beneathAbstractions(slot);
     while (auto *let = dyn_cast<Let>(*hole)) {
       if (visitBinding(let->binding))
         hole = &let->body;
@@ -91,10 +92,12 @@ private:
           isa<TypeArg>(part) ? pass.context.types.normal(cast<TypeArg>(part)->type) : nullptr;
       return type ? type->id : 0;
     };
-    llvm::hash_code code = ownPart(term);
+    uint64_t code = ownPart(term) * 0x9E3779B97F4A7C15;
     for (Term *operand : operandsOf(term))
-      code = llvm::hash_combine(code, operand->kind(), ownPart(operand));
-    return size_t(code) >> 1;
+      code = llvm::rotl(
+          (code + unsigned(operand->kind()) + 16 * ownPart(operand)) * 0x9E3779B97F4A7C15, 29);
+    // The top bit is cleared, since `DenseMap` reserves the greatest keys.
+    return code >> 1;
   }
 
   Var *find(Term *term) {

@@ -18,8 +18,8 @@ public:
 
   void sweep(Term *&term) {
     Term **slot = &term;
-    while (isa<Let, LetRec>(*slot)) {
-      if (!keepLive(*slot)) {
+    while (isa<Lam, TyLam, Let, LetRec>(*slot)) {
+      if (isa<Let, LetRec>(*slot) && !keepLive(*slot)) {
         *slot = bodyOf(*slot);
         continue;
       }

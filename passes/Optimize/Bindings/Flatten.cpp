@@ -100,7 +100,7 @@ private:
     } else if (auto *unwrap = dyn_cast<Unwrap>(term)) {
       unwrap->value = flatten(unwrap->value);
     } else if (isAbstraction(term)) {
-      block(bodyOf(term));
+      block(beneathAbstractions(term));
     }
     return term;
   }

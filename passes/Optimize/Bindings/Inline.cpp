@@ -36,8 +36,9 @@ public:
 
   void visit(Term *&slot) {
     Term **hole = &slot;
-    while (isa<Let, LetRec>(*hole)) {
-      if (isa<Let>(*hole) ? keepsLet(cast<Let>(*hole)) : visitGroup(*hole))
+    while (isa<Lam, TyLam, Let, LetRec>(*hole)) {
+      if (isAbstraction(*hole) ||
+          (isa<Let>(*hole) ? keepsLet(cast<Let>(*hole)) : visitGroup(*hole)))
         hole = &bodyOf(*hole);
       else
         *hole = bodyOf(*hole);

@@ -56,7 +56,8 @@ private:
         (!own.isPure() && (own.mayLog() || effects.of(let->body).mayLog())))
       return false;
     Times times = timesUsed(var, let->body, effects);
-    if (times.most > 1 || (times.least == 0 && !own.isPure()) || !allowance.spend(value, uses - 1))
+    if (times.most > 1 || (times.least == 0 && !own.isPure()) ||
+        !pass.get<Allowance>().spend(value, uses - 1))
       return false;
     pass.count("lets split");
     pass.remark(var->loc, "copied {} to its uses, of which each path has one", var);
@@ -82,7 +83,6 @@ private:
   PassContext &pass;
   EffectAnalysis &effects;
   const OccurrenceAnalysis &occurrences;
-  Allowance &allowance = pass.get<Allowance>();
   int budget;
   /// The variables that now have more uses than were counted.
   VarMap<bool> isCopied;

@@ -181,7 +181,7 @@ private:
       return nullptr;
 
     for (auto [branch, count] : llvm::zip(branches, uses))
-      needsJoins = needsJoins || (count > 1 && !allowance.spend(branch, count - 1));
+      needsJoins = needsJoins || (count > 1 && !pass.get<Allowance>().spend(branch, count - 1));
     for (auto [slot, index] : reuses)
       *slot = b.constr(outer->scrutineeType, index, b.refs(branchFields(outer, index)));
 
@@ -230,7 +230,6 @@ private:
 
   PassContext &pass;
   EffectAnalysis &effects;
-  Allowance &allowance = pass.get<Allowance>();
   const OccurrenceAnalysis &occurrences;
   Builder b;
   Thunks thunks;

@@ -37,6 +37,8 @@ public:
   void visit(Term *&term) {
     if (asVar(term))
       return replaceVariable(term);
+    if (isAbstraction(term))
+      return visit(beneathAbstractions(term));
     if (auto *match = dyn_cast<Case>(term))
       return visitCase(match, term);
     if (auto *let = dyn_cast<Let>(term); let && let->binding.sort == Binding::Strict) {

@@ -42,13 +42,6 @@ public:
   }
 
 private:
-  static Term *&beneathAbstractions(Term *&function) {
-    Term **slot = &function;
-    while (isAbstraction(*slot))
-      slot = &bodyOf(*slot);
-    return *slot;
-  }
-
   void reduce(Term *&abstraction, bool isAppliedAtOnce) {
     auto *call = dyn_cast<Apply>(bodyOf(abstraction));
     if (!call || call->args().size() > maxArgs)

@@ -261,7 +261,7 @@ private:
     int size = sizeWithCopies(function);
     Term *value = function.binding->value;
     if (groups.empty() || (extra > 0 && (size > limit || appliesParameterToItself(value) ||
-                                         !allowance.spend(value, extra)))) {
+                                         !pass.get<Allowance>().spend(value, extra)))) {
       // Beneath a type abstraction, the copy would be made again at each instance.
       if (!servesAll || (!isWorthCopy(common.key, signature) &&
                          isAbstraction(placeOfCopy(function, common.key).let))) {
@@ -354,7 +354,6 @@ private:
   /// The size of each planned copy, by the order of the binding that it will follow.
   std::multimap<uint32_t, int> copySizes;
   DenseMap<Term *, size_t> redirections;
-  Allowance &allowance = pass.get<Allowance>();
 };
 
 } // namespace

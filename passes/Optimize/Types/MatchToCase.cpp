@@ -10,6 +10,7 @@
 #include "Passes.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/IR/Datatypes.h"
+#include "fir/Transform/Forms.h"
 #include "fir/Transform/Functions.h"
 
 namespace fir {
@@ -20,7 +21,8 @@ public:
   explicit MatchConverter(PassContext &pass)
       : pass(pass), effects(pass.get<EffectAnalysis>()), b(pass.context), roles(pass.context) {}
 
-  void visit(Term *&term) {
+  void visit(Term *&slot) {
+    Term *&term = beneathAbstractions(slot);
     for (Binding &binding : bindingsOf(term))
       forEachRole(binding, [&](Var *var, DataRole role) { roles[var] = {role}; });
     auto *apply = dyn_cast<Apply>(term);

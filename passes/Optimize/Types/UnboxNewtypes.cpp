@@ -22,10 +22,16 @@ public:
       : pass(pass), boundary(pass.module), occurrences(pass.get<OccurrenceAnalysis>()),
         b(pass.context), unbox(b.types) {}
 
-  void visit(Term *&term) {
-    while (isa<Let>(term) && dissolves(cast<Let>(term)->binding))
-      term = bodyOf(term);
-    forEachChild(term, [&](Term *&child) { visit(child); });
+  void run() {
+    auto dissolve = [&](Term *&term) {
+      while (isa<Let>(term) && dissolves(cast<Let>(term)->binding))
+        term = bodyOf(term);
+    };
+    traverse(pass.module.body, dissolve, [&](Term *&term) { replaceUses(term); });
+  }
+
+private:
+  void replaceUses(Term *&term) {
     b.loc = term->loc;
     auto *match = dyn_cast<Case>(term);
     if (auto *constr = dyn_cast<Constr>(term); constr && isUnboxed(constr->type)) {
@@ -41,7 +47,6 @@ public:
     }
   }
 
-private:
   bool isUnboxed(Type type) const { return unboxed.contains(datatypeOf(b.types.headNormal(type))); }
 
   bool dissolves(const Binding &binding) {
@@ -73,7 +78,7 @@ private:
 
 bool unboxNewtypes(PassContext &pass) {
   if (!pass.module.isErased)
-    Unboxer(pass).visit(pass.module.body);
+    Unboxer(pass).run();
   return pass.hasCounted();
 }
 
