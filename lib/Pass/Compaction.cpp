@@ -7,9 +7,6 @@
 namespace fir {
 namespace {
 
-/// A smaller arena fits the processor's cache as it is.
-constexpr size_t smallestCompacted = 256 << 10;
-
 size_t bytesOf(Term *term) {
   if (auto *group = dyn_cast<LetRec>(term))
     return sizeof(LetRec) + group->bindings().size() * sizeof(Binding);
@@ -20,6 +17,8 @@ size_t bytesOf(Term *term) {
                 sizeof(TypeArg) == sizeof(VarRef));
   return isa<BuiltinRef>(term) ? sizeof(BuiltinRef) : sizeof(VarRef);
 }
+
+} // namespace
 
 void compact(Module &module) {
   Context &context = *module.context;
@@ -53,12 +52,10 @@ void compact(Module &module) {
   context.firstLiveVar = firstCopy;
 }
 
-} // namespace
-
 bool Compactor::compactIfSparse() {
   Arena &arena = module.context->arena;
   size_t before = arena.bytesUsed();
-  if (before < std::max(threshold, smallestCompacted))
+  if (before < threshold)
     return false;
   compact(module);
   postpone(arena.bytesUsed() - before);

@@ -11,6 +11,11 @@
 
 namespace fir {
 
+/// Replaces the program by such a copy. All pointers to its terms and variables are then stale, and so are
+/// all analyses.
+void compact(Module &module);
+
+/// Decides when a copy is worth its time.
 class Compactor {
 public:
   explicit Compactor(Module &module) : module(module) {
@@ -20,8 +25,7 @@ public:
   Compactor(const Compactor &) = delete;
   Compactor &operator=(const Compactor &) = delete;
 
-  /// Copies the program if passes have allocated enough since the last copy. If it returns true, all
-  /// pointers to the program's terms and variables are stale, and so are all analyses.
+  /// Compacts the program if passes have allocated enough since the last time. Returns whether it did.
   bool compactIfSparse();
 
 private:

@@ -37,7 +37,7 @@ private:
     size_t total = length * loop.options.integer("max");
     bool changed = false;
     for (size_t index = 0, quiet = 0; index < total && quiet < length; ++index) {
-      if (index % length == 0 && compactor && compactor->compactIfSparse())
+      if (index % length == 0 && numChanges > 0 && compactor && compactor->compactIfSparse())
         analyses.clear();
       bool stepChanged = run(loop.body[index % length]);
       quiet = stepChanged ? 0 : quiet + 1;
@@ -48,6 +48,9 @@ private:
 
   bool runPass(const Pipeline::Step &step) {
     const PassInfo &pass = *step.pass;
+    // In nested fixpoints, a step may come round again to a program that it has already left alone.
+    if (auto quiet = quietAt.find(&step); quiet != quietAt.end() && quiet->second == numChanges)
+      return false;
     bool isWanted = true;
     for (auto &watcher : manager.watchers)
       isWanted &= watcher->shouldRun(pass);
@@ -65,6 +68,9 @@ private:
     bool changed = invoke(pass, context);
     if (changed)
       analyses.clear();
+    numChanges += changed || !pass.isTrusted;
+    if (!changed && pass.isTrusted)
+      quietAt[&step] = numChanges;
     if (changed && !pass.keepsBehaviour)
       module.input.doesTheSame = false;
     // An untrusted pass may have let a variable hold values of another type.
@@ -111,6 +117,10 @@ private:
   const Target &target;
   Module &module;
   AnalysisCache analyses;
+  /// How many runs of passes may have changed the program.
+  size_t numChanges = 0;
+  /// For each step, what `numChanges` was when it last changed nothing.
+  DenseMap<const Pipeline::Step *, size_t> quietAt;
   /// Unset if some pass may hold pointers into the program.
   std::optional<Compactor> compactor;
 };

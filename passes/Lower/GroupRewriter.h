@@ -38,7 +38,7 @@ protected:
 
 private:
   void visit(Term *&slot) {
-    Term *&term = beneathAbstractions(slot);
+    Term *&term = beneathBinders(slot, [&](Term *&value) { visit(value); });
     if (auto *group = dyn_cast<LetRec>(term)) {
       checkStack();
       visit(group->body);

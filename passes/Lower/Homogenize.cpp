@@ -47,8 +47,9 @@ public:
       : pass(pass), effects(pass.get<EffectAnalysis>()), b(pass.context) {}
 
   void visit(Term *&slot) {
-    // The types of parameters matter only inside a group that binds types.
-    Term *&term = groupsWithTypes > 0 ? slot : beneathAbstractions(slot);
+    // The types of binders matter only inside a group that binds types.
+    Term *&term =
+        groupsWithTypes > 0 ? slot : beneathBinders(slot, [&](Term *&value) { visit(value); });
     if (auto *group = dyn_cast<LetRec>(term))
       return visitGroup(group, term);
     if (Var *var = asVar(term))

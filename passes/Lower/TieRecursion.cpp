@@ -52,7 +52,8 @@ public:
         survey(function);
   }
 
-  void visit(Term *&term) {
+  void visit(Term *&slot) {
+    Term *&term = beneathBinders(slot, [&](Term *&value) { visit(value); });
     if (auto *group = dyn_cast<LetRec>(term); group && canTie(group)) {
       term = tie(group);
       return;

@@ -20,6 +20,18 @@ inline Term *&beneathAbstractions(Term *&term) {
   return *slot;
 }
 
+/// Goes beneath plain lets too, and calls `visit(Term *&)` on their right-hand sides. A recursive pass with
+/// nothing to do at such binders can start with this, so that a long chain of them takes no stack.
+template <typename Visit>
+Term *&beneathBinders(Term *&term, Visit &&visit) {
+  checkStack();
+  Term **slot = &term;
+  for (; isa<Lam, TyLam, Let>(*slot); slot = &bodyOf(*slot))
+    if (auto *let = dyn_cast<Let>(*slot); let && let->binding.bindsTerm())
+      visit(let->binding.value);
+  return *slot;
+}
+
 /// A variable, a small constant, a built-in, a type argument or a `constr` without fields.
 bool isLeaf(Term *term);
 

@@ -34,19 +34,21 @@ public:
       : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
         facts(pass.context), aliases(pass.context), wholes(pass.context) {}
 
-  void visit(Term *&term) {
+  void visit(Term *&slot) {
+    checkStack();
+    Term **hole = &slot;
+    for (; isa<Lam, TyLam, Let>(*hole); hole = &bodyOf(*hole))
+      for (Binding &binding : bindingsOf(*hole)) {
+        if (binding.bindsTerm())
+          visit(binding.value);
+        if (binding.sort == Binding::Strict)
+          learnFromDefinition(binding);
+      }
+    Term *&term = *hole;
     if (asVar(term))
       return replaceVariable(term);
-    if (isAbstraction(term))
-      return visit(beneathAbstractions(term));
     if (auto *match = dyn_cast<Case>(term))
       return visitCase(match, term);
-    if (auto *let = dyn_cast<Let>(term); let && let->binding.sort == Binding::Strict) {
-      checkStack();
-      visit(let->binding.value);
-      learnFromDefinition(let->binding);
-      return visit(let->body);
-    }
     forEachChild(term, [&](Term *&child) { visit(child); });
     if (Term *known = isa<Constr>(term) ? reuse(cast<Constr>(term)) : project(term))
       term = known;
@@ -133,7 +135,6 @@ private:
   }
 
   void visitCase(Case *match, Term *&slot) {
-    checkStack();
     if (asVar(match->scrutinee()))
       replaceVariable(match->scrutinee(), /*mayRebuild=*/false);
     else
