@@ -154,7 +154,7 @@ private:
   }
 
   /// The rewrites that change how functions are called. `simplify` need not finish within a round, since
-  /// the rounds go on until it too changes nothing.
+  /// a change of its own also leads to another round.
   Steps acrossFunctions() const {
     return repeat(32,
                   {

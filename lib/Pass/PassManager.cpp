@@ -22,7 +22,7 @@ public:
       : manager(manager), target(target), module(module) {}
 
   void runAll(ArrayRef<Pipeline::Step> steps) {
-    if (!anyPass(steps, [](auto &step) { return !step.pass->isTrusted; }))
+    if (manager.compacts && !anyPass(steps, [](auto &step) { return !step.pass->isStateless; }))
       compactor.emplace(module);
     for (const Pipeline::Step &step : steps)
       run(step);
@@ -37,13 +37,21 @@ private:
     size_t total = length * loop.options.integer("max");
     bool changed = false;
     for (size_t index = 0, quiet = 0; index < total && quiet < length; ++index) {
-      if (index % length == 0 && numChanges > 0 && compactor && compactor->compactIfSparse())
-        analyses.clear();
+      if (index % length == 0)
+        startRound();
       bool stepChanged = run(loop.body[index % length]);
       quiet = stepChanged ? 0 : quiet + 1;
       changed |= stepChanged;
     }
     return changed;
+  }
+
+  // An analysis that a pass has kept may know less than a fresh one. It is dropped whether or not the program
+  // moves, so that the output does not depend on when that happens.
+  void startRound() {
+    bool hasMoved = numChanges > 0 && compactor && compactor->compactIfSparse();
+    if (std::exchange(hasKeptAnalyses, false) || hasMoved)
+      analyses.clear();
   }
 
   bool runPass(const Pipeline::Step &step) {
@@ -66,10 +74,12 @@ private:
     for (auto &watcher : manager.watchers)
       watcher->beforePass(pass, context);
     bool changed = invoke(pass, context);
-    if (changed)
-      analyses.clear();
+    if (changed) {
+      analyses.clearAllBut(context.keptAnalyses);
+      hasKeptAnalyses = !context.keptAnalyses.empty();
+    }
     numChanges += changed || !pass.isTrusted;
-    if (!changed && pass.isTrusted)
+    if (!changed && pass.isTrusted && pass.isStateless)
       quietAt[&step] = numChanges;
     if (changed && !pass.keepsBehaviour)
       module.input.doesTheSame = false;
@@ -117,11 +127,12 @@ private:
   const Target &target;
   Module &module;
   AnalysisCache analyses;
+  bool hasKeptAnalyses = false;
   /// How many runs of passes may have changed the program.
   size_t numChanges = 0;
   /// For each step, what `numChanges` was when it last changed nothing.
   DenseMap<const Pipeline::Step *, size_t> quietAt;
-  /// Unset if some pass may hold pointers into the program.
+  /// Unset if the caller or some pass may hold pointers into the program.
   std::optional<Compactor> compactor;
 };
 

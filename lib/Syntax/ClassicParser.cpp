@@ -73,8 +73,14 @@ private:
   }
 
   /// The word after the parenthesis that is the current token, or nothing.
-  StringRef formAhead() const { return at(Tok::LParen) ? Lexer(lexer).next().text : ""; }
-
+  StringRef formAhead() {
+    if (!at(Tok::LParen))
+      return "";
+    // Several forms are often tried at one parenthesis.
+    if (std::exchange(lastParenthesis, token.text.data()) != token.text.data())
+      lastForm = Lexer(lexer).next().text;
+    return lastForm;
+  }
   bool opens(StringRef form) { return formAhead() == form && (advance(), advance(), true); }
 
   void open(StringRef form) {
@@ -498,6 +504,8 @@ private:
   bool isTyped;
   Dialect dialect;
   bool allowsSums = true;
+  const char *lastParenthesis = nullptr;
+  StringRef lastForm;
 };
 
 } // namespace

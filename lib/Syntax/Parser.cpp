@@ -172,8 +172,12 @@ Diagnostic Parser::unknownVariable(const Identifier &id) const {
 
 Diagnostic Parser::unknownType(const Identifier &id) const {
   SmallVector<StringRef> known;
-  for (const auto &[key, outer] : ArrayRef(shadowedTypes).take_back(1000))
+  // The paper's notation declares the built-in types first. The user's own names win a tie with them.
+  size_t numBuiltIn = isClassic ? 0 : numBuiltinTypes;
+  for (const auto &[key, outer] : ArrayRef(shadowedTypes).drop_front(numBuiltIn).take_back(1000))
     known.push_back(key.str());
+  for (unsigned index = 0; index < numBuiltIn; ++index)
+    known.push_back(nameOf(BuiltinType(index)));
   return context.diagnose(id.loc,
                           "unknown type " + quoted(id.key.str()) + suggestion(id.key.str(), known));
 }

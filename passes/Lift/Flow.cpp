@@ -15,8 +15,8 @@ constexpr size_t largestCopied = 2048;
 /// Code that had types needs the flow only for `-prune-sums`, which gains little from more copies.
 constexpr size_t freeNodesIfTypable = 5'000;
 constexpr size_t largestCopiedIfTypable = 256;
-/// Real scripts take about five. A node with thousands of forms takes quadratic time, and meets this bound.
-constexpr size_t stepsForEachNode = 40;
+/// Real scripts take about five.
+constexpr size_t stepsForEachNode = 200;
 /// Keeps the analysis of a constant's type short.
 constexpr uint32_t maxConstantTypeSize = 64;
 

@@ -6,6 +6,8 @@ namespace {
 using Node = FlowGraph::Node;
 using Form = FlowGraph::Form;
 
+constexpr uint64_t firstIndexedTag = 16;
+
 bool areAlike(Node a, Node b) { return (a == FlowGraph::force) == (b == FlowGraph::force); }
 
 bool areAlike(const Form &a, const Form &b) {
@@ -43,17 +45,29 @@ SmallVector<Form, 2> FlowGraph::formsOf(Node node) {
   return found;
 }
 
-/// If the list that starts at `first` has a form like this one, joins their parts.
-bool FlowGraph::joinWithEqual(const Form &form, uint32_t first) {
-  for (uint32_t at = first; at != none; at = forms[at].next, ++steps) {
-    if (!areAlike(form, forms[at]))
-      continue;
-    for (auto [a, b] : llvm::zip(form.parts, forms[at].parts))
+/// If the node has a form like this one, joins their parts.
+bool FlowGraph::joinWithEqual(const Form &form, Node root) {
+  auto joinsWith = [&](uint32_t candidate) {
+    ++steps;
+    if (!areAlike(form, forms[candidate]))
+      return false;
+    for (auto [a, b] : llvm::zip(form.parts, forms[candidate].parts))
       if (a != force)
         join(a, b);
     return true;
-  }
+  };
+  if (form.tag >= firstIndexedTag)
+    return llvm::any_of(formsByTag.lookup({root, form.tag}), joinsWith);
+  for (uint32_t at = entries[root].firstForm; at != none; at = forms[at].next)
+    if (joinsWith(at))
+      return true;
   return false;
+}
+
+void FlowGraph::link(uint32_t form, Node root) {
+  forms[form].next = std::exchange(entries[root].firstForm, form);
+  if (forms[form].tag >= firstIndexedTag)
+    formsByTag[{root, forms[form].tag}].push_back(form);
 }
 
 void FlowGraph::introduce(Node node, uint32_t form, uint32_t firstUse) {
@@ -62,12 +76,13 @@ void FlowGraph::introduce(Node node, uint32_t form, uint32_t firstUse) {
 }
 
 void FlowGraph::add(Node node, Form form) {
-  Entry &entry = entries[find(node)];
-  if (joinWithEqual(form, entry.firstForm))
+  Node root = find(node);
+  if (joinWithEqual(form, root))
     return;
   form.parts = form.parts.empty() ? form.parts : arena.copy(form.parts);
-  forms.push_back({form, std::exchange(entry.firstForm, uint32_t(forms.size()))});
-  introduce(node, entry.firstForm, entry.firstUse);
+  forms.push_back({form, none});
+  link(forms.size() - 1, root);
+  introduce(node, entries[root].firstForm, entries[root].firstUse);
 }
 
 void FlowGraph::addUse(Node node, Use use) {
@@ -132,16 +147,17 @@ void FlowGraph::merge(Node a, Node b) {
     std::swap(a, b);
   Entry &kept = entries[a];
   Entry &other = entries[b];
-  for (uint32_t form = kept.firstForm; form != none; form = forms[form].next)
-    if (!joinWithEqual(forms[form], other.firstForm))
+  // Each side's uses meet the forms that are new to them.
+  for (uint32_t form = kept.firstForm; form != none && other.firstUse != none;
+       form = forms[form].next)
+    if (!joinWithEqual(forms[form], b))
       introduce(a, form, other.firstUse);
-  uint32_t ownForms = kept.firstForm;
   for (uint32_t form = other.firstForm, next = 0; form != none; form = next) {
     next = forms[form].next;
-    if (joinWithEqual(forms[form], ownForms))
+    if (joinWithEqual(forms[form], a))
       continue;
     introduce(a, form, kept.firstUse);
-    forms[form].next = std::exchange(kept.firstForm, form);
+    link(form, a);
   }
   if (other.firstUse != none) {
     (kept.lastUse == none ? kept.firstUse : uses[kept.lastUse].next) = other.firstUse;

@@ -114,7 +114,8 @@ private:
   ArrayRef<Node> call(Node callee, ArrayRef<Node> args, bool isWritten);
   void addUse(Node node, Use use);
   bool hasUse(Node node, Use::Sort sort) { return (entries[find(node)].useSorts >> sort & 1) != 0; }
-  bool joinWithEqual(const Form &form, uint32_t first);
+  bool joinWithEqual(const Form &form, Node root);
+  void link(uint32_t form, Node root);
   void introduce(Node node, uint32_t form, uint32_t firstUse);
   void merge(Node a, Node b);
   void meet(Meeting meeting);
@@ -127,6 +128,8 @@ private:
   Arena arena;
   std::vector<Entry> entries;
   std::vector<StoredForm> forms;
+  /// The forms with high tags, by their node and tag. A wide sum has too many forms to search one by one.
+  DenseMap<std::pair<Node, uint64_t>, SmallVector<uint32_t, 1>> formsByTag;
   std::vector<Use> uses;
   std::vector<std::pair<Node, Node>> joins;
   std::vector<Meeting> meetings;

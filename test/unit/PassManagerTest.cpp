@@ -50,6 +50,57 @@ TEST_F(PassManagerTest, AnalysesLastUntilAChange) {
   EXPECT_EQ(seen, (decltype(seen){{3, 1}, {3, 2}, {1, 1}}));
 }
 
+TEST_F(PassManagerTest, APassMayKeepAnAnalysisAcrossItsChange) {
+  std::vector<int> uses;
+  auto add = [&](const char *name, bool keeps) {
+    registry.add(PassInfo{name, "", [&uses, keeps](PassContext &pass) {
+                            uses.push_back(++pass.get<SizeAnalysis>().uses);
+                            if (keeps)
+                              pass.keep<SizeAnalysis>();
+                            return true;
+                          }});
+  };
+  add("keeps", true);
+  add("drops", false);
+  ASSERT_TRUE(run("keeps,drops,keeps"));
+  EXPECT_EQ(uses, (std::vector{1, 2, 1}));
+}
+
+TEST_F(PassManagerTest, OnlyAStatelessPassIsSparedAProgramThatItHasLeftAlone) {
+  int runs = 0;
+  PassInfo look{"stateless", "", [&](PassContext &) { return ++runs == 0; }};
+  registry.addTrusted(look);
+  look.name = "stateful";
+  look.isTrusted = true;
+  registry.add(look);
+  // The inner loop changes the program once, so the outer loop runs it a second time.
+  ASSERT_TRUE(run("fixpoint(fixpoint(dbe,stateless))"));
+  EXPECT_EQ(std::exchange(runs, 0), 1);
+  ASSERT_TRUE(run("fixpoint(fixpoint(dbe,stateful))"));
+  EXPECT_EQ(runs, 2);
+}
+
+TEST_F(PassManagerTest, VariablesAreReplacedOnlyIfTheCallerAndAllPassesAllowIt) {
+  PassInfo stateful{"stateful", "", [](PassContext &) { return false; }};
+  stateful.isTrusted = true;
+  registry.add(stateful);
+  auto keepsParameter = [&](StringRef passes, bool compacts) {
+    // Flattening this allocates more than reading it did.
+    std::string program = "\\n : integer. ";
+    for (int depth = 0; depth < 500; ++depth)
+      program += "addInteger n (";
+    Context own;
+    Module module = parse(own, program + "n" + std::string(500, ')')).take();
+    Var *param = cast<Lam>(module.body)->param;
+    manager.compacts = compacts;
+    manager.run(pipeline(passes), module).take();
+    return cast<Lam>(module.body)->param == param;
+  };
+  EXPECT_FALSE(keepsParameter("fixpoint(flatten,dbe)", true));
+  EXPECT_TRUE(keepsParameter("fixpoint(flatten,dbe)", false));
+  EXPECT_TRUE(keepsParameter("stateful,fixpoint(flatten,dbe)", true));
+}
+
 TEST_F(PassManagerTest, BlamesThePassThatSharesATerm) {
   registry.add(PassInfo{"share-operand", "", [](PassContext &pass) {
                           MutableArrayRef<Term *> args = cast<Apply>(pass.module.body)->args();

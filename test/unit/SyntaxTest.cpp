@@ -65,6 +65,11 @@ TEST_F(SyntaxTest, ABuiltInTypeCanBeShadowedAndComesBack) {
   EXPECT_EQ(var("f")->type->parts[0]->parts[0]->tag, TypeTag::Bound);
 }
 
+TEST_F(SyntaxTest, AMisspeltTypeSuggestsTheUsersOwnBeforeABuiltInOne) {
+  EXPECT_EQ(refusal(R"(/\List. \x : ist. x)").message, "unknown type 'ist'; did you mean 'List'?");
+  EXPECT_EQ(refusal(R"(\x : ist. x)").message, "unknown type 'ist'; did you mean 'list'?");
+}
+
 TEST_F(SyntaxTest, ClassicNamesWithOtherUniquesAreOtherVariables) {
   auto *outer = cast<Lam>(read("(lam x-1 (lam x-2 x-1))", Syntax::Uplc));
   EXPECT_EQ(asVar(bodyOf(outer->body)), outer->param);

@@ -34,6 +34,16 @@ TEST_F(TransformTest, TraverseEntersParentsFirstAndLeavesThemLast) {
   EXPECT_EQ(order, "L1.Av.v.Av.2.3....");
 }
 
+TEST_F(TransformTest, WalkSeesAChildThatAnEarlierVisitPutThere) {
+  auto *let = cast<Let>(read("let x : integer = 1 in x"));
+  Term *last = nullptr;
+  walk(let, [&](Term *term) {
+    if (std::exchange(last, term) == let)
+      let->body = Builder(context).unit();
+  });
+  EXPECT_EQ(last, let->body);
+}
+
 TEST_F(TransformTest, OnlyTheDefinitionsOfAGroupAreInALoop) {
   read(
       R"(let rec f : unit -> integer = \u : unit. (let rec g : unit -> integer = \u : unit. 1 in 2);

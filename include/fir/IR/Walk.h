@@ -44,11 +44,14 @@ void forEachType(Term *term, function_ref<void(Type &)> visit);
 template <typename Visit>
 void walk(Term *term, Visit &&visit) {
   // Programs are deep along last children, such as the bodies of lets, so a loop follows those.
-  for (Term *last = term; last;) {
-    visit(last);
-    forEachChild(std::exchange(last, nullptr), [&](Term *child) {
-      if (Term *earlier = std::exchange(last, child))
-        earlier->mayHaveChildren() ? walk(earlier, visit) : void(visit(earlier));
+  for (Term **last = &term; last;) {
+    Term *node = *std::exchange(last, nullptr);
+    visit(node);
+    forEachChild(node, [&](Term *&child) {
+      if (Term **earlier = std::exchange(last, &child)) {
+        Term *sibling = *earlier;
+        sibling->mayHaveChildren() ? walk(sibling, visit) : void(visit(sibling));
+      }
     });
   }
 }

@@ -56,6 +56,9 @@ public:
   }
 
   void clear() { analyses.clear(); }
+  void clearAllBut(ArrayRef<std::type_index> kept) {
+    std::erase_if(analyses, [&](auto &entry) { return !llvm::is_contained(kept, entry.first); });
+  }
 
 private:
   std::vector<std::pair<std::type_index, std::shared_ptr<void>>> analyses;
@@ -82,11 +85,17 @@ struct PassContext {
   /// Set by an instrumentation that shows remarks. Test it before any work that only a remark needs.
   bool wantsRemarks = false;
   std::vector<Remark> remarks{};
+  SmallVector<std::type_index, 1> keptAnalyses{};
 
   /// The analysis, which is computed at the first request and kept until a pass reports a change.
   template <typename Analysis>
   Analysis &get() {
     return analyses.get<Analysis>(module);
+  }
+  /// Says that the analysis still holds after this run's changes, so that the next pass can reuse it.
+  template <typename Analysis>
+  void keep() {
+    keptAnalyses.emplace_back(typeid(Analysis));
   }
   /// Adds to a counter of `-stats`. The name must outlive the run, as a literal does.
   void count(StringRef counter, uint64_t amount = 1);
@@ -125,13 +134,14 @@ struct PassInfo {
   bool isRequired = false;
   /// False for a pass whose purpose is to change what the program does.
   bool keepsBehaviour = true;
-  /// The manager relies on a trusted pass in three ways. It reports every change, so the verifier can
-  /// be skipped when it reports none. It keeps no pointer to a term or a variable between runs, so the
-  /// program can be moved in memory. And it clears `Module::constantTypes` itself, if it lets a
-  /// variable of a script hold new values.
+  /// Whether it reports every change, so that the verifier can be skipped when it reports none. Such a pass must
+  /// also clear `Module::constantTypes` itself, if it lets a variable of a script hold new values.
   bool isTrusted = false;
   /// False if it never asks for an `Allowance`. A pipeline of such passes need not measure its input.
   bool usesAllowance = true;
+  /// Whether it remembers nothing from one run to the next, not even a pointer into the program. It may then be
+  /// skipped on a program that it has already left alone, or be run in another process.
+  bool isStateless = false;
 };
 
 } // namespace fir

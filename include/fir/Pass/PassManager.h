@@ -32,6 +32,9 @@ public:
   Result<> run(const Pipeline &pipeline, Module &module);
 
   bool verifiesEach = true;
+  /// Lets a fixpoint of stateless passes move the program together in memory, which speeds up a large one. Every
+  /// term and variable is then replaced by a copy, so neither the caller nor a hook may keep a pointer to one.
+  bool compacts = false;
   /// What the passes of the last run warned of.
   std::vector<Diagnostic> warnings;
 

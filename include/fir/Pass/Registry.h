@@ -46,9 +46,9 @@ public:
   /// If one of these fails, say because the name is taken, `status` returns the first error.
   void add(PassInfo pass);
   void add(PipelineInfo pipeline);
-  /// For a pass that keeps the promises of `PassInfo::isTrusted`.
+  /// For a pass that keeps the promises of `PassInfo::isTrusted` and `PassInfo::isStateless`.
   void addTrusted(PassInfo pass) {
-    pass.isTrusted = true;
+    pass.isTrusted = pass.isStateless = true;
     add(std::move(pass));
   }
   void extend(ExtensionPoint point, StringRef pipeline);

@@ -22,6 +22,7 @@ namespace {
 void instrument(PassManager &manager, const OptOptions &options, const Module &module) {
   raw_ostream &log = llvm::errs();
   manager.verifiesEach = options.verifiesEach;
+  manager.compacts = true;
   if (options.bisectLimit)
     manager.add(bisect(*options.bisectLimit, log));
   manager.add(dumpPrograms(options.dumps, log));
@@ -197,7 +198,7 @@ private:
       return 1;
     // A pass that is not FIR's own may keep state from one script to the next.
     bool areAllBuiltIn = llvm::all_of(pipeline.registry().passes(),
-                                      [](const auto &entry) { return entry.second.isTrusted; });
+                                      [](const auto &entry) { return entry.second.isStateless; });
     return options.jobs.value_or(areAllBuiltIn ? llvm::hardware_concurrency().compute_thread_count()
                                                : 1);
   }

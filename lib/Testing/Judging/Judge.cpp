@@ -92,6 +92,7 @@ Module Judge::compile(const Compilation &compilation, PassManager &manager, bool
   if (module.type && module.type->hasFreeVars())
     check(module).take();
   manager.add(std::make_unique<ProgressReporter>(progress));
+  manager.compacts = true;
   manager.run(compilation.pipeline, module).take();
   progress.pass = nullptr;
   return module;
@@ -121,13 +122,14 @@ void Judge::checkRepeatable(const Compilation &compilation) {
       fail(Blame::Pass, Twine(subject) + " does not read back\n" + result.error().message);
   };
   // The output must not depend on addresses or variable ids. The second context has other
-  // addresses, and an extra variable shifts its ids.
+  // addresses, an extra variable shifts its ids, and only there is the program compacted.
   Context contexts[2];
   contexts[1].newVar(contexts[1].name("offset"), nullptr);
   Module modules[] = {load(contexts[0]), load(contexts[1])};
   for (Module &module : modules) {
     PassManager manager;
     manager.verifiesEach = false;
+    manager.compacts = &module == &modules[1];
     manager.add(std::make_unique<ProgressReporter>(progress));
     manager.run(compilation.pipeline, module).take();
     progress.pass = nullptr;

@@ -39,8 +39,10 @@ public:
     }
     Term *&term = *hole;
     forEachChild(term, [&](Term *&child) { visit(child); });
-    if (Var *known = asVar(term) ? aliases.lookup(asVar(term)) : find(term))
+    if (Var *known = asVar(term) ? aliases.lookup(asVar(term)) : find(term)) {
       term = Builder(pass.context, term->loc).ref(known);
+      effects.set(term, Effects());
+    }
     for (; scope.size() > outer; scope.pop_back())
       available.erase(scope.back());
   }
@@ -110,7 +112,7 @@ private:
   }
 
   PassContext &pass;
-  const EffectAnalysis &effects;
+  EffectAnalysis &effects;
   const OccurrenceAnalysis &occurrences;
   VarMap<Var *> aliases;
   DenseMap<uint64_t, Binding *> available;
@@ -119,6 +121,8 @@ private:
 
 bool eliminateCommonSubexpressions(PassContext &pass) {
   Eliminator(pass).visit(pass.module.body);
+  // Terms were only replaced by variables, so every bound on effects still holds.
+  pass.keep<EffectAnalysis>();
   return pass.hasCounted();
 }
 

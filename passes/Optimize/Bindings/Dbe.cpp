@@ -36,6 +36,7 @@ public:
   }
 
   size_t numRemoved = 0;
+  bool hasShrunkGroup = false;
 
 private:
   /// Returns whether any binding is left.
@@ -54,6 +55,7 @@ private:
     if (numLive == bindings.size())
       return true;
     numRemoved += bindings.size() - numLive;
+    hasShrunkGroup |= numLive > 0;
     if (numLive > 0)
       let = Builder(pass.context, let->loc).letRec(bindings.take_front(numLive), bodyOf(let));
     return numLive > 0;
@@ -80,6 +82,9 @@ bool eliminateDeadBindings(PassContext &pass) {
   Sweeper sweeper(pass);
   sweeper.sweep(pass.module.body);
   pass.count("bindings removed", sweeper.numRemoved);
+  // Only pure code has gone. But a smaller group may now be proved to end, so that is worth a new look.
+  if (!sweeper.hasShrunkGroup)
+    pass.keep<EffectAnalysis>();
   return pass.hasCounted();
 }
 
