@@ -38,9 +38,10 @@ Node FlowGraph::find(Node node) {
   return node;
 }
 
-SmallVector<Form, 2> FlowGraph::formsOf(Node node) {
+SmallVector<Form, 2> FlowGraph::formsOf(Node node, size_t atMost) {
   SmallVector<Form, 2> found;
-  for (uint32_t at = entries[find(node)].firstForm; at != none; at = forms[at].next)
+  for (uint32_t at = entries[find(node)].firstForm; at != none && found.size() < atMost;
+       at = forms[at].next)
     found.push_back(forms[at]);
   return found;
 }

@@ -66,7 +66,7 @@ public:
   /// The representative of all nodes that were joined with `node`.
   Node find(Node node);
   /// Empty if no value reaches the node.
-  SmallVector<Form, 2> formsOf(Node node);
+  SmallVector<Form, 2> formsOf(Node node, size_t atMost = SIZE_MAX);
   bool escapes(Node node) { return hasUse(node, Use::Escape); }
   bool isCalled(Node node) { return hasUse(node, Use::Call); }
   bool isExamined(Node node) { return hasUse(node, Use::Examine); }

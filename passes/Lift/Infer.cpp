@@ -49,7 +49,7 @@ private:
   /// Null if the node has no values.
   Type typeOf(Node node, unsigned depth = 0) {
     constexpr unsigned maxDepth = 3;
-    SmallVector<FlowGraph::Form, 2> forms = graph.formsOf(node);
+    SmallVector<FlowGraph::Form, 2> forms = graph.formsOf(node, /*atMost=*/2);
     if (forms.empty() && depth == 0)
       return nullptr;
     if (forms.size() != 1 || forms[0].sort != FlowGraph::Form::Constant || depth > maxDepth)
