@@ -141,7 +141,14 @@ private:
 };
 
 struct FunctionFinder {
-  void visit(Term *term);
+  void visit(Term *term) {
+    if (term->mayHaveChildren())
+      visitCompound(term);
+    else if (Function *passed = find(term))
+      noteEscape(*passed);
+  }
+  void visitCompound(Term *term);
+  void noteEscape(Function &function);
   Function *find(Term *term);
 
   /// One more than the index in `all`.
@@ -153,11 +160,17 @@ struct FunctionFinder {
 };
 
 Function *FunctionFinder::find(Term *term) {
-  uint32_t number = asVar(term) ? numbers[asVar(term)] : 0;
+  uint32_t number = asVar(term) ? numbers.lookup(asVar(term)) : 0;
   return number != 0 ? &all[number - 1] : nullptr;
 }
 
-void FunctionFinder::visit(Term *term) {
+void FunctionFinder::noteEscape(Function &function) {
+  function.escapes = true;
+  if (Binding *member = openMembers.lookup(function.let))
+    function.escapesInto.push_back(member);
+}
+
+void FunctionFinder::visitCompound(Term *term) {
   checkStack();
   for (; isa<Lam, TyLam, Let, LetRec>(term); term = bodyOf(term)) {
     for (Binding &binding : bindingsOf(term))
@@ -173,7 +186,7 @@ void FunctionFinder::visit(Term *term) {
       visit(binding.value);
       if (isa<LetRec>(term))
         openMembers.erase(term);
-      if (uint32_t number = numbers[binding.var])
+      if (uint32_t number = numbers.lookup(binding.var))
         finished.push_back(number);
     }
   }
@@ -183,10 +196,8 @@ void FunctionFinder::visit(Term *term) {
     called->calls.push_back({apply, openMembers.lookup(called->let)});
     for (Term *arg : apply->args())
       visit(arg);
-  } else if (Function *passed = find(term)) {
-    passed->escapes = true;
-    if (Binding *member = openMembers.lookup(passed->let))
-      passed->escapesInto.push_back(member);
+  } else if (!term->mayHaveChildren()) {
+    visit(term);
   } else {
     forEachChild(term, [&](Term *child) { visit(child); });
   }

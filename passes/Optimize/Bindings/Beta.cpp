@@ -33,10 +33,17 @@ public:
     while (true) {
       substituteIn(term);
       if (auto *apply = dyn_cast<Apply>(term)) {
+        if (args.empty() && isa<VarRef, BuiltinRef>(apply->callee())) {
+          // The call stays. Its last argument is taken by this loop, since calls often nest there.
+          for (Term *&arg : apply->args().drop_back())
+            reduceOperand(arg);
+          *hole = apply;
+          hole = &apply->args().back();
+          term = *hole;
+          continue;
+        }
         for (Term *&arg : apply->args())
           reduceOperand(arg);
-        if (args.empty() && isa<VarRef, BuiltinRef>(apply->callee()))
-          break;
         llvm::append_range(args, llvm::reverse(apply->args()));
         term = apply->callee();
       } else if (Term *body = enter(term, args, hole)) {
