@@ -35,9 +35,13 @@ Steps joined(ExtensionPoint point) { return "@" + std::to_string(unsigned(point)
 std::string spell(const PassRegistry &registry, const Steps &steps) {
   std::string own = registry.withOwnNames(steps.text);
   std::string text;
-  for (size_t at = 0; at < own.size(); ++at)
-    text += own[at] == '@' ? registry.extensions(ExtensionPoint(own[++at] - '0')).str()
-                           : own.substr(at, 1);
+  for (StringRef rest = own; !rest.empty();) {
+    auto [plain, marked] = rest.split('@');
+    text += plain;
+    if (!marked.empty())
+      text += registry.extensions(ExtensionPoint(marked.front() - '0'));
+    rest = marked.substr(1);
+  }
   return text;
 }
 

@@ -17,13 +17,13 @@ ArrayRef<OptionInfo> fixpointOptions() {
 }
 
 void checkValue(StringRef owner, const OptionInfo &option, StringRef value) {
-  std::string subject = "the option " + quoted(option.name) + " of " + quoted(owner);
+  auto subject = [&] { return "the option " + quoted(option.name) + " of " + quoted(owner); };
   if (unsigned number = 0;
       option.sort == OptionInfo::Integer && !absl::SimpleAtoi(value.str(), &number))
-    fail(Blame::Usage, subject + " takes a whole number, not " + quoted(value));
+    fail(Blame::Usage, subject() + " takes a whole number, not " + quoted(value));
   if (!option.choices.empty() && !llvm::is_contained(option.choices, value))
-    fail(Blame::Usage, subject + " takes one of " + absl::StrJoin(option.choices, ", ") + ", not " +
-                           quoted(value) +
+    fail(Blame::Usage, subject() + " takes one of " + absl::StrJoin(option.choices, ", ") +
+                           ", not " + quoted(value) +
                            suggestion(value, SmallVector<StringRef>(option.choices.begin(),
                                                                     option.choices.end())));
 }
@@ -90,13 +90,14 @@ public:
 
 private:
   bool consume(StringRef symbol) {
-    rest = rest.ltrim();
+    rest = rest.drop_while(llvm::isSpace);
     return rest.consume_front(symbol);
   }
 
-  StringRef word(StringRef ends = ",(){}<>;= \t\r\n") {
-    rest = rest.ltrim();
-    StringRef text = rest.take_front(rest.find_first_of(ends));
+  StringRef word(StringRef ends = ",(){}<>;=") {
+    rest = rest.drop_while(llvm::isSpace);
+    StringRef text = rest.take_while(
+        [&](char c) { return llvm::isAlnum(c) || !(llvm::isSpace(c) || ends.contains(c)); });
     rest = rest.drop_front(text.size());
     return text;
   }
@@ -162,7 +163,7 @@ private:
       if (index == names.size())
         fail(Blame::Usage,
              quoted(owner) + " has no option " + quoted(name) + suggestion(name, names));
-      StringRef value = consume("=") ? (isAngled ? word() : word(",(){}= \t\r\n"))
+      StringRef value = consume("=") ? (isAngled ? word() : word(",(){}="))
                         : declared[index].sort == OptionInfo::Flag ? "true"
                                                                    : "";
       checkValue(owner, declared[index], value);

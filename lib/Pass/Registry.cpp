@@ -36,6 +36,8 @@ void PassRegistry::yieldName(const std::string &name) {
 }
 
 std::string PassRegistry::withOwnNames(StringRef pipeline) const {
+  if (yieldedNames.empty())
+    return pipeline.str();
   std::string text;
   while (!pipeline.empty()) {
     StringRef word =
