@@ -37,21 +37,19 @@ private:
     size_t total = length * loop.options.integer("max");
     bool changed = false;
     for (size_t index = 0, quiet = 0; index < total && quiet < length; ++index) {
-      if (index % length == 0)
-        startRound();
-      bool stepChanged = run(loop.body[index % length]);
+      // An analysis that a pass has kept may know less than a fresh one, so it lasts only for its round.
+      if (index % length == 0 && std::exchange(hasKeptAnalyses, false))
+        analyses.clear();
+      const Pipeline::Step &step = loop.body[index % length];
+      bool stepChanged = run(step);
+      // Compacting spoils the analyses, so it waits for a moment when there are none. Otherwise the output
+      // could depend on when memory happened to grow.
+      if (compactor && step.pass && stepChanged && !hasKeptAnalyses && compactor->compactIfSparse())
+        analyses.clear();
       quiet = stepChanged ? 0 : quiet + 1;
       changed |= stepChanged;
     }
     return changed;
-  }
-
-  // An analysis that a pass has kept may know less than a fresh one. It is dropped whether or not the program
-  // moves, so that the output does not depend on when that happens.
-  void startRound() {
-    bool hasMoved = numChanges > 0 && compactor && compactor->compactIfSparse();
-    if (std::exchange(hasKeptAnalyses, false) || hasMoved)
-      analyses.clear();
   }
 
   bool runPass(const Pipeline::Step &step) {

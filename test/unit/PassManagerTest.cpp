@@ -101,6 +101,23 @@ TEST_F(PassManagerTest, VariablesAreReplacedOnlyIfTheCallerAndAllPassesAllowIt) 
   EXPECT_TRUE(keepsParameter("stateful,fixpoint(flatten,dbe)", true));
 }
 
+TEST_F(PassManagerTest, CompactingDoesNotChangeTheOutput) {
+  // On this script -beta remakes a call without changing it, so a cached analysis knows less than a fresh one.
+  constexpr StringRef script =
+      "[(con integer 0) [[(con integer 0) "
+      "[[(force (builtin trace)) (con integer 0)] (con integer 0)]] (error)]]";
+  auto optimize = [&](bool compacts) {
+    Context own;
+    Module module = parse(own, script, Syntax::Uplc).take();
+    Pipeline passes = Pipeline::forScript(registry, {});
+    passes.append("optimize").take();
+    manager.compacts = compacts;
+    manager.run(passes, module).take();
+    return print(module).take();
+  };
+  EXPECT_EQ(optimize(true), optimize(false));
+}
+
 TEST_F(PassManagerTest, BlamesThePassThatSharesATerm) {
   registry.add(PassInfo{"share-operand", "", [](PassContext &pass) {
                           MutableArrayRef<Term *> args = cast<Apply>(pass.module.body)->args();
