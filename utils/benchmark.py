@@ -174,7 +174,8 @@ def as_script(bench: Bench, program: Path) -> Path:
 
 
 def show_growth(bench: Bench, label: str, flags: list[str], pair: list[Path]) -> None:
-    small, large = bench.in_turns(*((bench.opt, "-O2", *flags, path) for path in pair))
+    words: tuple[Word, ...] = (bench.opt, "-O2", *flags)
+    small, large = bench.in_turns((*words, pair[0]), (*words, pair[1]))
     if refusal := small.refusal or large.refusal:
         print(f"{label}: {refusal.partition('error: ')[2]}")
     else:
