@@ -29,8 +29,6 @@ int runTool(StringRef tool, function_ref<int()> body) {
   std::signal(SIGXFSZ, SIG_IGN);
   llvm::remove_bad_alloc_error_handler();
   llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { throw std::bad_alloc(); });
-  // Keep to one malloc arena: the thread with the large stack would reserve space for a second.
-  mallopt(M_ARENA_MAX, 1);
   // Keep freed memory, so that later stages reuse its pages instead of faulting in new ones.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);

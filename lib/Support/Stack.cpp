@@ -3,9 +3,18 @@
 #include "Support/Limits.h"
 #include "Support/TooDeep.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 #include <exception>
 #include <pthread.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
+#include <ucontext.h>
+
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
+extern "C" [[gnu::weak]] void __sanitizer_start_switch_fiber(void **, const void *, size_t);
+extern "C" [[gnu::weak]] void __sanitizer_finish_switch_fiber(void *, const void **, size_t *);
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
 namespace fir::detail {
 
@@ -15,8 +24,8 @@ namespace {
 
 /// Room for the calls that do not check, and for unwinding.
 constexpr size_t redZone = size_t(256) << 10;
-
-thread_local bool onLargeStack = false;
+constexpr size_t guardSize = size_t(64) << 10;
+constexpr size_t shallowSize = 2 * limits::mebibyte;
 
 struct Job {
   function_ref<void()> work;
@@ -36,6 +45,9 @@ struct Job {
   }
 };
 
+/// Null unless this thread is on its large stack.
+thread_local Job *jobOnLargeStack = nullptr;
+
 size_t preferredStackSize() {
   rlimit space{};
   if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
@@ -43,21 +55,61 @@ size_t preferredStackSize() {
   return limits::stackBytes;
 }
 
-bool runOnThread(Job &job, size_t stackSize) {
-  auto start = [](void *argument) -> void * {
-    onLargeStack = true;
-    static_cast<Job *>(argument)->run();
-    return nullptr;
-  };
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, stackSize);
-  pthread_t thread;
-  bool started = pthread_create(&thread, &attributes, start, &job) == 0;
-  pthread_attr_destroy(&attributes);
-  if (started)
-    pthread_join(thread, nullptr);
-  return started;
+/// Tells AddressSanitizer of a change of stacks, if the program has it.
+struct SanitizerNotes {
+  static void leaveFor(void **state, const void *bottom, size_t size) {
+    if (__sanitizer_start_switch_fiber)
+      __sanitizer_start_switch_fiber(state, bottom, size);
+  }
+  void arrive(void *state) {
+    if (__sanitizer_finish_switch_fiber)
+      __sanitizer_finish_switch_fiber(state, &leftBottom, &leftSize);
+  }
+
+  /// The stack that was last left.
+  const void *leftBottom = nullptr;
+  size_t leftSize = 0;
+};
+
+thread_local SanitizerNotes sanitizer;
+
+void runJobOnLargeStack() {
+  sanitizer.arrive(nullptr);
+  jobOnLargeStack->run();
+  SanitizerNotes::leaveFor(nullptr, sanitizer.leftBottom, sanitizer.leftSize);
+}
+
+/// The thread switches stacks. Starting another thread would add a tenth to a small compilation.
+bool runOnNewStack(Job &job, size_t size) {
+  void *bottom = mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK, /*fd=*/-1, /*offset=*/0);
+  if (bottom == MAP_FAILED)
+    return false;
+  // Code that does not check the stack then faults, instead of writing over what lies below.
+  mprotect(bottom, guardSize, PROT_NONE);
+  // Only a deep program gets past the top, and it then saves a fault for each small page.
+  madvise(bottom, size - shallowSize, MADV_HUGEPAGE);
+  llvm::SaveAndRestore running(jobOnLargeStack, &job);
+  llvm::SaveAndRestore limit(stackLimit, reinterpret_cast<uintptr_t>(bottom) + redZone);
+
+  ucontext_t caller;
+  ucontext_t callee;
+  getcontext(&callee);
+  callee.uc_stack = {bottom, 0, size};
+  callee.uc_link = &caller;
+  makecontext(&callee, runJobOnLargeStack, 0);
+  void *sanitizerState = nullptr;
+  SanitizerNotes::leaveFor(&sanitizerState, bottom, size);
+  // `getcontext` returns again when the job ends. `swapcontext` would make the sanitizer print a warning.
+  volatile bool hasStarted = false;
+  getcontext(&caller);
+  if (!hasStarted) {
+    hasStarted = true;
+    setcontext(&callee);
+  }
+  sanitizer.arrive(sanitizerState);
+  munmap(bottom, size);
+  return true;
 }
 
 } // namespace
@@ -81,9 +133,9 @@ std::optional<Diagnostic> runOnLargeStack(function_ref<void()> work) {
   Job job{work, {}, {}};
   bool done = false;
   // A machine that refuses so much address space gets less, and at last the caller's own stack.
-  if (!onLargeStack)
+  if (!jobOnLargeStack)
     for (size_t size = preferredStackSize(); !done && size >= 16 * limits::mebibyte; size /= 2)
-      done = runOnThread(job, size);
+      done = runOnNewStack(job, size);
   if (!done)
     job.run();
   if (job.foreign)

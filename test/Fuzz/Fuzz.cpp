@@ -2,22 +2,12 @@
 
 #include "fir/Support/Stack.h"
 
-#include <csignal>
-
 // NOLINTBEGIN(readability-identifier-naming): libFuzzer's names.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 extern "C" int LLVMFuzzerRunDriver(int *argc, char ***argv, int (*target)(const uint8_t *, size_t));
 // NOLINTEND(readability-identifier-naming)
 
 int main(int argc, char **argv) {
-  // libFuzzer notices a timeout only if the alarm reaches its own thread.
-  sigset_t alarm;
-  sigemptyset(&alarm);
-  sigaddset(&alarm, SIGALRM);
-  pthread_sigmask(SIG_BLOCK, &alarm, nullptr);
-  return fir::attempt([&] {
-           pthread_sigmask(SIG_UNBLOCK, &alarm, nullptr);
-           return LLVMFuzzerRunDriver(&argc, &argv, LLVMFuzzerTestOneInput);
-         })
+  return fir::attempt([&] { return LLVMFuzzerRunDriver(&argc, &argv, LLVMFuzzerTestOneInput); })
       .take();
 }

@@ -81,7 +81,7 @@ private:
 };
 
 CrashGuard::CrashGuard(std::string reproducerPath, StringRef reproducer)
-    : path(std::move(reproducerPath)), signalStack(size_t(1) << 16) {
+    : path(std::move(reproducerPath)) {
   if (!path.empty()) {
     pending = path + "." + std::to_string(getpid()) + ".pending";
     writtenNote = "note: wrote a reproducer; run it with: fir-opt -run-reproducer " + path + "\n";
@@ -89,6 +89,7 @@ CrashGuard::CrashGuard(std::string reproducerPath, StringRef reproducer)
   }
   activeGuard = this;
   // The handler needs a stack of its own in case the fault is a stack overflow.
+  signalStack.resize_for_overwrite(size_t(1) << 16);
   stack_t stack{signalStack.data(), 0, signalStack.size()};
   sigaltstack(&stack, &previousStack);
   struct sigaction action = {};

@@ -35,7 +35,8 @@ private:
   std::string pending;
   std::string writtenNote;
   const char *runningPass = nullptr;
-  std::vector<char> signalStack;
+  /// Left uninitialized, so that its pages cost nothing until a signal comes.
+  SmallVector<char, 0> signalStack;
   stack_t previousStack{};
   std::vector<struct sigaction> previousActions;
 };
