@@ -52,14 +52,13 @@ void compact(Module &module) {
   context.firstLiveVar = firstCopy;
 }
 
-bool Compactor::compactIfSparse() {
+void Compactor::compactIfSparse() {
   Arena &arena = module.context->arena;
   size_t before = arena.bytesUsed();
   if (before < threshold)
-    return false;
+    return;
   compact(module);
   postpone(arena.bytesUsed() - before);
-  return true;
 }
 
 } // namespace fir

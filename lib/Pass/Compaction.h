@@ -25,8 +25,8 @@ public:
   Compactor(const Compactor &) = delete;
   Compactor &operator=(const Compactor &) = delete;
 
-  /// Compacts the program if passes have allocated enough since the last time. Returns whether it did.
-  bool compactIfSparse();
+  /// Compacts the program if passes have allocated enough since the last time.
+  void compactIfSparse();
 
 private:
   /// Waits for allocations in proportion to the size of a copy, so that copying takes linear time in all.
