@@ -9,19 +9,12 @@ namespace fir {
 
 Type Checker::observe(Term *term) { return (*observed)[term] = applyRule(term); }
 
-Type Checker::applyRule(Term *term) {
+Type Checker::applyInnerRule(Term *term) {
   checkStack();
   if (!term)
     context.fail(lastLoc, "a term is missing");
   lastLoc = term->loc;
   switch (term->kind()) {
-  case TermKind::VarRef: // T-Var
-    scopes.use(asVar(term), term->loc);
-    return asVar(term)->type;
-  case TermKind::Literal:
-    return asConstant(term)->type();
-  case TermKind::BuiltinRef:
-    return context.typeOf(cast<BuiltinRef>(term)->builtin());
   case TermKind::Error:
     return annotation(cast<Error>(term)->type, types.star(), term->loc);
   case TermKind::Lam:
@@ -45,10 +38,9 @@ Type Checker::applyRule(Term *term) {
   case TermKind::Let:
   case TermKind::LetRec:
     return synthesizeLets(term);
-  case TermKind::TypeArg:
-    break;
+  default:
+    context.fail(term->loc, "a type argument stands where a term must");
   }
-  context.fail(term->loc, "a type argument stands where a term must");
 }
 
 // T-Abs
@@ -91,16 +83,20 @@ Type Checker::synthesizeApply(Apply *apply) {
       type = instantiate(type, args);
       continue;
     }
-    if (type->tag == TypeTag::Forall && args.front())
-      refuseMissingTypeArgument(apply, args, type);
     if (type->tag != TypeTag::Arrow)
-      mismatch(args.front() ? args.front()->loc : apply->loc,
-               "an argument is given to a term that is no function", "a function type", type);
+      refuseArgument(apply, args, type);
     expect(args.front(), type->parts[0], "the argument");
     type = type->parts[1];
     args = args.drop_front();
   }
   return type;
+}
+
+void Checker::refuseArgument(Apply *apply, ArrayRef<Term *> args, Type function) {
+  if (function->tag == TypeTag::Forall && args.front())
+    refuseMissingTypeArgument(apply, args, function);
+  mismatch(args.front() ? args.front()->loc : apply->loc,
+           "an argument is given to a term that is no function", "a function type", function);
 }
 
 // T-TApp, for as many of the leading arguments as one substitution can take.
@@ -211,8 +207,12 @@ Type Checker::synthesizeLets(Term *term) {
   size_t outer = open.size();
   size_t outerVars = openVars.size();
   for (; llvm::isa_and_present<Let, LetRec>(term); term = bodyOf(term)) {
-    if (auto *let = dyn_cast<Let>(term); let && let->binding.bindsTerm()) {
-      checkTermBinding(let->binding);
+    if (auto *let = dyn_cast<Let>(term); let && let->binding.bindsTerm()) { // W-Term
+      Var *var = let->binding.var;
+      annotation(var->type, types.star(), var->loc);
+      expect(let->binding.value, var->type, "the bound term");
+      scopes.enter(var);
+      openVars.push_back(var->id);
       continue;
     }
     if (isa<Let>(term)) {
@@ -229,15 +229,6 @@ Type Checker::synthesizeLets(Term *term) {
   while (open.size() > outer)
     type = leaveScope(open.pop_back_val(), type);
   return type;
-}
-
-// W-Term
-void Checker::checkTermBinding(const Binding &binding) {
-  Var *var = binding.var;
-  annotation(var->type, types.star(), var->loc);
-  expect(binding.value, var->type, "the bound term");
-  scopes.enter(var);
-  openVars.push_back(var->id);
 }
 
 void Checker::checkGroup(MutableArrayRef<Binding> bindings) {
@@ -326,12 +317,6 @@ void Checker::refuseAnnotation(Type type, Kind kind, Loc loc) {
     context.fail(loc, "a type is missing or malformed");
   context.fail(loc, type->kind ? describeKindMismatch(context, type, kind)
                                : describeKindError(context, type));
-}
-
-void Checker::expect(Term *term, Type expected, const char *what) {
-  Type found = synthesize(term);
-  if (found != expected)
-    compare(term, expected, found, what);
 }
 
 void Checker::compare(Term *term, Type expected, Type found, const char *what,

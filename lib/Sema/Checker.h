@@ -19,16 +19,7 @@ public:
 
   [[gnu::always_inline]] Type synthesize(Term *term) {
     nodes.insert(term);
-    if (observed)
-      return observe(term);
-    // Most nodes are leaves, so their rules are repeated here, where they cost no call.
-    if (auto *literal = dyn_cast_if_present<Literal>(term))
-      return literal->value->type();
-    if (auto *ref = dyn_cast_if_present<VarRef>(term); ref && scopes.isOpen(ref->var))
-      return ref->var->type;
-    if (auto *builtin = dyn_cast_if_present<BuiltinRef>(term))
-      return context.typeOf(builtin->builtin());
-    return applyRule(term);
+    return observed ? observe(term) : applyRule(term);
   }
 
   /// If set, gets the type of every subterm.
@@ -42,11 +33,24 @@ public:
   ErrorList *errors = nullptr;
 
 private:
-  Type applyRule(Term *term);
-  Type observe(Term *term);
+  /// Most nodes are leaves, so their rules stand here, where they cost no call.
+  [[gnu::always_inline]] Type applyRule(Term *term) {
+    if (auto *ref = dyn_cast_if_present<VarRef>(term)) { // T-Var
+      scopes.use(ref->var, term->loc);
+      return ref->var->type;
+    }
+    if (auto *literal = dyn_cast_if_present<Literal>(term))
+      return literal->value->type();
+    if (auto *builtin = dyn_cast_if_present<BuiltinRef>(term))
+      return context.typeOf(builtin->builtin());
+    return applyInnerRule(term);
+  }
+  Type applyInnerRule(Term *term);
+  [[gnu::cold]] Type observe(Term *term);
   Type synthesizeLambdas(Term *term);
   Type synthesizeTypeLambdas(Term *term);
   Type synthesizeApply(Apply *apply);
+  [[noreturn]] void refuseArgument(Apply *apply, ArrayRef<Term *> args, Type function);
   Type instantiate(Type type, ArrayRef<Term *> &args);
   Type synthesizeWrap(Wrap *wrap);
   Type synthesizeUnwrap(Unwrap *unwrap);
@@ -54,7 +58,6 @@ private:
   Type synthesizeCase(Case *match);
   void checkBranchCount(Case *match);
   Type synthesizeLets(Term *term);
-  void checkTermBinding(const Binding &binding);
   void checkGroup(MutableArrayRef<Binding> bindings);
   void checkSignature(Binding &binding, bool hidesOwnName = false);
   void checkDatatype(Datatype &datatype, bool hidesOwnName);
@@ -65,7 +68,10 @@ private:
   Type annotation(Type type, Kind kind, Loc loc);
   [[noreturn]] void refuseAnnotation(Type type, Kind kind, Loc loc);
   /// Checks that the term has the type (T-Eq). `what` names the term in a message.
-  void expect(Term *term, Type expected, const char *what);
+  [[gnu::always_inline]] void expect(Term *term, Type expected, const char *what) {
+    if (Type found = synthesize(term); found != expected)
+      compare(term, expected, found, what);
+  }
   void compare(Term *term, Type expected, Type found, const char *what,
                function_ref<std::string()> role = nullptr);
   std::string describeMismatch(const Twine &message, const Twine &expected, Type found);
