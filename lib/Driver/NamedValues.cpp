@@ -2,6 +2,7 @@
 
 #include "Eval/Agreement.h"
 #include "Syntax/Lexer.h"
+#include "Syntax/Output.h"
 #include "fir/IR/Datatypes.h"
 #include "fir/Support/Stack.h"
 #include "fir/Syntax/Syntax.h"
@@ -114,14 +115,14 @@ public:
     rest = rest.ltrim();
     size_t tag = 0;
     if (rest.consume_front("<function>"))
-      out += "<function>";
+      out << "<function>";
     else if (rest.consume_front("(constr ") && !rest.consumeInteger(10, tag))
       constructor(type, tag, isField);
     else
       constant(isField);
   }
 
-  std::string out;
+  Output out;
 
 private:
   void constructor(Type type, size_t tag, bool isField) {
@@ -129,16 +130,16 @@ private:
     bool isKnown = (datatype || (type && type->tag == TypeTag::Sum)) && tag < numAlternatives(type);
     SmallVector<Type, 2> fields = isKnown ? fieldTypesOf(type, tag) : SmallVector<Type, 2>();
     bool needsParens = isField && !(datatype && rest.starts_with(")"));
-    out += needsParens ? "(" : "";
+    out << (needsParens ? "(" : "");
     if (datatype && isKnown)
-      appendName(out, datatype->constructors[tag].var->name.str(), false);
+      out.name(datatype->constructors[tag].var->name.str(), false);
     else
-      out += "constr " + std::to_string(tag);
+      out << "constr " << std::to_string(tag);
     for (size_t index = 0; !rest.consume_front(")"); ++index) {
-      out += ' ';
+      out << ' ';
       value(index < fields.size() ? fields[index] : nullptr, true);
     }
-    out += needsParens ? ")" : "";
+    out << (needsParens ? ")" : "");
   }
 
   void constant(bool isField) {
@@ -147,7 +148,7 @@ private:
     Result<Module> parsed = parse(context, text, Syntax::Uplc);
     std::string own =
         parsed ? StringRef(print(Module{&context, parsed->body}).take()).trim().str() : text.str();
-    out += isField && StringRef(own).starts_with("con ") ? "(" + own + ")" : own;
+    out << (isField && StringRef(own).starts_with("con ") ? "(" + own + ")" : own);
   }
 
   Context &context;
@@ -177,7 +178,7 @@ std::string withConstructorNames(const Module &program, size_t numArgs, StringRe
   }
   ValueNamer namer(*program.context, result);
   namer.value(type, /*isField=*/false);
-  return std::move(namer.out);
+  return namer.out.take();
 }
 
 } // namespace fir

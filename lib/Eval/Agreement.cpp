@@ -69,7 +69,7 @@ std::string summarize(const Outcome &outcome) {
                          : takeCharacters(outcome.text, 200).str();
   text += ", logging [";
   for (auto [index, message] : llvm::enumerate(ArrayRef(outcome.logs).take_front(shownLogs)))
-    appendStringLiteral(text += index == 0 ? "" : ", ", takeCharacters(message, 40));
+    text += (index == 0 ? "" : ", ") + stringLiteral(takeCharacters(message, 40));
   return text + (outcome.logs.size() > shownLogs ? ", ...]" : "]");
 }
 

@@ -19,7 +19,11 @@ struct Context::Tables {
     unsigned firstLine;
   };
 
+  Name intern(StringRef text, Arena &arena);
+
   InternTable<Name> names;
+  /// A cache in front of `names`, which needs no hash. Most names in a text have occurred shortly before.
+  std::array<Name, 256> recentNames;
   std::vector<File> files;
   uint32_t nextOffset = 1;
 };
@@ -53,7 +57,7 @@ Context::~Context() = default;
 }
 
 /// Names are short, so a call of `memcmp` would cost more than the comparison.
-static bool isSpelled(Name name, StringRef text) {
+[[gnu::always_inline]] static inline bool isSpelled(Name name, StringRef text) {
   using namespace llvm::support::endian;
   const char *a = name.str().data();
   const char *b = text.data();
@@ -70,15 +74,21 @@ static bool isSpelled(Name name, StringRef text) {
   return true;
 }
 
-Name Context::name(StringRef text) {
-  auto make = [this, text] {
+[[gnu::noinline]] Name Context::Tables::intern(StringRef text, Arena &arena) {
+  auto make = [&] {
     auto *entry = new (arena.allocate(sizeof(Name::Entry) + text.size()))
-        Name::Entry{uint32_t(tables->names.size()), uint32_t(text.size())};
+        Name::Entry{uint32_t(names.size()), uint32_t(text.size())};
     llvm::copy(text, reinterpret_cast<char *>(entry + 1));
     return Name(entry);
   };
-  return tables->names.intern(
-      hashName(text), [&](Name name) { return isSpelled(name, text); }, make);
+  return names.intern(hashName(text), [&](Name name) { return isSpelled(name, text); }, make);
+}
+
+Name Context::name(StringRef text) {
+  Name &recent = tables->recentNames[uint8_t(text.empty() ? 0 : text.front() * 8 + text.back())];
+  if (!recent || !isSpelled(recent, text))
+    recent = tables->intern(text, arena);
+  return recent;
 }
 
 bool Context::hasName(StringRef text) const {

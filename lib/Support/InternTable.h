@@ -23,7 +23,11 @@ public:
     Slot &slot = slots[find(hash, matches)];
     if (slot.number != 0)
       return items[slot.number - 1];
-    return add(slot, hash, make);
+    items.push_back(make());
+    slot = {hash, uint32_t(items.size())};
+    if (items.size() * 2 > slots.size())
+      grow();
+    return items.back();
   }
 
   template <typename Matches>
@@ -51,15 +55,6 @@ private:
         return at;
   }
 
-  template <typename Make>
-  [[gnu::noinline]] Item add(Slot &slot, uint32_t hash, Make make) {
-    items.push_back(make());
-    slot = {hash, uint32_t(items.size())};
-    if (items.size() * 2 > slots.size())
-      grow();
-    return items.back();
-  }
-
   void allocate(size_t count) {
     slots = {memory.Allocate<Slot>(count), count};
     std::uninitialized_fill(slots.begin(), slots.end(), Slot());
@@ -67,7 +62,7 @@ private:
 
   void release(MutableArrayRef<Slot> old) { memory.Deallocate(old.data(), old.size()); }
 
-  void grow() {
+  [[gnu::noinline]] void grow() {
     MutableArrayRef<Slot> old = slots;
     allocate(old.size() * 2);
     for (Slot slot : old)

@@ -6,8 +6,6 @@
 #include "fir/IR/Datatypes.h"
 #include "fir/IR/Walk.h"
 
-#include "absl/strings/str_cat.h"
-
 namespace fir {
 namespace {
 
@@ -21,7 +19,7 @@ public:
     // Plutus IR has no `case` on a datatype.
     printSpaced(isTyped ? withMatchers(*module.context, module.body) : module.body, 0);
     out << ")\n";
-    return std::move(out.text);
+    return out.take();
   }
 
 private:
@@ -34,8 +32,8 @@ private:
     StringRef text = name ? name.str() : "X";
     // Plutus must read untyped text, and takes only visible ASCII. The unique keeps names apart.
     auto isLegible = [](char c) { return c > ' ' && c <= '~' && c != '`'; };
-    appendName(out.text, isTyped || llvm::all_of(text, isLegible) ? text : "x", /*isClassic=*/true);
-    absl::StrAppend(&out.text, "-", unique - 1);
+    out.name(isTyped || llvm::all_of(text, isLegible) ? text : "x", /*isClassic=*/true);
+    (out << '-').number(unique - 1);
   }
   void printName(Var *var) { printName(var->name, varUniques[var]); }
   void printName(TyVar *var) { printName(var->name, tyVarUniques[var]); }
@@ -149,7 +147,7 @@ private:
     } else if (auto *constr = dyn_cast<Constr>(term)) {
       out << "(constr";
       printType(constr->type);
-      absl::StrAppend(&out.text, " ", constr->tag);
+      out << ' ' << std::to_string(constr->tag);
     } else if (auto *match = dyn_cast<Case>(term)) {
       out << "(case";
       printType(match->type);
@@ -189,7 +187,7 @@ private:
       out.newline(indent);
     }
     print(term, indent);
-    out.text.append(opened, ')');
+    out.repeat(opened, ')');
   }
 
   void printBinding(Binding &binding, unsigned indent) {

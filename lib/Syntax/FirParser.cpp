@@ -11,10 +11,7 @@ namespace {
 class FirParser final : Parser {
 public:
   FirParser(Context &context, Source source) : Parser(context, source, /*isClassic=*/false) {
-    for (unsigned index = 0; index < numBuiltinTypes; ++index) {
-      Type type = types.builtin(BuiltinType(index));
-      declare(context.name(nameOf(type->builtin)), type);
-    }
+    declareBuiltinTypes();
   }
 
   Module program() {
@@ -348,14 +345,19 @@ private:
   void parallelBindings(Loc loc, function_ref<void(Term *)> append) {
     size_t earlierUnknowns = unknowns.size();
     size_t outerHidden = hiddenTypes.size();
-    PendingBinding first = plainBinding();
-    // Nearly every `let` binds one term, and needs none of the bookkeeping below.
-    if (first.binding.bindsTerm() && unknowns.size() == earlierUnknowns && consume(Tok::In)) {
-      declare(first.vars[0].first, first.binding.var);
-      return append(build(loc).let(first.binding, nullptr));
+    SmallVector<PendingBinding, 0> bindings;
+    if (at(Tok::Name) && lexer.isBefore(" : ")) {
+      // Nearly every `let` binds one term, and needs none of the bookkeeping below.
+      Identifier id = identifier("a binding");
+      Binding binding = Binding::strict(boundVariable(id), nullptr);
+      bindingValue(binding);
+      if (unknowns.size() == earlierUnknowns && consume(Tok::In)) {
+        declare(id.key, binding.var);
+        return append(build(loc).let(binding, nullptr));
+      }
+      bindings.push_back({binding, {{id.key, binding.var}}, {}, nullptr, id.loc});
     }
-    SmallVector<PendingBinding, 0> bindings{first};
-    while (!consume(Tok::In))
+    while (bindings.empty() || !consume(Tok::In))
       bindings.push_back(plainBinding());
     hiddenTypes.truncate(outerHidden);
     requireDistinct(bindings);
@@ -430,15 +432,21 @@ private:
     return at(Tok::Colon) ? std::nullopt : std::optional(TypeBinder{id, optionalKind()});
   }
 
+  /// Reads `: T =`, after the name.
+  [[gnu::always_inline]] Var *boundVariable(const Identifier &id) {
+    expect(Tok::Colon, "':' and the variable's type");
+    Var *var = context.newVar(id.name, wholeType(), id.loc);
+    expect(Tok::Equals, "'='");
+    return var;
+  }
+
   PendingBinding bindingHead(TyVar *declared) override {
     if (consume(Tok::Data))
       return datatype(declared);
     bool isLazy = consume(Tok::Tilde);
     Identifier id = identifier("a binding");
     if (isLazy || at(Tok::Colon)) {
-      expect(Tok::Colon, "':' and the variable's type");
-      Var *var = context.newVar(id.name, wholeType(), id.loc);
-      expect(Tok::Equals, "'='");
+      Var *var = boundVariable(id);
       return {isLazy ? Binding::lazy(var, nullptr) : Binding::strict(var, nullptr),
               {{id.key, var}},
               {}};

@@ -1,6 +1,5 @@
 // Prints terms in the paper's notation.
 
-#include "Syntax/Lexer.h"
 #include "Syntax/TypePrinter.h"
 #include "fir/IR/Walk.h"
 
@@ -16,7 +15,7 @@ class FirPrinter {
 public:
   explicit FirPrinter(const Module &module)
       : context(*module.context), isErased(module.isErased), isScript(!module.isTypable),
-        types(context, out), names(context), slots(context) {}
+        types(context, out), names(context, out), slots(context) {}
 
   /// The large closed types that would be printed more than once, parts first.
   std::vector<Type> findRecurringTypes(Term *body) {
@@ -41,7 +40,7 @@ public:
       print(body, 0);
       types.forgetAliases();
     };
-    out.text.reserve(size_t(context.numVars()) * 32);
+    out.reserve(size_t(context.numVars()) * 32);
     printAll();
     bool termsClashed = names.restart();
     if (types.names.restart() || termsClashed) {
@@ -50,7 +49,7 @@ public:
       printAll();
     }
     out << '\n';
-    return std::move(out.text);
+    return out.take();
   }
 
 private:
@@ -64,21 +63,13 @@ private:
     slots[var] = names.declare(var->name, group);
   }
 
-  void printName(Var *var) {
-    // A variable out of scope, in a dump of broken IR, has no slot.
-    Namer::Slot slot = slots[var];
-    if (slot == 0 || slot > names.depth() || names.nameOf(slot) != var->name)
-      return appendName(out.text, var->name.str(), false);
-    names.use(var->name, slot);
-    names.spell(out.text, slot);
-  }
+  void printName(Var *var) { names.use(var->name, slots[var]); }
 
   void printBuiltin(Builtin builtin) {
     Name &name = builtinNames[unsigned(builtin)];
     if (!name)
       name = context.name(infoOf(builtin).name);
-    names.use(name, 0);
-    out << name.str();
+    names.useBuiltin(name);
   }
 
   void annotate(Type type) {
@@ -115,18 +106,8 @@ private:
   }
 
   void print(Term *term, unsigned indent, Place place = Place::Anywhere) {
-    if (Var *var = asVar(term))
-      return printName(var);
-    checkStack();
-    bool parenthesized = needsParens(term, place);
-    if (parenthesized)
-      out << '(';
-    printBare(term, indent + parenthesized);
-    if (parenthesized)
-      out << ')';
-  }
-
-  void printBare(Term *term, unsigned indent) {
+    if (needsParens(term, place))
+      return printParenthesized(term, indent);
     switch (term->kind()) {
     case TermKind::VarRef:
       return printName(asVar(term));
@@ -134,12 +115,26 @@ private:
       return printLiteral(asConstant(term));
     case TermKind::BuiltinRef:
       return printBuiltin(cast<BuiltinRef>(term)->builtin());
+    case TermKind::Apply:
+      return printApplication(cast<Apply>(term), indent);
+    default:
+      return printOther(term, indent);
+    }
+  }
+
+  void printParenthesized(Term *term, unsigned indent) {
+    out << '(';
+    print(term, indent + 1);
+    out << ')';
+  }
+
+  void printOther(Term *term, unsigned indent) {
+    checkStack();
+    switch (term->kind()) {
     case TermKind::Error:
       return printKeyword("error", cast<Error>(term)->type);
     case TermKind::TypeArg:
       return isErased ? void(out << "{}") : printBraced(cast<TypeArg>(term)->type);
-    case TermKind::Apply:
-      return printApplication(cast<Apply>(term), indent);
     case TermKind::Wrap:
       out << "wrap ";
       types.print(cast<Wrap>(term)->pattern, Place::Argument);
@@ -153,10 +148,7 @@ private:
       return printConstr(cast<Constr>(term), indent);
     case TermKind::Case:
       return printCase(cast<Case>(term), indent);
-    case TermKind::Lam:
-    case TermKind::TyLam:
-    case TermKind::Let:
-    case TermKind::LetRec:
+    default:
       return printBinderChain(term, indent);
     }
   }
@@ -176,6 +168,7 @@ private:
   }
 
   void printApplication(Apply *apply, unsigned indent) {
+    checkStack();
     bool allFit = fits(apply);
     bool staysOnLine = allFit || fits(apply->callee());
     print(apply->callee(), indent, Place::Head);
@@ -324,7 +317,7 @@ private:
     }
     if (binding.sort == Binding::Lazy)
       out << '~';
-    names.spell(out.text, slots[binding.var]);
+    names.spell(slots[binding.var]);
     annotate(binding.var->type);
     out << " =";
     indent += isRecursive ? 10 : 2;
@@ -348,7 +341,7 @@ private:
             .separateWithin(types.fits(context.types.product(constructor.fields),
                                        widthOfName(constructor.var->name.str())),
                             continuation);
-      names.spell(out.text, slots[constructor.var]);
+      names.spell(slots[constructor.var]);
       out << '(';
       for (auto [index, field] : llvm::enumerate(constructor.fields)) {
         if (index > 0)
@@ -358,7 +351,7 @@ private:
       out << ')';
     }
     out << ") with ";
-    names.spell(out.text, slots[datatype.matcher]);
+    names.spell(slots[datatype.matcher]);
     types.names.leave(outer);
   }
 

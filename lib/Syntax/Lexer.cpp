@@ -218,23 +218,12 @@ Tok Lexer::scanString(const char *start) {
   return Tok::String;
 }
 
-static bool needsQuotes(StringRef name, bool isClassic) {
+bool needsQuotes(StringRef name, bool isClassic) {
   if (name.empty() || llvm::isDigit(name[0]) || name[0] == '\'' ||
       (!isClassic && keyword(name) != Tok::Name))
     return true;
   return !llvm::all_of(name, isAsciiNameCharacter) &&
          skipWord(name.begin(), name.end()) != name.end();
-}
-
-void appendName(std::string &out, StringRef name, bool isClassic) {
-  if (!needsQuotes(name, isClassic)) {
-    out += name;
-    return;
-  }
-  out += '`';
-  for (char c : name)
-    out.append(c == '`' ? 2 : 1, c);
-  out += '`';
 }
 
 std::string unquoteName(StringRef token) {

@@ -47,6 +47,9 @@ public:
     token.kind = kind == Tok::Name && !isClassic ? keyword(text) : kind;
   }
 
+  bool isBefore(StringRef text) const {
+    return StringRef(at, source.text.end() - at).starts_with(text);
+  }
   void seek(const char *position) { at = position; }
   [[noreturn]] void fail(const char *position, const Twine &message) const {
     context.fail(source.locOf(position), message);
@@ -90,8 +93,8 @@ private:
   bool isClassic;
 };
 
-/// Appends a name so that it lexes as one name, in backticks where it needs them.
-void appendName(std::string &out, StringRef name, bool isClassic);
+/// Whether a name must be in backticks to lex as one name.
+bool needsQuotes(StringRef name, bool isClassic);
 /// The name that a quoted token spells, without any unique.
 std::string unquoteName(StringRef token);
 

@@ -6,31 +6,40 @@ namespace fir {
 
 Namer::Slot Namer::declare(Name name, Slot group) {
   Slot &top = innermost(name);
-  scope.push_back({name, top, ordinals++});
+  scope.push_back(
+      {name, top, ordinals, renamed.contains(ordinals), needsQuotes(name.str(), false)});
+  ++ordinals;
   if (top > group)
     rename(scope.back());
-  if (!renamed.contains(scope.back().ordinal))
+  if (!scope.back().isRenamed)
     top = depth();
   return depth();
 }
 
 void Namer::use(Name name, Slot slot) {
-  if (slot != 0 && renamed.contains(scope[slot - 1].ordinal))
-    return;
-  for (Slot &top = innermost(name); top > slot; top = scope[top - 1].shadowed)
-    rename(scope[top - 1]);
+  // A variable out of scope, in a message or in a dump of broken IR, has no slot.
+  if (slot == 0 || slot > depth() || nameOf(slot) != name) {
+    uncover(name, 0);
+    return out.name(name.str(), false);
+  }
+  if (!scope[slot - 1].isRenamed)
+    uncover(name, slot);
+  spell(slot);
 }
 
-void Namer::rename(const Binder &binder) {
+void Namer::rename(Binder &binder) {
+  binder.isRenamed = true;
   std::string &fresh = renamed[binder.ordinal];
   while (fresh.empty() || context.hasName(fresh) || builtinNamed(fresh))
     fresh = (binder.name.str() + "_" + Twine(++lastSuffix[binder.name.id()])).str();
 }
 
-void Namer::spell(std::string &out, Slot slot) const {
+void Namer::spell(Slot slot) const {
   const Binder &binder = scope[slot - 1];
-  auto found = renamed.find(binder.ordinal);
-  appendName(out, found == renamed.end() ? binder.name.str() : StringRef(found->second), false);
+  if (binder.isRenamed || binder.isQuoted)
+    out.name(binder.isRenamed ? renamed.at(binder.ordinal) : binder.name.str(), false);
+  else
+    out << binder.name.str();
 }
 
 void Namer::leave(Slot outer) {
@@ -40,18 +49,6 @@ void Namer::leave(Slot outer) {
   else
     hide(outer);
   scope.truncate(outer);
-}
-
-void Namer::hide(Slot outer) {
-  for (Slot slot = depth(); slot > outer; --slot)
-    if (Slot &top = innermost(nameOf(slot)); top == slot)
-      top = scope[slot - 1].shadowed;
-}
-
-void Namer::reveal(Slot outer, Slot last) {
-  for (Slot slot = outer + 1; slot <= last; ++slot)
-    if (Binder &binder = scope[slot - 1]; !renamed.contains(binder.ordinal))
-      binder.shadowed = std::exchange(innermost(binder.name), slot);
 }
 
 bool Namer::restart() {

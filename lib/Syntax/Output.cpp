@@ -6,14 +6,14 @@
 #include "fir/IR/Walk.h"
 #include "fir/Syntax/Syntax.h"
 
-#include "absl/strings/str_cat.h"
 #include "llvm/ADT/StringExtras.h"
+
+#include <charconv>
 
 namespace fir {
 namespace {
 
 constexpr unsigned maxIndent = 60;
-constexpr int64_t lineWidth = 100;
 
 /// A guess at the width of a node without its children.
 int64_t ownWidth(Term *term) {
@@ -24,7 +24,7 @@ int64_t ownWidth(Term *term) {
   if (const Constant *value = asConstant(term))
     return int64_t(value->weight()) * 4;
   if (isa<Apply, Let, LetRec>(term))
-    return isa<Apply>(term) ? 0 : lineWidth + 1;
+    return isa<Apply>(term) ? 0 : Output::lineWidth + 1;
   int64_t width = 6;
   forEachType(term, [&](Type type) { width += type ? int64_t(type->size) * 4 : 0; });
   return width;
@@ -50,7 +50,25 @@ int64_t widthOfName(StringRef name) {
   return int64_t(width);
 }
 
-int64_t Output::room() const { return lineWidth - int64_t(text.size() - lineStart); }
+void Output::number(int64_t value) {
+  constexpr size_t longest = 20;
+  char *start = extend(longest);
+  length = std::to_chars(start, start + longest, value).ptr - buffer.data();
+}
+
+void Output::name(StringRef name, bool isClassic) {
+  if (!needsQuotes(name, isClassic))
+    return void(*this << name);
+  *this << '`';
+  for (char c : name)
+    repeat(c == '`' ? 2 : 1, c);
+  *this << '`';
+}
+
+std::string Output::take() {
+  buffer.resize(length);
+  return std::exchange(*this, Output()).buffer;
+}
 
 void Output::separateWithin(bool flat, unsigned extra) {
   unsigned outer = lastIndent;
@@ -63,9 +81,9 @@ void Output::newline(unsigned indent) {
   lastIndent = indent;
   lastExtra = 0;
   expectNodes(0);
-  text += '\n';
-  lineStart = text.size();
-  text.append(std::min(indent, maxIndent), ' ');
+  *this << '\n';
+  lineStart = length;
+  repeat(std::min(indent, maxIndent), ' ');
 }
 
 bool Output::fits(Term *term, unsigned costPerNode) const {
@@ -74,7 +92,7 @@ bool Output::fits(Term *term, unsigned costPerNode) const {
 }
 
 void Output::expectNodes(size_t count) const {
-  if (text.size() + 4 * count > limits::outputBytes)
+  if (length + 4 * count > limits::outputBytes)
     fail(Blame::Limit, "the program's text would be longer than the limit of 1 GiB");
 }
 
@@ -85,86 +103,88 @@ void Output::constant(const Constant *value, bool isClassic, bool isOutermost) {
   switch (value->form()) {
   case BuiltinType::Integer:
     if (std::optional<int64_t> small = value->int64())
-      absl::StrAppend(&text, *small);
+      number(*small);
     else
-      text += toMpz(value).get_str();
+      *this << toMpz(value).get_str();
     return;
   case BuiltinType::String:
-    return appendStringLiteral(text, value->bytes());
+    *this << stringLiteral(value->bytes());
+    return;
   case BuiltinType::Unit:
-    text += "()";
+    *this << "()";
     return;
   case BuiltinType::Bool:
-    text += isClassic ? (value->truth() ? "True" : "False") : (value->truth() ? "true" : "false");
+    *this << (isClassic ? (value->truth() ? "True" : "False")
+                        : (value->truth() ? "true" : "false"));
     return;
   case BuiltinType::List:
   case BuiltinType::Array:
-    text += '[';
+    *this << '[';
     llvm::interleave(
         value->elements(), [&](const Constant *item) { constant(item, isClassic, false); },
-        [&] { text += ", "; });
-    text += ']';
+        [&] { *this << ", "; });
+    *this << ']';
     return;
   case BuiltinType::Pair:
-    text += '(';
+    *this << '(';
     constant(value->first(), isClassic, false);
-    text += ", ";
+    *this << ", ";
     constant(value->second(), isClassic, false);
-    text += ')';
+    *this << ')';
     return;
   case BuiltinType::Data:
-    text += isOutermost ? "(" : "";
+    *this << (isOutermost ? "(" : "");
     data(value, isClassic);
-    text += isOutermost ? ")" : "";
+    *this << (isOutermost ? ")" : "");
     return;
   case BuiltinType::Value:
     return constant(value->payload(), isClassic, false);
   case BuiltinType::MlResult:
-    text += "<opaque>";
+    *this << "<opaque>";
     return;
   default:
-    text += value->form() == BuiltinType::ByteString ? "#" : "0x";
-    text += llvm::toHex(value->bytes(), /*LowerCase=*/true);
+    *this << (value->form() == BuiltinType::ByteString ? "#" : "0x");
+    *this << llvm::toHex(value->bytes(), /*LowerCase=*/true);
   }
 }
 
 void Output::data(const Constant *value, bool isClassic) {
   constexpr StringRef words[] = {"Constr ", "Map ", "List ", "I ", "B "};
-  text += words[unsigned(value->dataTag())];
+  *this << words[unsigned(value->dataTag())];
   const Constant *payload = value->payload();
   if (value->dataTag() == DataTag::Constr) {
     constant(payload->first(), isClassic, false);
-    text += ' ';
+    *this << ' ';
     payload = payload->second();
   }
   constant(payload, isClassic, false);
 }
 
 void Output::classicConstant(const Constant *value) {
-  text += "(con ";
+  *this << "(con ";
   classicConstantType(value->type());
-  text += ' ';
+  *this << ' ';
   constant(value, /*isClassic=*/true);
-  text += ')';
+  *this << ')';
 }
 
 void Output::classicConstantType(Type type) {
   checkStack();
   expectNodes(type->size);
   TypeSpine spine(type);
-  text += spine.args.empty() ? "" : "(";
-  text += nameOf(spine.head->builtin);
+  *this << (spine.args.empty() ? "" : "(");
+  *this << nameOf(spine.head->builtin);
   for (Type arg : spine.args) {
-    text += ' ';
+    *this << ' ';
     classicConstantType(arg);
   }
-  text += spine.args.empty() ? "" : ")";
+  *this << (spine.args.empty() ? "" : ")");
 }
 
 std::string toString(const Constant *constant) {
   Output out;
   out.classicConstant(constant);
-  return std::move(out.text);
+  return out.take();
 }
 
 Result<std::string> print(const Module &module, Syntax syntax) {

@@ -72,8 +72,10 @@ const Constant *Parser::integer() {
   if (!at(Tok::Integer))
     expected("an integer");
   StringRef digits = token.text;
-  digits.consume_front("+");
   advance();
+  if (digits.size() == 1)
+    return context.constants.integer(digits[0] - '0');
+  digits.consume_front("+");
   if (int64_t small = 0; std::from_chars(digits.begin(), digits.end(), small).ec == std::errc())
     return context.constants.integer(small);
   return fromMpz(context.constants, mpz_class(digits.str(), 10));

@@ -118,16 +118,15 @@ Parser::Identifier Parser::quotedIdentifier(StringRef text, Loc loc) {
   return {context.name(isAmbiguous ? text : name + unique.str()), context.name(name), loc};
 }
 
-void Parser::declare(Name key, Var *var) {
-  if (key.id() >= terms.size())
-    terms.resize(key.id() + 256);
-  if (Var *outer = std::exchange(terms[key.id()], var))
-    shadowedTerms.emplace_back(declaredTerms.size(), outer);
-  declaredTerms.push_back(key.id());
-}
-
 void Parser::declare(Name key, TypeEntry entry) {
   shadowedTypes.emplace_back(key, std::exchange(typeEntries[key.id()], entry));
+}
+
+void Parser::declareBuiltinTypes() {
+  for (unsigned index = 0; index < numBuiltinTypes; ++index) {
+    Type type = types.builtin(BuiltinType(index));
+    typeEntries[context.name(nameOf(type->builtin)).id()] = {type->kind, type};
+  }
 }
 
 TyVar *Parser::declareTyVar(const Identifier &id, Kind kind) {
@@ -144,14 +143,6 @@ void Parser::restore(Mark mark) {
   }
   for (; shadowedTypes.size() > mark.types; shadowedTypes.pop_back())
     typeEntries[shadowedTypes.back().first.id()] = shadowedTypes.back().second;
-}
-
-Type Parser::findType(Name key) {
-  auto found = typeEntries.find(key.id());
-  if (found == typeEntries.end() || !found->second.kind)
-    return nullptr;
-  const TypeEntry &entry = found->second;
-  return entry.type ? entry.type : types.bound(typeLevel - 1 - entry.level, entry.kind);
 }
 
 Diagnostic Parser::unknownVariable(const Identifier &id) const {
@@ -172,11 +163,9 @@ Diagnostic Parser::unknownVariable(const Identifier &id) const {
 
 Diagnostic Parser::unknownType(const Identifier &id) const {
   SmallVector<StringRef> known;
-  // The paper's notation declares the built-in types first. The user's own names win a tie with them.
-  size_t numBuiltIn = isClassic ? 0 : numBuiltinTypes;
-  for (const auto &[key, outer] : ArrayRef(shadowedTypes).drop_front(numBuiltIn).take_back(1000))
+  for (const auto &[key, outer] : ArrayRef(shadowedTypes).take_back(1000))
     known.push_back(key.str());
-  for (unsigned index = 0; index < numBuiltIn; ++index)
+  for (unsigned index = 0; !isClassic && index < numBuiltinTypes; ++index)
     known.push_back(nameOf(BuiltinType(index)));
   return context.diagnose(id.loc,
                           "unknown type " + quoted(id.key.str()) + suggestion(id.key.str(), known));
@@ -201,16 +190,8 @@ Type Parser::kinded(Loc loc, Type type) {
   return type;
 }
 
-Type Parser::complete(Type type) {
-  if (!type->kind)
-    context.fail(illKinded, describeKindError(context, type));
-  return type;
-}
-
-Term *Parser::popSpine(size_t base, Loc loc) {
-  Term *term = build(loc).apply(operands[base], ArrayRef(operands).drop_front(base + 1));
-  operands.truncate(base);
-  return term;
+void Parser::refuseIllKinded(Type type) const {
+  context.fail(illKinded, describeKindError(context, type));
 }
 
 void Parser::declare(const PendingBinding &pending) {

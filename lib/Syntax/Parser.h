@@ -95,15 +95,27 @@ protected:
     advance();
     return id;
   }
-  void declare(Name key, Var *var);
+  void declare(Name key, Var *var) {
+    if (key.id() >= terms.size())
+      terms.resize(key.id() + 256);
+    if (Var *outer = std::exchange(terms[key.id()], var))
+      shadowedTerms.emplace_back(declaredTerms.size(), outer);
+    declaredTerms.push_back(key.id());
+  }
   void declare(Name key, TypeEntry entry);
   void declare(Name key, Type type) { declare(key, TypeEntry{type->kind, type}); }
+  /// They lie outside every scope.
+  void declareBuiltinTypes();
   TyVar *declareTyVar(const Identifier &id, Kind kind);
   Mark mark() const { return {declaredTerms.size(), shadowedTypes.size()}; }
   void restore(Mark mark);
   Var *findVar(Name key) const { return key.id() < terms.size() ? terms[key.id()] : nullptr; }
   /// Null if no type of that name is in scope.
-  Type findType(Name key);
+  Type findType(Name key) {
+    TypeEntry entry = typeEntries.lookup(key.id());
+    return entry.type || !entry.kind ? entry.type
+                                     : types.bound(typeLevel - 1 - entry.level, entry.kind);
+  }
   Diagnostic unknownVariable(const Identifier &id) const;
   Diagnostic unknownType(const Identifier &id) const;
 
@@ -118,7 +130,11 @@ protected:
   /// Returns `type`, and notes its place if it is the first ill-kinded one.
   Type kinded(Loc loc, Type type);
   /// Fails at that place if a whole type is ill-kinded. The message needs the whole, for its binders' names.
-  Type complete(Type type);
+  Type complete(Type type) const {
+    if (!type->kind)
+      refuseIllKinded(type);
+    return type;
+  }
 
   // Terms.
 
@@ -128,7 +144,11 @@ protected:
   virtual std::string stringValue() { return unescape(lexer, token.text); }
   uint64_t tag();
   /// Makes one application of the operands above `base`, which are callee and arguments.
-  Term *popSpine(size_t base, Loc loc);
+  Term *popSpine(size_t base, Loc loc) {
+    Term *term = build(loc).apply(operands[base], ArrayRef(operands).drop_front(base + 1));
+    operands.truncate(base);
+    return term;
+  }
 
   // Bindings.
 
@@ -170,6 +190,7 @@ protected:
 private:
   Identifier quotedIdentifier(StringRef text, Loc loc);
   void examineDepth();
+  [[noreturn]] void refuseIllKinded(Type type) const;
   const Constant *bytes(BuiltinType form);
   void checkPoint(BuiltinType group, StringRef bytes) const;
   const Constant *data();

@@ -129,8 +129,8 @@ std::string unescapeAnyDialect(const Lexer &lexer, StringRef token, std::string 
   return texts.front();
 }
 
-void appendStringLiteral(std::string &out, StringRef text) {
-  out += '"';
+std::string stringLiteral(StringRef text) {
+  std::string out = "\"";
   for (size_t at = 0; at < text.size(); ++at) {
     auto code = uint8_t(text[at]);
     bool isWideControl = code == 0xC2 && at + 1 < text.size() && uint8_t(text[at + 1]) <= 0xA0;
@@ -148,7 +148,7 @@ void appendStringLiteral(std::string &out, StringRef text) {
       out += char(code);
     }
   }
-  out += '"';
+  return out + '"';
 }
 
 } // namespace fir

@@ -13,7 +13,7 @@ std::string unescape(const Lexer &lexer, StringRef token, Dialect dialect = Dial
 /// Reads the string as Plutus does, and sets `doubt` to a warning if another dialect would differ. If Plutus
 /// cannot read it, the other dialects that can must agree, or it is an error.
 std::string unescapeAnyDialect(const Lexer &lexer, StringRef token, std::string &doubt);
-void appendStringLiteral(std::string &out, StringRef text);
+std::string stringLiteral(StringRef text);
 
 } // namespace fir
 

@@ -91,7 +91,7 @@ Tok lookUpKeyword(StringRef word);
 /// The keyword that a word is in the paper's notation, or else `Name`.
 inline Tok keyword(StringRef word) {
   constexpr size_t longest = 6;
-  if (word.size() > longest)
+  if (word.size() > longest || word.back() < 'a')
     return Tok::Name;
   return word == "in" ? Tok::In : word == "let" ? Tok::Let : lookUpKeyword(word);
 }

@@ -1,7 +1,6 @@
 #include "Syntax/TypePrinter.h"
 
 #include "Support/Utf8.h"
-#include "Syntax/Lexer.h"
 #include "fir/Support/Stack.h"
 #include "fir/Syntax/Syntax.h"
 
@@ -22,7 +21,7 @@ void printKind(Output &out, Kind kind, bool needsParens, size_t maxLength) {
   out.expectNodes(0);
   needsParens = needsParens && !kind->isStar();
   out << (needsParens ? "(" : "");
-  for (; !kind->isStar() && out.text.size() <= maxLength; kind = kind->to) {
+  for (; !kind->isStar() && out.size() <= maxLength; kind = kind->to) {
     printKind(out, kind->from, true, maxLength);
     out << " => ";
   }
@@ -44,7 +43,7 @@ bool deservesAlias(Type type) {
 } // namespace
 
 TypePrinter::TypePrinter(Context &context, Output &out, size_t maxLength)
-    : names(context), context(context), out(out), maxLength(maxLength),
+    : names(context, out), context(context), out(out), maxLength(maxLength),
       isInsideFlat(maxLength != SIZE_MAX) {
   for (unsigned index = 0; index < numBuiltinTypes; ++index)
     builtinNames[index] = context.name(nameOf(BuiltinType(index)));
@@ -99,42 +98,30 @@ void TypePrinter::declare(TyVar *var, Namer::Slot group) {
   slots[var] = names.declare(var->name, group);
 }
 
-void TypePrinter::printName(TyVar *var) {
-  // A variable out of scope, in a message or in a dump of broken IR, has no slot.
-  Namer::Slot slot = slots.lookup(var);
-  if (slot > names.depth() || (slot != 0 && names.nameOf(slot) != var->name))
-    slot = 0;
-  names.use(var->name, slot);
-  slot != 0 ? names.spell(out.text, slot) : appendName(out.text, var->name.str(), false);
-}
-
 void TypePrinter::printBinder(Namer::Slot slot, Kind kind) {
   if (kind->isStar())
-    return names.spell(out.text, slot);
+    return names.spell(slot);
   out << '(';
-  names.spell(out.text, slot);
+  names.spell(slot);
   out << " :: ";
   print(kind);
   out << ')';
 }
 
 void TypePrinter::print(Type type, Place place) {
-  if (out.text.size() > maxLength)
+  if (out.size() > maxLength)
     return;
   if (!type)
     return void(out << '?');
-  if (type->tag == TypeTag::Builtin) {
-    names.use(builtinNames[unsigned(type->builtin)], 0);
-    return void(out << nameOf(type->builtin));
-  }
+  if (type->tag == TypeTag::Builtin)
+    return names.useBuiltin(builtinNames[unsigned(type->builtin)]);
   if (type->tag == TypeTag::Free)
     return printName(type->var);
   if (type->tag == TypeTag::Bound) {
     if (type->index >= binders.size())
       return void(out << '?');
     Namer::Slot slot = binders[binders.size() - 1 - type->index];
-    names.use(names.nameOf(slot), slot);
-    return names.spell(out.text, slot);
+    return names.use(names.nameOf(slot), slot);
   }
   if (TyVar *alias = aliases.lookup(type))
     return printName(alias);
@@ -164,7 +151,7 @@ void TypePrinter::printAbstraction(Type type) {
   size_t outerBinders = binders.size();
   TypeTag tag = type->tag;
   out << (tag == TypeTag::Forall ? "forall " : "\\");
-  for (; type->tag == tag && out.text.size() <= maxLength; type = type->parts[0]) {
+  for (; type->tag == tag && out.size() <= maxLength; type = type->parts[0]) {
     if (binders.size() > outerBinders)
       separate(isInsideFlat || roomAfterKind(type->binderKind, out.room()) >= 0);
     binders.push_back(names.declare(type->name ? type->name : context.name("X")));
@@ -184,7 +171,7 @@ void TypePrinter::printArrows(Type type) {
     out << " ->";
     separate(isInsideFlat);
     type = type->parts[1];
-  } while (type->tag == TypeTag::Arrow && !aliases.contains(type) && out.text.size() <= maxLength);
+  } while (type->tag == TypeTag::Arrow && !aliases.contains(type) && out.size() <= maxLength);
   print(type);
 }
 
@@ -229,16 +216,16 @@ std::string toString(Context &context, Type type) {
   TypePrinter printer(context, out, 4 * maxMessageLength);
   printer.print(type);
   if (printer.names.restart()) {
-    out.text.clear();
+    out = Output();
     printer.print(type);
   }
-  return abbreviated(out.text);
+  return abbreviated(out.take());
 }
 
 std::string toString(Kind kind) {
   Output out;
   printKind(out, kind, false, maxMessageLength);
-  return abbreviated(out.text);
+  return abbreviated(out.take());
 }
 
 } // namespace fir

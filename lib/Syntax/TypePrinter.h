@@ -26,7 +26,7 @@ public:
 
   void declare(TyVar *var, Namer::Slot group = UINT32_MAX);
   /// These two print a declared variable where it is bound: alone, and with a kind other than `*`.
-  void spell(TyVar *var) { names.spell(out.text, slots.lookup(var)); }
+  void spell(TyVar *var) { names.spell(slots.lookup(var)); }
   void printBinder(TyVar *var) { printBinder(slots.lookup(var), var->kind); }
 
   /// Prints `let type X = T in`, and from then on the name for the type.
@@ -41,7 +41,7 @@ public:
   llvm::MapVector<Type, unsigned> *timesMet = nullptr;
 
 private:
-  void printName(TyVar *var);
+  void printName(TyVar *var) { names.use(var->name, slots.lookup(var)); }
   void printBinder(Namer::Slot slot, Kind kind);
   void printBranching(Type type, Place place);
   void printAbstraction(Type type);

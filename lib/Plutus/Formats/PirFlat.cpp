@@ -19,7 +19,7 @@ public:
     term();
     in.finish();
     out << ")\n";
-    return std::move(out.text);
+    return out.take();
   }
 
 private:
@@ -66,7 +66,7 @@ private:
 
   void name() {
     std::string text = in.text();
-    appendName(out.text, text, /*isClassic=*/true);
+    out.name(text, /*isClassic=*/true);
     // The number that tells equal names apart is a signed integer. It only has to stay distinct, so
     // its sign bit is rotated to the top and it is printed as unsigned.
     out << '-' << std::to_string(llvm::rotr(in.natural(), 1));

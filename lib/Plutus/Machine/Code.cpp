@@ -99,7 +99,7 @@ public:
 private:
   void checkLimits() const {
     checkStack();
-    if (out.text.size() > limits::evaluatorBytes / 8)
+    if (out.size() > limits::evaluatorBytes / 8)
       fail(Blame::Limit, "the result is too large to print");
   }
 
@@ -117,7 +117,7 @@ private:
   }
 
   void printBinder(size_t level) {
-    appendName(out.text, binders[level]->name.str(), /*isClassic=*/true);
+    out.name(binders[level]->name.str(), /*isClassic=*/true);
     out << '-' << std::to_string(level);
   }
 
@@ -181,7 +181,7 @@ const Code *compile(Arena &arena, const Context &context, Term *term) {
 std::string describe(const Value *value) {
   ValuePrinter printer;
   printer.print(value);
-  return std::move(printer.out.text);
+  return printer.out.take();
 }
 
 } // namespace fir::plutus
