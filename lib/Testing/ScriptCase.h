@@ -25,6 +25,12 @@ struct ScriptCase {
   std::string caller{};
 };
 
+/// Shrinks the script together with its pipeline and its caller, which may be null. Calls `accepts`
+/// with the text of each smaller case that it tries, and goes on from the ones that are accepted.
+/// The last of those is the result.
+void reduceScriptCase(ScriptCase settings, Module script, Term *caller,
+                      function_ref<bool(std::string)> accepts);
+
 } // namespace fir
 
 #endif

@@ -4,7 +4,7 @@
 #include "Testing/Judging/Observation.h"
 #include "Testing/Reducer.h"
 #include "Testing/Sampling/Grammar.h"
-#include "Testing/ScriptReducer.h"
+#include "Testing/ScriptCase.h"
 #include "Testing/Scripts.h"
 #include "fir/Driver/Driver.h"
 #include "fir/IR/Walk.h"

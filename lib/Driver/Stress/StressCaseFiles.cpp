@@ -10,7 +10,6 @@
 #include "Testing/Reducer.h"
 #include "Testing/ScriptCase.h"
 #include "Testing/ScriptJudge.h"
-#include "Testing/ScriptReducer.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
 

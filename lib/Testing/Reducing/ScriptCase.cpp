@@ -1,14 +1,41 @@
 #include "Testing/ScriptCase.h"
 
+#include "Testing/Callers.h"
 #include "Testing/Judging/Compilation.h"
+#include "Testing/Reducer.h"
+#include "fir/IR/Walk.h"
 #include "fir/Syntax/Syntax.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
 namespace fir {
 namespace {
 
 constexpr StringRef firstLine = "-- A script from fir-stress.";
+
+/// Drops steps of a pipeline's text, but not from within a `fixpoint`.
+bool reducePasses(std::string &passes, function_ref<bool()> isInteresting) {
+  SmallVector<std::string> steps(1);
+  int depth = 0;
+  for (char c : passes) {
+    depth += int(c == '(' || c == '{') - int(c == ')' || c == '}');
+    if (c == ',' && depth == 0)
+      steps.emplace_back();
+    else
+      steps.back() += c;
+  }
+  size_t before = steps.size();
+  for (size_t index = steps.size(); index-- > 0 && steps.size() > 1;) {
+    SmallVector<std::string> fewer = steps;
+    fewer.erase(fewer.begin() + index);
+    passes = llvm::join(fewer, ",");
+    if (isInteresting())
+      steps = std::move(fewer);
+  }
+  passes = llvm::join(steps, ",");
+  return steps.size() < before;
+}
 
 } // namespace
 
@@ -56,6 +83,24 @@ ScriptCase ScriptCase::read(StringRef text, StringRef file) {
       isFirstOf("the passes know it", "yes", "no") ? saved.ledger : withoutLanguage(saved.ledger);
   saved.caller = field("caller");
   return saved;
+}
+
+void reduceScriptCase(ScriptCase settings, Module script, Term *caller,
+                      function_ref<bool(std::string)> accepts) {
+  Context &context = *script.context;
+  caller = caller ? clone(context, caller) : nullptr;
+  auto isInteresting = [&] {
+    if (caller && !isa<Lam>(caller))
+      return false;
+    settings.caller = caller ? textOf(context, caller) : "";
+    return accepts(settings.write(script));
+  };
+  // Shrinking one of the pipeline, the script and the caller may let the others shrink further.
+  for (bool progressed = true; progressed;) {
+    progressed = reducePasses(settings.passes, isInteresting);
+    progressed |= reduceUntyped(context, script.body, isInteresting);
+    progressed |= caller && reduceUntyped(context, caller, isInteresting);
+  }
 }
 
 } // namespace fir
