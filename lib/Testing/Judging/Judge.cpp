@@ -18,10 +18,10 @@ public:
 
   void beforePass(const PassInfo &pass, PassContext &) override {
     progress.pass = &pass;
-    progress.heart.beat();
+    progress.beat();
   }
   void afterPass(const PassInfo &, PassContext &, bool) override {
-    progress.heart.beat(timeoutsForChecks);
+    progress.beat(timeoutsForChecks);
     // Only now and then, since reading the clock takes as long as a pass does on a small program.
     if (++numPasses % 32 == 0)
       checkTime();

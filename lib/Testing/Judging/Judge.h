@@ -5,7 +5,7 @@
 #define FIR_LIB_TESTING_JUDGING_JUDGE_H
 
 #include "Testing/Judging/Compilation.h"
-#include "Testing/Running/Progress.h"
+#include "Testing/Running/Isolation.h"
 #include "fir/Eval/Evaluate.h"
 #include "fir/Pass/PassManager.h"
 

@@ -125,7 +125,7 @@ ArrayRef<Outcome> ProgramJudge::outcomes(size_t count) {
   while (expected.size() < count) {
     if (!reference)
       reference = withoutEndlessLoops(source);
-    progress.heart.beat(timeoutsForChecks);
+    progress.beat(timeoutsForChecks);
     expected.push_back(evaluate(*reference, runs[expected.size()], {.maxSteps = sourceSteps}));
     if (expected.back().status == Outcome::Stuck)
       fail(Blame::Pass, "a well-typed program is stuck: " + expected.back().text);
@@ -185,7 +185,7 @@ ProgramJudge::Output ProgramJudge::baselineOf(const Compilation &compilation) {
 
 plutus::Execution ProgramJudge::run(const Output &output, size_t index, uint64_t maxSteps) {
   progress.run = index;
-  progress.heart.beat(timeoutsForChecks);
+  progress.beat(timeoutsForChecks);
   plutus::Execution result;
   if (output.isScript) {
     static const plutus::CostModel costs;

@@ -106,7 +106,7 @@ const PassInfo *ScriptJudge::findCulprit(const Compilation &compilation,
 
 ArrayRef<Outcome> ScriptJudge::outcomes(size_t count) {
   if (callers.size() < count) {
-    progress.heart.beat(timeoutsForChecks);
+    progress.beat(timeoutsForChecks);
     callers = makeCallers(script, seed, count);
   }
   while (expected.size() < count) {
@@ -119,7 +119,7 @@ ArrayRef<Outcome> ScriptJudge::outcomes(size_t count) {
 
 plutus::Execution ScriptJudge::run(size_t index, const Module &module, RunLimits limits) {
   progress.run = index;
-  progress.heart.beat(timeoutsForChecks);
+  progress.beat(timeoutsForChecks);
   plutus::Execution outcome = runCaller(callers[index], module, script.ledger.semantics(), limits);
   progress.run.reset();
   if (outcome.status == Outcome::Returned)

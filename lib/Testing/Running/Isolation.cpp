@@ -1,6 +1,6 @@
 #include "Testing/Running/Isolation.h"
 
-#include "fir/Support/Diagnostic.h"
+#include "fir/Support/Stack.h"
 
 #include "absl/strings/str_cat.h"
 #include "llvm/ADT/ScopeExit.h"
@@ -39,27 +39,6 @@ bool isAsleep(pid_t process) {
   return StringRef(status).rsplit(") ").second.starts_with("S");
 }
 
-/// Waits until `channel` is readable, which means that the child has ended. Returns false if the
-/// child goes too long without a beat before that.
-bool watch(pid_t child, int channel, const Heartbeat &heart, double limit) {
-  uint64_t beats = heart.beats;
-  double start = 0;
-  double slept = 0;
-  for (pollfd request{channel, POLLIN, 0}; poll(&request, 1, tickMilliseconds) <= 0;) {
-    double now = processorSeconds(child);
-    unsigned timeouts = heart.timeouts;
-    if (uint64_t latest = heart.beats; std::exchange(beats, latest) != latest) {
-      start = now;
-      slept = 0;
-      continue;
-    }
-    slept += isAsleep(child) ? tickMilliseconds / 1000.0 : 0;
-    if (now - start + slept > limit * timeouts)
-      return false;
-  }
-  return true;
-}
-
 [[noreturn]] void runChild(function_ref<void()> work, int channel, bool isQuiet) noexcept {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   rlimit noCore{};
@@ -83,8 +62,47 @@ std::shared_ptr<void> allocateShared(size_t bytes) {
   return {memory, [bytes](void *start) { munmap(start, bytes); }};
 }
 
-std::optional<ChildFailure> isolate(function_ref<void()> work, const Heartbeat &heart,
-                                    IsolationOptions options) {
+/// Waits until `channel` is readable, which means that the child has ended. Returns false if the
+/// child goes too long without a beat before that.
+bool Progress::watch(pid_t child, int channel) const {
+  uint64_t seen = beats;
+  double start = 0;
+  double slept = 0;
+  for (pollfd request{channel, POLLIN, 0}; poll(&request, 1, tickMilliseconds) <= 0;) {
+    double now = processorSeconds(child);
+    double limit = secondsForPass * timeouts;
+    if (uint64_t latest = beats; std::exchange(seen, latest) != latest) {
+      start = now;
+      slept = 0;
+      continue;
+    }
+    slept += isAsleep(child) ? tickMilliseconds / 1000.0 : 0;
+    if (now - start + slept > limit)
+      return false;
+  }
+  return true;
+}
+
+void Progress::record(Result<std::optional<Difference>> result) {
+  std::optional<Difference> found =
+      result ? *result : Difference{Difference::Invalid, result.error().message, pass, run};
+  if (!found)
+    return;
+  kind = found->kind;
+  message.set(found->message);
+  pass = found->pass;
+  run = found->run;
+  isActingAsOpt = found->showsInOpt;
+}
+
+std::optional<Difference> Progress::isolate(function_ref<std::optional<Difference>()> work,
+                                            IsolationOptions options) {
+  kind.reset();
+  pass = nullptr;
+  run.reset();
+  isActingAsOpt = false;
+  secondsForPass = options.seconds;
+
   int channel[2];
   if (pipe2(channel, O_CLOEXEC) != 0)
     refuse("make a pipe");
@@ -92,12 +110,12 @@ std::optional<ChildFailure> isolate(function_ref<void()> work, const Heartbeat &
   std::fflush(nullptr);
   pid_t child = fork();
   if (child == 0)
-    runChild(work, channel[1], options.isQuiet);
+    runChild([&] { record(attempt(work)); }, channel[1], options.isQuiet);
   close(channel[1]);
   if (child < 0)
     refuse("start a process");
 
-  bool isInTime = watch(child, channel[0], heart, options.seconds);
+  bool isInTime = watch(child, channel[0]);
   if (!isInTime)
     kill(child, SIGKILL);
   char mark = 0;
@@ -105,17 +123,22 @@ std::optional<ChildFailure> isolate(function_ref<void()> work, const Heartbeat &
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
-  if (hasReturned)
+  if (hasReturned && !kind)
     return std::nullopt;
+  if (hasReturned)
+    return Difference{*kind, message.get().rtrim().str(), pass, run, isActingAsOpt};
+  std::string subject = run ? "a run of the output" : pass ? "pass " + quoted(pass->name) : "it";
   if (!isInTime)
-    return ChildFailure{ChildFailure::Timeout,
-                        absl::StrCat("hangs, or is too slow: it was stopped after ",
-                                     options.seconds * heart.timeouts, " s")};
-  if (WIFSIGNALED(status))
-    return ChildFailure{ChildFailure::Signal,
-                        absl::StrCat("crashed: ", strsignal(WTERMSIG(status)))};
-  return ChildFailure{ChildFailure::Exit,
-                      absl::StrCat("crashed: it exited with status ", WEXITSTATUS(status))};
+    return Difference{Difference::Hang,
+                      absl::StrCat(subject, " hangs, or is too slow: it was stopped after ",
+                                   secondsForPass * timeouts, " s"),
+                      pass, run};
+  std::string cause = WIFSIGNALED(status)
+                          ? strsignal(WTERMSIG(status))
+                          : absl::StrCat("it exited with status ", WEXITSTATUS(status));
+  // fir-opt reports a pass that dies of a signal, but not one that exits or hangs.
+  return Difference{Difference::Crash, subject + " crashed: " + cause, pass, run,
+                    isActingAsOpt && WIFSIGNALED(status)};
 }
 
 } // namespace fir

@@ -108,7 +108,7 @@ public:
 private:
   uint64_t startSeed(uint64_t next) {
     state.target.reset();
-    state.progress.heart.beat(10);
+    state.progress.beat(10);
     return state.seed = next;
   }
 
