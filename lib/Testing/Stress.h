@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_TESTING_STRESS_H
 #define FIR_LIB_TESTING_STRESS_H
 
-#include "Testing/Judging/Judge.h"
+#include "Testing/Judge.h"
 #include "Testing/Running/Planner.h"
 
 #include "absl/time/time.h"

@@ -5,7 +5,7 @@
 
 #include "Driver/Program.h"
 #include "Eval/Samples.h"
-#include "Testing/ScriptJudge.h"
+#include "Testing/Judge.h"
 #include "fir/Driver/Driver.h"
 #include "fir/Pass/Instrumentations.h"
 #include "fir/Plutus/Ledger.h"
@@ -51,20 +51,20 @@ void exerciseOptimizer(StringRef flat) {
   Progress progress;
   // libFuzzer has its own limit on time.
   progress.secondsForPass = INFINITY;
-  ScriptJudge judge(
+  std::unique_ptr<Judge> judge = makeScriptJudge(
       [&](Context &context) {
         plutus::installCryptography(context);
         return TestScript{plutus::readFlat(context, flat, "flat").take(), ledger};
       },
       seed, progress);
-  if (!plutus::findObjections(judge.program(), ledger).empty())
+  if (!plutus::findObjections(judge->program(), ledger).empty())
     return;
   Target target = random.oneIn(2) ? ledger : withoutLanguage(ledger);
-  if (!judge.program().allowsSums && random.oneIn(3))
+  if (!judge->program().allowsSums && random.oneIn(3))
     target.calculus = Target::Plutus10;
   Compilation compilation(allPasses(), target, random.pick(std::array{"O1", "O2", "O2", "Os"}),
                           /*isOfScript=*/true);
-  if (std::optional<Difference> difference = judge.test(compilation, {.auditsEachPass = true}))
+  if (std::optional<Difference> difference = judge->test(compilation, {.auditsEachPass = true}))
     require(false, llvm::join(compilation.flags(), " ") + ": " + difference->message);
 }
 

@@ -6,10 +6,9 @@
 #include "Driver/Opt/Reproducer.h"
 #include "Driver/Stress/StressCases.h"
 #include "Testing/Callers.h"
-#include "Testing/ProgramJudge.h"
+#include "Testing/Judge.h"
 #include "Testing/Reducer.h"
 #include "Testing/ScriptCase.h"
-#include "Testing/ScriptJudge.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
 
@@ -74,27 +73,29 @@ std::optional<Difference> judgeProgram(const PassRegistry &registry, StringRef t
   stored.parseReproducer(text, file);
   Compilation compilation(registry, stored.target(),
                           stored.passes.empty() ? "" : stored.passes.back().value);
-  ProgramJudge judge([&](Context &context) { return readProgram(context, text, file); }, 0,
-                     progress);
+  std::unique_ptr<Judge> judge = makeProgramJudge(
+      [&](Context &context) { return readProgram(context, text, file); }, 0, progress);
   std::vector<Arguments> runs;
   if (stored.verifiesSemantics)
-    runs.push_back(readArguments(judge.program(), stored.semanticsArguments));
-  return progress.isolate([&] { return judge.diagnose(compilation, runs); }, isolation);
+    runs.push_back(readArguments(judge->program(), stored.semanticsArguments));
+  return progress.isolate([&] { return judge->diagnose(compilation, runs); }, isolation);
 }
 
 std::optional<Difference> judgeScript(const PassRegistry &registry, StringRef text, StringRef file,
                                       Progress &progress, IsolationOptions isolation) {
   ScriptCase saved = ScriptCase::read(text, file);
   Compilation compilation(registry, saved.target, saved.passes, /*isOfScript=*/true);
-  ScriptJudge judge(
+  std::unique_ptr<Judge> judge = makeScriptJudge(
       [&](Context &context) {
         plutus::installCryptography(context);
         return TestScript{parse(context, text, Syntax::Uplc, file).take(), saved.ledger};
       },
       0, progress);
+  std::vector<Arguments> runs;
   if (!saved.caller.empty())
-    judge.addCaller(saved.caller);
-  return progress.isolate([&] { return judge.diagnose(compilation); }, isolation);
+    runs.push_back(
+        {parse(*judge->program().context, saved.caller, Syntax::Uplc, "<caller>").take().body});
+  return progress.isolate([&] { return judge->diagnose(compilation, runs); }, isolation);
 }
 
 } // namespace

@@ -1,5 +1,6 @@
-#include "Testing/Judging/Judge.h"
+#include "Testing/Judge.h"
 
+#include "Eval/Agreement.h"
 #include "fir/Pass/Instrumentations.h"
 #include "fir/Sema/Check.h"
 #include "fir/Syntax/Syntax.h"
@@ -112,6 +113,17 @@ std::optional<Difference> Judge::test(const Compilation &compilation, const Test
   if (options.repeats)
     checkRepeatable(compilation);
   return std::nullopt;
+}
+
+Difference Judge::differenceIn(size_t index, const Outcome &after, Difference::Kind kind,
+                               StringRef what) const {
+  if (what.empty())
+    what = after.metOperandCap ? "the output meets an operand cap that the source did not"
+                               : "the behaviour changed";
+  return {kind,
+          what.str() + describeRun(index) + "\n  before: " + summarize(expected[index]) +
+              "\n  after:  " + summarize(after),
+          nullptr, index};
 }
 
 void Judge::checkRepeatable(const Compilation &compilation) {

@@ -8,8 +8,7 @@
 #include "Testing/Stress.h"
 
 #include "Testing/Generator.h"
-#include "Testing/ProgramJudge.h"
-#include "Testing/ScriptJudge.h"
+#include "fir/Plutus/Plutus.h"
 #include "fir/Sema/Check.h"
 
 #include "absl/time/clock.h"
@@ -114,12 +113,11 @@ private:
 
   std::unique_ptr<Judge> makeJudge() const {
     if (isScript)
-      return std::make_unique<ScriptJudge>(
+      return makeScriptJudge(
           [&](Context &context) { return generateScript(context, tester.registry, seed); }, seed,
           state.progress);
-    return std::make_unique<ProgramJudge>(
-        [seed = seed](Context &context) { return loadProgram(context, seed); }, seed,
-        state.progress);
+    return makeProgramJudge([seed = seed](Context &context) { return loadProgram(context, seed); },
+                            seed, state.progress);
   }
 
   size_t numRuns() const { return small || isScript ? runsOfSmallProgram : runsOfProgram; }
