@@ -142,8 +142,7 @@ private:
   }
 
   void constant(bool isField) {
-    StringRef text = rest.take_front(lengthOfTerm(rest));
-    rest = rest.drop_front(text.size());
+    StringRef text = takeTerm(rest);
     Result<Module> parsed = parse(context, text, Syntax::Uplc);
     std::string own =
         parsed ? StringRef(print(Module{&context, parsed->body}).take()).trim().str() : text.str();

@@ -12,6 +12,21 @@ bool isFinished(const Outcome &outcome) {
          (outcome.status == Outcome::Failed && !outcome.metOperandCap);
 }
 
+size_t lengthOfTerm(StringRef text) {
+  int depth = 0;
+  char openQuote = 0;
+  for (size_t at = 0; at < text.size(); ++at) {
+    char next = text[at];
+    if (openQuote ? next == openQuote : next == '"' || next == '`')
+      openQuote = openQuote ? 0 : next;
+    else if (openQuote)
+      at += openQuote == '"' && next == '\\';
+    else if ((depth += int(next == '(' || next == '[') - int(next == ')' || next == ']')) == 0)
+      return at + 1;
+  }
+  return text.size();
+}
+
 /// Whether two printed values differ only in that constructors have become `<function>`.
 bool differByEncoding(StringRef before, StringRef after) {
   while (!before.empty() && !after.empty()) {
@@ -28,19 +43,9 @@ bool differByEncoding(StringRef before, StringRef after) {
 
 } // namespace
 
-size_t lengthOfTerm(StringRef text) {
-  int depth = 0;
-  char openQuote = 0;
-  for (size_t at = 0; at < text.size(); ++at) {
-    char next = text[at];
-    if (openQuote ? next == openQuote : next == '"' || next == '`')
-      openQuote = openQuote ? 0 : next;
-    else if (openQuote)
-      at += openQuote == '"' && next == '\\';
-    else if ((depth += int(next == '(' || next == '[') - int(next == ')' || next == ']')) == 0)
-      return at + 1;
-  }
-  return text.size();
+StringRef takeTerm(StringRef &text) {
+  size_t length = lengthOfTerm(text);
+  return std::exchange(text, text.drop_front(length)).take_front(length);
 }
 
 Agreement compare(const Outcome &before, const Outcome &after) {

@@ -18,8 +18,8 @@ Agreement compare(const Outcome &before, const Outcome &after);
 /// One line, such as `error, logging ["a"]`.
 std::string summarize(const Outcome &outcome);
 
-/// The length of the bracketed term at the start of `text`, which is part of a printed value.
-size_t lengthOfTerm(StringRef text);
+/// Takes the bracketed term off the front of `text`, which is part of a printed value.
+StringRef takeTerm(StringRef &text);
 
 /// Replaces each function and delay in a printed value by `<function>`. A pass may change their
 /// code, and may even turn one into the other: no caller can tell `\x. error` from `delay error`.

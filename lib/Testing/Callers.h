@@ -27,6 +27,19 @@ struct RunLimits {
 plutus::Execution runCaller(Term *caller, const Module &script, Semantics semantics,
                             RunLimits limits = {});
 
+/// What a caller can see of a value that the CEK machine printed: its outermost form, but not the
+/// code of a function or a delay.
+struct Observation {
+  enum Form : uint8_t { Constant, Constr, TakesArgument, TakesForce };
+
+  static Observation of(StringRef value);
+
+  Form form;
+  /// The tag and the printed fields of a `Constr`.
+  uint64_t tag = 0;
+  SmallVector<StringRef> fields{};
+};
+
 /// Prints a caller as Untyped Plutus Core, on one line.
 std::string textOf(Context &context, Term *caller);
 

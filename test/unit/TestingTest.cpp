@@ -1,7 +1,7 @@
 #include "Eval/Agreement.h"
+#include "Testing/Callers.h"
 #include "Testing/Generator.h"
 #include "Testing/Judging/EndlessLoops.h"
-#include "Testing/Judging/Observation.h"
 #include "Testing/Reducer.h"
 #include "Testing/Sampling/Grammar.h"
 #include "Testing/ScriptCase.h"

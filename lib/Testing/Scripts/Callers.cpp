@@ -1,6 +1,6 @@
 #include "Testing/Callers.h"
 
-#include "Testing/Judging/Observation.h"
+#include "Eval/Agreement.h"
 #include "Testing/Scripts/Notation.h"
 #include "Testing/Scripts/ScriptGenerator.h"
 
@@ -10,6 +10,16 @@ namespace {
 constexpr size_t maxProbes = 6;
 /// Constructors with higher tags are not taken apart: a `case` needs a branch for each lower tag.
 constexpr uint64_t maxProbedTag = 16;
+
+bool takesForce(StringRef value) {
+  if (value.starts_with("(delay"))
+    return true;
+  unsigned numForces = 0;
+  while (value.consume_front("(force "))
+    ++numForces;
+  return value.consume_front("(builtin ") &&
+         numForces < infoOf(*builtinNamed(value.split(')').first)).typeArity;
+}
 
 class CallerMaker {
 public:
@@ -84,6 +94,16 @@ private:
 };
 
 } // namespace
+
+Observation Observation::of(StringRef value) {
+  if (!value.consume_front("(constr "))
+    return {value.starts_with("(con ") ? Constant : takesForce(value) ? TakesForce : TakesArgument};
+  Observation seen{Constr};
+  value.consumeInteger(10, seen.tag);
+  while (value.consume_front(" "))
+    seen.fields.push_back(takeTerm(value));
+  return seen;
+}
 
 std::vector<Term *> makeCallers(const TestScript &script, uint64_t seed, size_t count) {
   CallerMaker maker(script, seed);
