@@ -7,6 +7,7 @@
 #include "Testing/Judging/Compilation.h"
 #include "Testing/Running/Isolation.h"
 #include "Testing/Scripts.h"
+#include "fir/Eval/Evaluate.h"
 #include "fir/Pass/PassManager.h"
 
 namespace fir {

@@ -4,7 +4,7 @@
 #ifndef FIR_LIB_TESTING_SCRIPTS_H
 #define FIR_LIB_TESTING_SCRIPTS_H
 
-#include "Testing/Runs.h"
+#include "Testing/EdgeValues.h"
 #include "fir/Pass/Registry.h"
 
 namespace fir {

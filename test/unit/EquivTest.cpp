@@ -7,7 +7,6 @@
 #include "Eval/Agreement.h"
 #include "Testing/EdgeValues.h"
 #include "Testing/Generator.h"
-#include "Testing/Runs.h"
 #include "fir/Driver/Driver.h"
 #include "fir/IR/Walk.h"
 #include "fir/Pass/PassManager.h"
