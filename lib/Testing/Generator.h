@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_TESTING_GENERATOR_H
 #define FIR_LIB_TESTING_GENERATOR_H
 
-#include "fir/IR/Context.h"
+#include "fir/IR/Walk.h"
 
 namespace fir {
 
@@ -11,7 +11,9 @@ namespace fir {
 /// and its results compared. The caller must still run `check` on it.
 Module generateProgram(Context &context, uint64_t seed);
 
-bool isUsedIn(Term *term, Var *var);
+inline bool isUsedIn(Term *term, Var *var) {
+  return anyNode(term, [&](Term *part) { return asVar(part) == var; });
+}
 
 /// The seed of a small program. An ordinary seed is the parent of up to 1000 small programs. Each
 /// has up to 99 variants, which differ from it in a place or two. All are numbered from `first` on,

@@ -19,12 +19,6 @@ uint64_t SmallSeed::number() const {
   return first + parent % maxParents * 100'000 + index * 100 + variant;
 }
 
-bool isUsedIn(Term *term, Var *var) {
-  bool isUsed = false;
-  walk(term, [&](Term *part) { isUsed |= asVar(part) == var; });
-  return isUsed;
-}
-
 Module generateProgram(Context &context, uint64_t seed) {
   std::optional<SmallSeed> small = SmallSeed::of(seed);
   if (!small)

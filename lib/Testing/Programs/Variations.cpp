@@ -158,22 +158,19 @@ Term *ProgramGenerator::rewritten(Type type, Term *value) {
 /// `f a b` as `case c [f a b, f a b']`, often with effects in `c` and in what the branches share.
 Term *ProgramGenerator::inSimilarBranches(Type type, Term *value) {
   auto partsOf = [](Term *term) {
-    SmallVector<Term **> parts;
-    if (isa<Apply, Constr>(term))
-      forEachChild(term, [&](Term *&child) { parts.push_back(&child); });
-    return parts;
+    return isa<Apply, Constr>(term) ? term->trailingChildren() : MutableArrayRef<Term *>();
   };
   SmallVector<Type> partTypes;
-  for (Term **part : partsOf(value)) {
-    Type partType = types.normal(termTypes.lookup(*part));
+  for (Term *&part : partsOf(value)) {
+    Type partType = types.normal(termTypes.lookup(part));
     partTypes.push_back(partType && isConstantType(partType) ? partType : nullptr);
     if (partTypes.back() && random.oneIn(2))
-      *part = withEffect(partType, *part);
+      part = withEffect(partType, part);
   }
   Term *twin = clone(b.context, value);
   for (auto [part, partType] : llvm::zip(partsOf(twin), partTypes))
     if (partType && random.oneIn(3))
-      *part = variableOr(partType, *part);
+      part = variableOr(partType, part);
   Term *test = variableOr(types.boolean(), b.boolean(random.oneIn(2)));
   return choose(type, random.oneIn(2) ? withEffect(types.boolean(), test) : test, value, twin);
 }
@@ -213,8 +210,7 @@ Term *ProgramGenerator::withPartNamed(Term *value) {
       break;
     part = random.pick(children);
   } while (!random.oneIn(3));
-  bool isOpen = false;
-  walk(*part, [&](Term *term) { isOpen |= llvm::is_contained(crossed, asVar(term)); });
+  bool isOpen = llvm::any_of(crossed, [&](Var *var) { return isUsedIn(*part, var); });
   Type type = termTypes.lookup(*part);
   if (isOpen || !type)
     return value;
@@ -240,11 +236,10 @@ Term *ProgramGenerator::nearMiss(Type type, Term *value) {
   }
   if (!isa<Apply, Constr, Case>(value))
     return value;
-  SmallVector<Term **> parts;
-  forEachChild(value, [&](Term *&child) { parts.push_back(&child); });
+  MutableArrayRef<Term *> parts = value->trailingChildren();
   for (size_t tries = parts.size(); tries > 0; --tries) {
-    Term *&first = *random.pick(parts);
-    Term *&second = *random.pick(parts);
+    Term *&first = parts[random.below(parts.size())];
+    Term *&second = parts[random.below(parts.size())];
     if (first == second || !termTypes.lookup(first) ||
         termTypes.lookup(first) != termTypes.lookup(second))
       continue;

@@ -51,14 +51,11 @@ ArrayRef<StringRef> prefixesFor(const Subject &subject) {
 }
 
 bool canTake(const Target &target, const Module &program) {
-  bool fits = true;
-  walk(program.body, [&](Term *term) {
+  return !anyNode(program.body, [&](Term *term) {
     if (auto *builtin = dyn_cast<BuiltinRef>(term))
-      fits &= target.has(builtin->builtin());
-    else if (const Constant *constant = asConstant(term))
-      fits &= target.protocol >= 11 || !needsProtocol11(constant->type());
+      return !target.has(builtin->builtin());
+    return target.protocol < 11 && isa<Literal>(term) && needsProtocol11(asConstant(term)->type());
   });
-  return fits;
 }
 
 Target pickScriptTarget(Target ledger, const Module &source, Random &random) {

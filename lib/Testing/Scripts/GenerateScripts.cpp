@@ -15,17 +15,10 @@
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace fir {
-namespace {
 
 constexpr size_t numArgumentLists = 6;
 
-} // namespace
-
-bool hasSumForms(Term *term) {
-  bool hasAny = false;
-  walk(term, [&](Term *part) { hasAny |= isa<Constr, Case>(part); });
-  return hasAny;
-}
+bool hasSumForms(Term *term) { return anyNode(term, llvm::IsaPred<Constr, Case>); }
 
 uint64_t ScriptSeed::number() const {
   // Not round, so that runs whose seeds differ in a round number get different scripts.
