@@ -13,10 +13,7 @@ Term *ProgramGenerator::idiom(Type type, int size) {
 
 /// A term that fails, perhaps after logging.
 Term *ProgramGenerator::abort(Type type) {
-  if (random.oneIn(2))
-    return b.error(type);
-  Var *ignored = newVar(types.unit());
-  return b.let(ignored, traced(types.unit(), b.unit()), b.error(type));
+  return random.oneIn(2) ? b.error(type) : afterTrace(b.error(type));
 }
 
 /// `if tag == 0 then .. else if tag == 1 then .. else ..`, on a constructor's tag or any integer.
@@ -99,10 +96,8 @@ Term *ProgramGenerator::stagedCall(Type type, int size) {
 /// `let _ = trace "a" () in let _ = trace "b" () in ..`
 Term *ProgramGenerator::tracedSteps(Type type, int size) {
   Term *body = term(type, size - 2);
-  for (size_t left = 2 + random.below(2); left > 0; --left) {
-    Var *ignored = newVar(types.unit());
-    body = b.let(ignored, traced(types.unit(), b.unit()), body);
-  }
+  for (size_t left = 2 + random.below(2); left > 0; --left)
+    body = afterTrace(body);
   return body;
 }
 

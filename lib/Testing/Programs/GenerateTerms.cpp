@@ -149,12 +149,12 @@ Term *ProgramGenerator::bindAndContinue(Available value, Type type, int size) {
   if (random.oneIn(4) && sizeOf(value.term) < 20)
     offer(value.term, value.type);
   Var *var = declare(newVar(value.type));
-  bool isLazy = random.oneIn(4);
+  Binding binding = strictOrLazy(var, value.term);
   bool affectsResult = isConstantType(value.type) && type == types.integer() && random.oneIn(3);
   Term *body = affectsResult     ? dependingOn({b.ref(var), value.type}, type, size)
                : random.oneIn(3) ? examine(eliminate(available.back(), type, size / 4), type, size)
                                  : term(type, size);
-  return b.let(isLazy ? Binding::lazy(var, value.term) : Binding::strict(var, value.term), body);
+  return b.let(binding, body);
 }
 
 Term *ProgramGenerator::redex(Type type, int size) {
@@ -298,7 +298,7 @@ Term *ProgramGenerator::match(const Datatype &datatype, Available scrutinee, Typ
          from = from->parts[1])
       fields.push_back(declare(newVar(from->parts[0])));
     Term *body = branch(fields);
-    Term *whole = b.lam(fields, delays ? b.tyLam(b.newTyVar("dead"), body) : body);
+    Term *whole = b.lam(fields, delays ? delayed(body) : body);
     call = b.apply(call, random.oneIn(10) ? traced(rest->parts[0], whole) : whole);
     rest = rest->parts[1];
   }
@@ -315,10 +315,9 @@ Term *ProgramGenerator::choose(Type type, Term *condition, Term *then, Term *oth
   if (random.oneIn(3))
     return b.caseOf(type, condition, types.boolean(), {otherwise, then});
   Type thunk = types.binder(TypeTag::Forall, {}, types.star(), type);
-  Term *first = b.tyLam(b.newTyVar("dead"), then);
-  return b.instantiate(b.call(Builtin::IfThenElse, thunk,
-                              {condition, first, b.tyLam(b.newTyVar("dead"), otherwise)}),
-                       types.unit());
+  return b.instantiate(
+      b.call(Builtin::IfThenElse, thunk, {condition, delayed(then), delayed(otherwise)}),
+      types.unit());
 }
 
 } // namespace fir

@@ -98,6 +98,10 @@ private:
   Term *match(const Datatype &datatype, Available scrutinee, Type type,
               function_ref<Term *(ArrayRef<Var *>)> branch);
   Term *traced(Type type, Term *value);
+  Term *afterTrace(Term *body) {
+    return b.let(newVar(types.unit()), traced(types.unit(), b.unit()), body);
+  }
+  Term *delayed(Term *body) { return b.tyLam(b.newTyVar("dead"), body); }
   Term *choose(Type type, Term *condition, Term *then, Term *otherwise);
 
   // GenerateTypes.cpp

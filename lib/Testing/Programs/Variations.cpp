@@ -80,7 +80,7 @@ Term *ProgramGenerator::withEffect(Type type, Term *value) {
   if (mayLog && draw.picks(4))
     return traced(type, value);
   if (mayLog && draw.picks(2))
-    return after(types.unit(), traced(types.unit(), b.unit()));
+    return afterTrace(value);
   if (draw.picks(2))
     return after(integer, b.call(Builtin::DivideInteger, {},
                                  {b.integer(1), variableOr(integer, b.integer(0))}));
@@ -120,7 +120,7 @@ Term *ProgramGenerator::rewritten(Type type, Term *value) {
   if (draw.picks(1))
     return b.apply(b.lam(var, b.ref(var)), value);
   if (draw.picks(1))
-    return b.instantiate(b.tyLam(b.newTyVar("dead"), value), types.unit());
+    return b.instantiate(delayed(value), types.unit());
   if (draw.picks(1)) {
     Type box = types.sum(types.product(type));
     return b.caseOf(type, b.constr(box, 0, value), box, b.lam(var, b.ref(var)));

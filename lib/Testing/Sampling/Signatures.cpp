@@ -3,40 +3,26 @@
 namespace fir {
 namespace {
 
-class SignatureFinder {
-public:
-  SignatureFinder() : known(operandTypes(context.types)) {
-    for (unsigned tag = 0; tag < numBuiltins; ++tag)
-      instantiate({Builtin(tag), {}, {}, 0}, context.types.normal(context.typeOf(Builtin(tag))));
-  }
-
-  std::vector<BuiltinSignature> found;
-
-private:
-  void instantiate(BuiltinSignature signature, Type type) {
-    if (type->tag != TypeTag::Forall)
-      return addIfUsable(std::move(signature), type);
+/// Adds each instance of a built-in that takes and returns only `known` types. `type` is what is left
+/// of its type after the type arguments in `signature`.
+void addInstances(Types &types, ArrayRef<Type> known, BuiltinSignature signature, Type type,
+                  std::vector<BuiltinSignature> &found) {
+  type = types.normal(type);
+  if (type->tag == TypeTag::Forall) {
     signature.typeArgs.emplace_back();
     for (auto [index, arg] : llvm::enumerate(known)) {
       signature.typeArgs.back() = index;
-      instantiate(signature, context.types.normal(context.types.instantiate(type->parts[0], arg)));
+      addInstances(types, known, signature, types.instantiate(type->parts[0], arg), found);
     }
+    return;
   }
-
-  void addIfUsable(BuiltinSignature signature, Type type) {
-    auto indexOf = [&](Type wanted) {
-      return TypeIndex(llvm::find(known, wanted) - known.begin());
-    };
-    for (; type->tag == TypeTag::Arrow; type = type->parts[1])
-      signature.params.push_back(indexOf(type->parts[0]));
-    signature.result = indexOf(type);
-    if (signature.result < known.size() && !llvm::is_contained(signature.params, known.size()))
-      found.push_back(std::move(signature));
-  }
-
-  Context context;
-  SmallVector<Type, 16> known;
-};
+  auto indexOf = [&](Type wanted) { return TypeIndex(llvm::find(known, wanted) - known.begin()); };
+  for (; type->tag == TypeTag::Arrow; type = type->parts[1])
+    signature.params.push_back(indexOf(type->parts[0]));
+  signature.result = indexOf(type);
+  if (signature.result < known.size() && !llvm::is_contained(signature.params, known.size()))
+    found.push_back(std::move(signature));
+}
 
 } // namespace
 
@@ -64,7 +50,14 @@ bool needsProtocol11(Type constantType) {
 }
 
 ArrayRef<BuiltinSignature> builtinSignatures() {
-  static const std::vector<BuiltinSignature> all = SignatureFinder().found;
+  static const std::vector<BuiltinSignature> all = [] {
+    Context context;
+    std::vector<BuiltinSignature> found;
+    for (unsigned tag = 0; tag < numBuiltins; ++tag)
+      addInstances(context.types, operandTypes(context.types), {Builtin(tag), {}, {}, 0},
+                   context.typeOf(Builtin(tag)), found);
+    return found;
+  }();
   return all;
 }
 
