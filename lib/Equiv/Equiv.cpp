@@ -66,7 +66,7 @@ private:
   bool agreeWithoutArguments() {
     if (!session.signature.parameters(0).empty())
       return false;
-    std::optional<Replayer::Replay> replay = session.replayer.run(Inputs(session.exprs), 0);
+    std::optional<Session::Replay> replay = session.replayOn(Inputs(session.exprs), 0);
     if (replay && replay->differs)
       session.tryInputs(Inputs(session.exprs), 0);
     if (!replay || !replay->example.terms.empty())

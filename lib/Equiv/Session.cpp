@@ -5,11 +5,10 @@
 namespace fir::equiv {
 
 Session::Session(const Module &before, const Module &after, const Options &options)
-    : options(options), effort(options.seconds, options.maxWork),
+    : before(before), after(after), options(options), effort(options.seconds, options.maxWork),
       exprs(*before.context, options.semantics),
       programs{store.compile(before), store.compile(after)},
-      signature(exprs, before, after, options), replayer{before, after, signature, options, effort},
-      bytesAtStart(exprs.context.arena.bytesUsed()) {
+      signature(exprs, before, after, options), bytesAtStart(exprs.context.arena.bytesUsed()) {
   if (options.onProgress)
     effort.onProgress = [this] { this->options.onProgress(exploration()); };
 }
@@ -68,7 +67,7 @@ bool Session::tryInputs(const Inputs &inputs, unsigned numExtraArguments) {
   auto differs = [&] {
     if (difference && (effort.work > workLimit || effort.isPastGrace()))
       return false;
-    std::optional<Replayer::Replay> replay = replayer.run(small, numExtraArguments);
+    std::optional<Replay> replay = replayOn(small, numExtraArguments);
     if (!replay || !replay->differs)
       return false;
     difference = replay->example;
@@ -90,7 +89,7 @@ void Session::keepExample(unsigned numExtraArguments) {
   if (findWitness(solving().encoding, effort, random, facts.all(), remember).status !=
       Witness::Found)
     return;
-  std::optional<Replayer::Replay> replay = replayer.run(*last, numExtraArguments);
+  std::optional<Replay> replay = replayOn(*last, numExtraArguments);
   auto isSame = [&](const Example &known) { return known.arguments == replay->example.arguments; };
   if (replay && replay->differs)
     tryInputs(*last, numExtraArguments);

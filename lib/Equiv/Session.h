@@ -3,7 +3,7 @@
 #ifndef FIR_LIB_EQUIV_SESSION_H
 #define FIR_LIB_EQUIV_SESSION_H
 
-#include "Equiv/Concrete/Replay.h"
+#include "Equiv/Signature.h"
 #include "Equiv/Solver/Witness.h"
 #include "Equiv/Symbolic/Machine.h"
 
@@ -30,6 +30,17 @@ public:
   /// Adds arguments that satisfy the current facts to `examples`.
   void keepExample(unsigned numExtraArguments);
 
+  struct Replay {
+    Example example;
+    bool differs;
+    unsigned numExtra;
+  };
+  /// Runs both programs on the real evaluators (Concrete/Replay.cpp). Scripts get at least `numExtra`
+  /// Data arguments. Nothing if the arguments cannot be written down.
+  std::optional<Replay> replayOn(const Inputs &inputs, unsigned numExtra);
+
+  const Module &before;
+  const Module &after;
   const Options &options;
   Effort effort;
   Random random{1};
@@ -38,7 +49,6 @@ public:
   Facts facts{exprs};
   std::array<CompiledProgram, 2> programs;
   Signature signature;
-  Replayer replayer;
 
   std::optional<Example> difference;
   std::vector<Example> examples;

@@ -1,5 +1,6 @@
-#include "Equiv/Concrete/Replay.h"
+// Runs both programs on the real evaluators. A difference is reported only if it shows there.
 
+#include "Equiv/Session.h"
 #include "Eval/Agreement.h"
 #include "fir/IR/Walk.h"
 #include "fir/Plutus/Plutus.h"
@@ -100,7 +101,7 @@ bool differOn(const Module &before, const Module &after, Example &example, const
          fir::compare(seen[1], seen[0]) == Agreement::Different;
 }
 
-std::optional<Replayer::Replay> Replayer::run(const Inputs &inputs, unsigned numExtra) {
+std::optional<Session::Replay> Session::replayOn(const Inputs &inputs, unsigned numExtra) {
   constexpr uint64_t workForStarting = 20'000;
   std::optional<Replay> result;
   for (;; ++numExtra) {
