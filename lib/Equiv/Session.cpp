@@ -43,7 +43,8 @@ void Session::learn(const Core &core) {
 std::optional<Core> Session::findContradiction() {
   if (facts.all().empty())
     return std::nullopt;
-  std::optional<Core> core = solving().feasibility.findContradiction(facts.all());
+  std::optional<Core> core =
+      equiv::findContradiction(encoding(), effort, facts.all(), checkedGroups);
   if (core)
     learn(*core);
   return core;
@@ -52,9 +53,9 @@ std::optional<Core> Session::findContradiction() {
 Witness Session::seekDifference(unsigned numExtraArguments) {
   if (std::optional<Core> core = findContradiction())
     return {Witness::Contradictory, *core};
-  Witness witness =
-      findWitness(solving().encoding, effort, random, facts.all(),
-                  [&](const Inputs &inputs) { return tryInputs(inputs, numExtraArguments); });
+  Witness witness = findWitness(encoding(), effort, random, facts.all(), [&](const Inputs &inputs) {
+    return tryInputs(inputs, numExtraArguments);
+  });
   if (witness.status == Witness::Contradictory)
     learn(witness.core);
   return witness;
@@ -86,8 +87,7 @@ void Session::keepExample(unsigned numExtraArguments) {
     last = inputs;
     return false;
   };
-  if (findWitness(solving().encoding, effort, random, facts.all(), remember).status !=
-      Witness::Found)
+  if (findWitness(encoding(), effort, random, facts.all(), remember).status != Witness::Found)
     return;
   std::optional<Replay> replay = replayOn(*last, numExtraArguments);
   auto isSame = [&](const Example &known) { return known.arguments == replay->example.arguments; };

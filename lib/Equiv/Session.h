@@ -4,7 +4,7 @@
 #define FIR_LIB_EQUIV_SESSION_H
 
 #include "Equiv/Signature.h"
-#include "Equiv/Solver/Witness.h"
+#include "Equiv/Solver/Satisfy.h"
 #include "Equiv/Symbolic/Machine.h"
 
 namespace fir::equiv {
@@ -57,17 +57,11 @@ public:
 
 private:
   /// Made on first use, since many comparisons never need the solver.
-  struct Solving {
-    Solving(Exprs &exprs, Effort &effort) : encoding(exprs), feasibility(encoding, effort) {}
-
-    Encoding encoding;
-    Feasibility feasibility;
-  };
-
-  Solving &solving() { return solver ? *solver : solver.emplace(exprs, effort); }
+  Encoding &encoding() { return solver ? *solver : solver.emplace(exprs); }
   void learn(const Core &core);
 
-  std::optional<Solving> solver;
+  std::optional<Encoding> solver;
+  std::unordered_set<uint64_t> checkedGroups;
   size_t bytesAtStart;
 };
 

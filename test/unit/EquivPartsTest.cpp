@@ -72,11 +72,11 @@ TEST_F(EquivPartsTest, RollingBackForgetsFactsAndKeepsContradictions) {
 
 TEST_F(EquivPartsTest, AContradictionLeavesUnrelatedFactsOut) {
   Encoding encoding(exprs);
-  Feasibility feasibility(encoding, effort);
+  std::unordered_set<uint64_t> checked;
   std::vector<Fact> path{exprs.less(x, y), exprs.equal(z, number(1))};
-  EXPECT_FALSE(feasibility.findContradiction(path));
+  EXPECT_FALSE(findContradiction(encoding, effort, path, checked));
   path.emplace_back(exprs.less(y, x));
-  EXPECT_EQ(feasibility.findContradiction(path), (Core{0, 2}));
+  EXPECT_EQ(findContradiction(encoding, effort, path, checked), (Core{0, 2}));
 }
 
 TEST_F(EquivPartsTest, AWitnessUsesTheRealMeaningOfABuiltin) {

@@ -1,5 +1,6 @@
-#include "Equiv/Solver/Feasibility.h"
+// Looks for a contradiction among a path's facts.
 
+#include "Equiv/Solver/Satisfy.h"
 #include "fir/Support/Stack.h"
 
 #include "llvm/ADT/IntEqClasses.h"
@@ -60,7 +61,8 @@ std::vector<Core> groupsOf(ArrayRef<Fact> facts) {
 
 } // namespace
 
-std::optional<Core> Feasibility::findContradiction(ArrayRef<Fact> facts) {
+std::optional<Core> findContradiction(Encoding &encoding, Effort &effort, ArrayRef<Fact> facts,
+                                      std::unordered_set<uint64_t> &checkedGroups) {
   effort.work += 10 * facts.size();
   for (const Core &group : groupsOf(facts)) {
     if (group.size() == 1 && isSimple(facts[group[0]].atom))

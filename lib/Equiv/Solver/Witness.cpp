@@ -2,7 +2,7 @@
 // the call is pinned: its operands are fixed to constants and its result to the real one. Then the
 // solver is asked again.
 
-#include "Equiv/Solver/Witness.h"
+#include "Equiv/Solver/Satisfy.h"
 
 #include "Equiv/Solver/Model.h"
 
