@@ -12,13 +12,11 @@ constexpr BuiltinResult (*meanings[])(const meaning::Call &) = {
 };
 
 bool isOverCap(const Constant *arg) {
-  constexpr size_t maxIntegerBits = 262144;
-  constexpr size_t maxBytes = 65536;
-  if (arg->weight() < maxIntegerBits / 64)
+  if (arg->weight() < meaning::maxOperandBits / 64)
     return false;
   if (arg->form() == BuiltinType::Integer)
-    return !IntegerView(arg).fitsSigned(maxIntegerBits);
-  return arg->form() == BuiltinType::ByteString && arg->bytes().size() > maxBytes;
+    return !IntegerView(arg).fitsSigned(meaning::maxOperandBits);
+  return arg->form() == BuiltinType::ByteString && arg->bytes().size() > meaning::maxOperandBytes;
 }
 
 bool isScalarInBounds(const Constant *scalar) { return IntegerView(scalar).fitsSigned(4096); }

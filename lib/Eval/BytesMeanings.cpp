@@ -9,8 +9,6 @@
 namespace fir::meaning {
 namespace {
 
-constexpr int64_t maxResultBytes = 8192;
-
 int64_t bitsIn(StringRef bytes) { return int64_t(bytes.size()) * 8; }
 
 /// Bit 0 is the least significant bit of the last byte.

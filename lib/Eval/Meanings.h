@@ -7,6 +7,12 @@
 
 namespace fir::meaning {
 
+/// The longest byte string that `integerToByteString` and `replicateByte` make.
+constexpr int64_t maxResultBytes = 8192;
+/// Cardano's caps on the operands of some built-ins. An integer's bits include its sign.
+constexpr size_t maxOperandBits = 262144;
+constexpr size_t maxOperandBytes = 65536;
+
 /// A call whose arguments have the right types.
 struct Call {
   Builtin builtin;

@@ -4,6 +4,8 @@
 
 #include "Equiv/Symbolic/Primitives.h"
 
+#include "Eval/Meanings.h"
+
 namespace fir::equiv {
 namespace {
 
@@ -19,13 +21,13 @@ const Expr *Primitives::powerOfTwo(unsigned exponent, int sign) {
 }
 
 SmallVector<const Expr *, 2> Primitives::waysToExceedCap(const Expr *operand) {
-  constexpr unsigned magnitudeBits = 262143;
-  constexpr int64_t maxBytes = 65536;
+  constexpr unsigned magnitudeBits = meaning::maxOperandBits - 1;
   if (operand->type->is(BuiltinType::Integer))
     return {exprs.negation(exprs.less(operand, powerOfTwo(magnitudeBits))),
             exprs.less(operand, powerOfTwo(magnitudeBits, -1))};
   if (operand->type->is(BuiltinType::ByteString))
-    return {exprs.less(exprs.integer(maxBytes), exprs.call(Builtin::LengthOfByteString, operand))};
+    return {exprs.less(exprs.integer(meaning::maxOperandBytes),
+                       exprs.call(Builtin::LengthOfByteString, operand))};
   return {};
 }
 
@@ -63,7 +65,6 @@ bool Primitives::succeeds(Builtin builtin, ArrayRef<const Expr *> args, Inquiry 
     return inquiry.require(exprs.equal(length(bytes), number(count)));
   };
   auto doesNotFail = [&] { return inquiry.require(exprs.negation(exprs.fails(builtin, args))); };
-  constexpr int64_t maxResultLength = 8192;
   Semantics semantics = exprs.semantics;
 
   using enum Builtin;
@@ -83,7 +84,7 @@ bool Primitives::succeeds(Builtin builtin, ArrayRef<const Expr *> args, Inquiry 
   case ReadBit:
     return isBelow(args[1], exprs.call(MultiplyInteger, {length(args[0]), number(8)}));
   case ReplicateByte:
-    return isBelow(args[0], number(maxResultLength + 1)) && isBelow(args[1], number(256));
+    return isBelow(args[0], number(meaning::maxResultBytes + 1)) && isBelow(args[1], number(256));
   case ShiftByteString:
   case RotateByteString:
     return !isFromProtocol11(semantics) || fitsWord(args[1]);
@@ -92,7 +93,7 @@ bool Primitives::succeeds(Builtin builtin, ArrayRef<const Expr *> args, Inquiry 
   case IndexArray:
     return isBelow(args[1], exprs.call(LengthOfArray, args[0]));
   case IntegerToByteString:
-    if (!isBelow(args[1], number(maxResultLength + 1)))
+    if (!isBelow(args[1], number(meaning::maxResultBytes + 1)))
       return false;
     if (int64_t width = args[1]->int64().value_or(0); width > 0 && width <= 128)
       return isBelow(args[2], powerOfTwo(8 * width));
