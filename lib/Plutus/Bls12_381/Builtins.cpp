@@ -1,10 +1,14 @@
-#include "Plutus/Bls12_381/Builtins.h"
+// The BLS12-381 built-ins.
 
 #include "IR/Integer.h"
 #include "Plutus/Bls12_381/Groups.h"
+#include "Plutus/Crypto/Cryptography.h"
 
-namespace fir::plutus::bls {
+namespace fir::plutus {
 namespace {
+
+using namespace bls;
+using enum Builtin;
 
 constexpr size_t maxTagBytes = 255;
 
@@ -31,51 +35,53 @@ Point<Field> combine(ArrayRef<const Constant *> scalars, ArrayRef<const Constant
   return Point<Field>::combine(reduced, elements);
 }
 
-/// The built-ins that G1 and G2 both have. `operation` is the last part of the name, such as `add`.
+/// The built-ins that G1 and G2 both have.
 template <typename Field, BuiltinType Form>
-const Constant *evaluateInGroup(Constants &constants, StringRef operation,
+const Constant *evaluateInGroup(Constants &constants, Builtin builtin,
                                 ArrayRef<const Constant *> args) {
   auto make = [&](const Point<Field> &point) { return constants.bytes(point.compress(), Form); };
-  if (operation == "add")
+  auto is = [&](Builtin ofG1, Builtin ofG2) { return builtin == ofG1 || builtin == ofG2; };
+  if (is(Bls12_381_G1_add, Bls12_381_G2_add))
     return make(read<Field>(args[0]) + read<Field>(args[1]));
-  if (operation == "neg")
+  if (is(Bls12_381_G1_neg, Bls12_381_G2_neg))
     return make(-read<Field>(args[0]));
-  if (operation == "scalarMul")
+  if (is(Bls12_381_G1_scalarMul, Bls12_381_G2_scalarMul))
     return make(combine<Field>(args[0], args[1]));
-  if (operation == "multiScalarMul")
+  if (is(Bls12_381_G1_multiScalarMul, Bls12_381_G2_multiScalarMul))
     return make(combine<Field>(args[0]->elements(), args[1]->elements()));
-  if (operation == "equal")
+  if (is(Bls12_381_G1_equal, Bls12_381_G2_equal))
     return constants.boolean(args[0]->bytes() == args[1]->bytes());
-  if (operation == "compress")
+  if (is(Bls12_381_G1_compress, Bls12_381_G2_compress))
     return constants.bytes(args[0]->bytes());
-  if (operation == "uncompress") {
+  if (is(Bls12_381_G1_uncompress, Bls12_381_G2_uncompress)) {
     std::optional<Point<Field>> point = Point<Field>::uncompress(args[0]->bytes());
     return point && point->isInGroup() ? make(*point) : nullptr;
   }
-  assert(operation == "hashToGroup");
+  assert(is(Bls12_381_G1_hashToGroup, Bls12_381_G2_hashToGroup));
   StringRef tag = args[1]->bytes();
   return tag.size() <= maxTagBytes ? make(hashToGroup<Field>(args[0]->bytes(), tag)) : nullptr;
 }
 
 } // namespace
 
-const Constant *evaluate(Constants &constants, Builtin builtin, ArrayRef<const Constant *> args) {
-  StringRef name = infoOf(builtin).name;
-  if (name.consume_front("bls12_381_G1_"))
-    return evaluateInGroup<Fp, BuiltinType::G1Element>(constants, name, args);
-  if (name.consume_front("bls12_381_G2_"))
-    return evaluateInGroup<Fp2, BuiltinType::G2Element>(constants, name, args);
+const Constant *evaluateBls(Constants &constants, Builtin builtin,
+                            ArrayRef<const Constant *> args) {
+  auto isIn = [&](Builtin first, Builtin last) { return builtin >= first && builtin <= last; };
+  if (isIn(Bls12_381_G1_add, Bls12_381_G1_hashToGroup) || builtin == Bls12_381_G1_multiScalarMul)
+    return evaluateInGroup<Fp, BuiltinType::G1Element>(constants, builtin, args);
+  if (isIn(Bls12_381_G2_add, Bls12_381_G2_hashToGroup) || builtin == Bls12_381_G2_multiScalarMul)
+    return evaluateInGroup<Fp2, BuiltinType::G2Element>(constants, builtin, args);
   auto make = [&](const Fp12 &result) {
     return constants.bytes(result.encode(), BuiltinType::MlResult);
   };
-  if (builtin == Builtin::Bls12_381_millerLoop)
+  if (builtin == Bls12_381_millerLoop)
     return make(millerLoop(read<Fp>(args[0]), read<Fp2>(args[1])));
   Fp12 first = Fp12::decode(args[0]->bytes());
   Fp12 second = Fp12::decode(args[1]->bytes());
-  if (builtin == Builtin::Bls12_381_mulMlResult)
+  if (builtin == Bls12_381_mulMlResult)
     return make(first * second);
-  assert(builtin == Builtin::Bls12_381_finalVerify);
+  assert(builtin == Bls12_381_finalVerify);
   return constants.boolean(finalVerify(first, second));
 }
 
-} // namespace fir::plutus::bls
+} // namespace fir::plutus

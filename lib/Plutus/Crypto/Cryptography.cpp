@@ -2,7 +2,6 @@
 
 #include "Plutus/Crypto/Cryptography.h"
 
-#include "Plutus/Bls12_381/Builtins.h"
 #include "fir/Plutus/Plutus.h"
 
 #include <nettle/ripemd160.h>
@@ -100,7 +99,7 @@ const Constant *evaluate(Constants &constants, Builtin builtin, ArrayRef<const C
   case Builtin::VerifySchnorrSecp256k1Signature:
     return verdict(verifySchnorr);
   default:
-    return bls::evaluate(constants, builtin, args);
+    return evaluateBls(constants, builtin, args);
   }
 }
 
