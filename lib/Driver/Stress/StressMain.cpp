@@ -76,15 +76,15 @@ void reportPasses(const PassRegistry &registry, const StressTester &tester, cons
 
 /// Returns the number of differences. Once a pass has `maxDifferences`, testing stops: just for
 /// that pass if other new passes are still being tested, and otherwise altogether.
-uint64_t testAll(const PassRegistry &registry, const StressOptions &options, CaseReporter &reporter,
-                 uint64_t maxDifferences) {
+uint64_t testAll(const PassRegistry &registry, const StressOptions &options,
+                 const CaseOptions &cases, uint64_t maxDifferences) {
   StressTester tester(registry, options);
   Faults faults;
   uint64_t total = 0;
   size_t suspectsLeft = options.onlyPipeline.empty() ? tester.suspects().size() : 1;
   while (std::optional<Finding> finding = tester.next()) {
     ++total;
-    const PassInfo *pass = reporter.report(*finding);
+    const PassInfo *pass = reportFinding(registry, cases, *finding);
     if (++faults[pass] < maxDifferences)
       continue;
     if (!llvm::is_contained(tester.suspects(), pass) || --suspectsLeft == 0)
@@ -97,8 +97,8 @@ uint64_t testAll(const PassRegistry &registry, const StressOptions &options, Cas
   return total;
 }
 
-int replay(CaseReporter &reporter, StringRef path) {
-  std::optional<Difference> difference = reporter.replay(path);
+int replay(const PassRegistry &registry, const CaseOptions &cases, StringRef path) {
+  std::optional<Difference> difference = replayCase(registry, cases, path);
   if (difference) {
     llvm::errs() << path << ": error: " << difference->message << '\n';
     if (difference->pass)
@@ -167,10 +167,9 @@ int run(ArrayRef<const char *> words, PassRegistry &registry) {
   cases.timeoutSeconds = options.timeoutSeconds = timeout > 0 ? double(timeout) : defaultTimeout;
   if (!options.onlyPipeline.empty())
     cases.runFlags.push_back("-passes=" + options.onlyPipeline);
-  CaseReporter reporter(registry, std::move(cases));
   if (!replayed.empty())
-    return replay(reporter, replayed);
-  return testAll(registry, options, reporter, maxDifferences) > 0 ? 3 : 0;
+    return replay(registry, cases, replayed);
+  return testAll(registry, options, cases, maxDifferences) > 0 ? 3 : 0;
 }
 
 } // namespace
