@@ -19,6 +19,10 @@ struct Argument {
   Type type;
 };
 
+[[noreturn]] void refuse(StringRef name, const Twine &message) {
+  throw Diagnostic{Blame::Input, message.str(), name.str()};
+}
+
 Argument ofConstant(Context &context, Result<const Constant *> value) {
   const Constant *constant = value.take();
   return {Builder(context).literal(constant), constant->type()};
@@ -28,8 +32,7 @@ bool isHex(StringRef text) { return !text.empty() && llvm::all_of(text, llvm::is
 
 Argument ofHex(Context &context, StringRef digits, StringRef name) {
   if (!isHex(digits) || digits.size() % 2 != 0)
-    throw Diagnostic{Blame::Input, "expected CBOR as an even number of hexadecimal digits",
-                     name.str()};
+    refuse(name, "expected CBOR as an even number of hexadecimal digits");
   return ofConstant(context, plutus::readDataCbor(context, llvm::fromHex(digits), name));
 }
 
@@ -58,9 +61,7 @@ Argument ofText(const Module &program, StringRef text, StringRef name) {
   if (const Constant *constant = asConstant(argument.body))
     return {argument.body, constant->type()};
   if (program.isErased && !argument.isErased)
-    throw Diagnostic{Blame::Input,
-                     "an untyped program takes constants, or terms of Untyped Plutus Core",
-                     name.str()};
+    refuse(name, "an untyped program takes constants, or terms of Untyped Plutus Core");
   return {argument.body, argument.type};
 }
 
@@ -94,11 +95,8 @@ std::vector<Term *> readAll(const Module &program, ArrayRef<std::string> words,
                       : nullptr;
     Argument argument = named ? Argument{named, type->parts[0]} : read(program, word, name);
     if (areParameters && type && (!argument.type || type->tag == TypeTag::Forall))
-      throw Diagnostic{Blame::Input,
-                       argument.type
-                           ? "a parameter cannot be applied to a polymorphic program"
-                           : "a typed program takes constants, or terms in FIR's notation",
-                       name};
+      refuse(name, argument.type ? "a parameter cannot be applied to a polymorphic program"
+                                 : "a typed program takes constants, or terms in FIR's notation");
     // A polymorphic program gets placeholder type arguments. Types that mention them go unchecked.
     bool isPolymorphic = false;
     for (; type && type->tag == TypeTag::Forall; type = context.types.headNormal(type->parts[0])) {
@@ -112,21 +110,18 @@ std::vector<Term *> readAll(const Module &program, ArrayRef<std::string> words,
       continue;
     }
     if (type->tag != TypeTag::Arrow)
-      throw Diagnostic{
-          Blame::Input,
-          "one argument too many: the program has type " + toString(context, program.type), name};
+      refuse(name,
+             "one argument too many: the program has type " + toString(context, program.type));
     Type expected = type->parts[0];
     bool isConcrete =
         expected->reach == 0 && (argument.type || isConstantType(context.types.normal(expected)));
     bool isWrong = argument.type ? !context.types.equivalent(expected, argument.type)
                                  : isa<Constr, Lam, TyLam>(argument.term);
     if (isConcrete && isWrong)
-      throw Diagnostic{
-          Blame::Input,
-          "the argument has the wrong type\n  expected: " + toString(context, expected) +
-              "\n  found:    " +
-              (argument.type ? toString(context, argument.type) : "a term that is no constant"),
-          name};
+      refuse(name,
+             "the argument has the wrong type\n  expected: " + toString(context, expected) +
+                 "\n  found:    " +
+                 (argument.type ? toString(context, argument.type) : "a term that is no constant"));
     type = type->parts[1];
   }
   return terms;

@@ -43,24 +43,20 @@ std::string makeReproducer(const Module &input, ArrayRef<std::string> options) {
 }
 
 std::vector<std::string> readReproducerOptions(StringRef text, StringRef file) {
+  auto refuse = [&](std::string message) { throw Diagnostic{Blame::Input, message, file.str()}; };
   auto nextLine = [&] {
     return std::exchange(text, text.split('\n').second).split('\n').first.rtrim();
   };
   StringRef format = nextLine();
   if (!format.consume_front(formatLine))
-    throw Diagnostic{Blame::Input,
-                     "this is no reproducer: it does not start with " + quoted(formatLine.rtrim()),
-                     file.str()};
+    refuse("this is no reproducer: it does not start with " + quoted(formatLine.rtrim()));
   if (format != currentFormat)
-    throw Diagnostic{Blame::Input,
-                     "the reproducer's format, " + quoted(format) + ", is newer than this fir-opt",
-                     file.str()};
+    refuse("the reproducer's format, " + quoted(format) + ", is newer than this fir-opt");
   std::vector<std::string> options;
   for (StringRef line = nextLine(); line.consume_front(optionLine); line = nextLine()) {
     if (!llvm::is_contained(llvm::split(storedOptions, ' '), line.split('=').first) ||
         !line.contains('='))
-      throw Diagnostic{Blame::Input, "a reproducer cannot have the option " + quoted(line),
-                       file.str()};
+      refuse("a reproducer cannot have the option " + quoted(line));
     options.emplace_back(line);
   }
   return options;
