@@ -2,28 +2,18 @@
 
 #include "Equiv/Session.h"
 #include "Eval/Agreement.h"
-#include "fir/Sema/Check.h"
-#include "fir/Syntax/Syntax.h"
-
-#include <gtest/gtest.h>
+#include "Programs.h"
 
 namespace fir::equiv {
 namespace {
 
-class EquivPartsTest : public testing::Test {
+class EquivPartsTest : public ProgramTest {
 protected:
-  Module read(StringRef text) {
-    Module module = parse(context, text).take();
-    check(module).take();
-    return module;
-  }
-
   const Expr *number(int64_t value) { return exprs.integer(value); }
   const Expr *add(const Expr *left, const Expr *right) {
     return exprs.call(Builtin::AddInteger, {left, right});
   }
 
-  Context context;
   Exprs exprs{context, Semantics::E};
   Facts facts{exprs};
   CodeStore store{exprs};
@@ -103,7 +93,7 @@ TEST_F(EquivPartsTest, ShrinkingKeepsWhatTheTestNeeds) {
 }
 
 TEST_F(EquivPartsTest, TheMachineWaitsForAnAnswer) {
-  State state = machine.start(store.compile(read("\\n : integer. divideInteger 1 n")).root, x);
+  State state = machine.start(store.compile(load("\\n : integer. divideInteger 1 n")).root, x);
   machine.run(state, 100);
   ASSERT_TRUE(state.isBlocked());
   EXPECT_TRUE(state.question->isRequirement);
@@ -133,7 +123,7 @@ TEST_F(EquivPartsTest, APatternKeepsTheRelationBetweenTheSides) {
 TEST_F(EquivPartsTest, EveryParameterOfASignatureIsCompared) {
   auto signatureOf = [&](const std::string &first, const std::string &second) {
     std::string start = "\\f : (forall A. A -> A). \\x : ";
-    return Signature(exprs, read(start + first + ". x"), read(start + second + ". x"), {});
+    return Signature(exprs, load(start + first + ". x"), load(start + second + ". x"), {});
   };
   EXPECT_TRUE(signatureOf("integer", "bytestring").areIncompatible);
   Signature same = signatureOf("integer", "integer");

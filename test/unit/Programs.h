@@ -20,6 +20,12 @@ protected:
     return module.body;
   }
 
+  /// The same, for a test that needs several programs.
+  Module load(StringRef text) {
+    read(text);
+    return module;
+  }
+
   /// The `let` or `let rec` that binds this name.
   Term *letOf(StringRef name) const {
     Term *found = nullptr;

@@ -1,35 +1,24 @@
 #include "Eval/Environment.h"
+#include "Programs.h"
 #include "Support/InternTable.h"
 #include "Testing/Generator.h"
 #include "fir/Analysis/Effects.h"
 #include "fir/Analysis/Occurrences.h"
-#include "fir/IR/Walk.h"
-#include "fir/Sema/Check.h"
-#include "fir/Syntax/Syntax.h"
-
-#include <gtest/gtest.h>
 
 namespace fir {
 namespace {
 
-class TermTest : public testing::Test {
+class TermTest : public ProgramTest {
 protected:
-  Module read(StringRef text) {
-    Module module = parse(context, text).take();
-    check(module).take();
-    return module;
-  }
-
   bool areAlike(StringRef a, StringRef b) {
-    return alphaEquivalent(context, read(a).body, read(b).body);
+    return alphaEquivalent(context, load(a).body, load(b).body);
   }
 
   uint8_t effectsOf(StringRef text) {
-    Module module = read(text);
+    Module module = load(text);
     return EffectAnalysis(module).of(module.body).bits;
   }
 
-  Context context;
   Builder b{context};
 };
 
@@ -74,7 +63,7 @@ TEST_F(TermTest, EffectsFollowKnownFunctions) {
 }
 
 TEST_F(TermTest, AnInnerLoopLogsIfItCallsAnOuterOneThatDoes) {
-  Module module = read("let rec f : unit -> unit = \\x : unit."
+  Module module = load("let rec f : unit -> unit = \\x : unit."
                        "  let rec g : unit -> unit = \\y : unit. f y in"
                        "  let inner : unit = g x in trace {unit} \"m\" x in f");
   EffectAnalysis effects(module);
@@ -86,7 +75,7 @@ TEST_F(TermTest, AnInnerLoopLogsIfItCallsAnOuterOneThatDoes) {
 }
 
 TEST_F(TermTest, BranchesAreNotFunctions) {
-  Module module = read(
+  Module module = load(
       "\\p : sop [unit]. let once : unit = () in let often : unit = () in"
       "  case {unit -> unit} p [\\x : unit. chooseUnit {unit -> unit} once (\\y : unit. often)]");
   OccurrenceAnalysis occurrences(module);

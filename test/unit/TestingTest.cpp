@@ -1,4 +1,5 @@
 #include "Eval/Agreement.h"
+#include "Programs.h"
 #include "Testing/Callers.h"
 #include "Testing/Generator.h"
 #include "Testing/Judging/EndlessLoops.h"
@@ -7,27 +8,13 @@
 #include "Testing/ScriptCase.h"
 #include "Testing/Scripts.h"
 #include "fir/Driver/Driver.h"
-#include "fir/IR/Walk.h"
-#include "fir/Sema/Check.h"
-#include "fir/Syntax/Syntax.h"
-
-#include <gtest/gtest.h>
 
 #include <set>
 
 namespace fir {
 namespace {
 
-class TestingTest : public testing::Test {
-protected:
-  Module read(StringRef text) {
-    Module module = parse(context, text).take();
-    check(module).take();
-    return module;
-  }
-
-  Context context;
-};
+using TestingTest = ProgramTest;
 
 // Generating.
 
@@ -75,7 +62,7 @@ TEST_F(TestingTest, ScriptsAreClosedAndDependOnlyOnTheSeed) {
 }
 
 TEST_F(TestingTest, MoreArgumentsStartWithTheSameOnes) {
-  Module program = read("\\(n : integer) (d : data). 1");
+  Module program = load("\\(n : integer) (d : data). 1");
   std::vector<Arguments> few = makeUpArguments(program, 1, 3);
   std::vector<Arguments> many = makeUpArguments(program, 1, 9);
   ASSERT_EQ(many.size(), 9u);
@@ -117,7 +104,7 @@ TEST_F(TestingTest, AGrammarExpandsRulesAndLinksChoices) {
 
 TEST_F(TestingTest, OnlyEndlessLoopsBecomeFailures) {
   auto statusOf = [&](const std::string &exit, const std::string &start) {
-    Module program = read("let rec go : integer -> integer = \\j : integer. case {integer} (" +
+    Module program = load("let rec go : integer -> integer = \\j : integer. case {integer} (" +
                           exit + ") [go (subtractInteger j 1), 0] in go " + start);
     return evaluate(withoutEndlessLoops(program), {}, {.maxSteps = 1000}).status;
   };
@@ -141,7 +128,7 @@ TEST_F(TestingTest, CodeIsHiddenFromObservations) {
 // Reducing.
 
 TEST_F(TestingTest, TheReducerKeepsOnlyWhatIsInteresting) {
-  Module module = read(R"(let a : integer = addInteger 1 2 in
+  Module module = load(R"(let a : integer = addInteger 1 2 in
                           let f : integer -> integer = \x : integer. multiplyInteger x a in
                           subtractInteger (f 3) (trace {integer} "here" (f a)))");
   reduce(module, [&](const Module &candidate) {
@@ -149,12 +136,12 @@ TEST_F(TestingTest, TheReducerKeepsOnlyWhatIsInteresting) {
     EXPECT_TRUE(check(copy));
     return evaluate(candidate).logs == std::vector<std::string>{"here"};
   });
-  EXPECT_TRUE(alphaEquivalent(context, module.body, read(R"(trace {integer} "here" 0)").body))
+  EXPECT_TRUE(alphaEquivalent(context, module.body, load(R"(trace {integer} "here" 0)").body))
       << print(module).take();
 }
 
 TEST_F(TestingTest, TheReducerLeavesTheTypeOfWhatItKept) {
-  Module module = read("\\x : bool. 1");
+  Module module = load("\\x : bool. 1");
   Type before = module.type;
   // The last candidate is the body alone, which is well typed but refused.
   reduce(module, [](const Module &candidate) { return isa<Lam>(candidate.body); });
