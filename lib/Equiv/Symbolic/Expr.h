@@ -156,6 +156,7 @@ public:
   Context &context;
   Types &types;
   const Semantics semantics;
+  BuiltinEvaluator builtins;
   /// The work done on values that has not yet been added to the `Effort`.
   uint64_t work = 0;
   /// The total work spent on computing built-ins. It is never reset.
@@ -183,7 +184,6 @@ private:
   DenseMap<std::pair<unsigned, const Expr *>, const Expr *> operandsByResult;
   /// Caches `equal`, which would otherwise take exponential time on values with shared parts.
   DenseMap<std::pair<const Expr *, const Expr *>, const Expr *> comparisons;
-  BuiltinEvaluator builtins;
   const Expr *booleans[2];
   std::array<const Expr *, 64> smallIntegers{};
   uint64_t nextSymbol = firstFreshIndex;

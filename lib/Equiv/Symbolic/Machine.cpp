@@ -213,7 +213,7 @@ void Machine::callBuiltin(State &state, Builtin builtin, const Env *earlier, Val
   };
   SmallVector<const Expr *, 6> operands(info.termArity);
   for (auto [index, operand] : llvm::enumerate(operands)) {
-    if (!primitives.inspects(builtin, index))
+    if (!exprs.builtins.inspects(builtin, index))
       continue;
     state.cause = join(state.cause, argAt(index).cause);
     std::optional<Value> arg = resolve(argAt(index), inquiry);

@@ -26,11 +26,8 @@ struct PrimitiveResult {
 
 class Primitives {
 public:
-  explicit Primitives(Exprs &exprs)
-      : exprs(exprs), signatures(exprs.context, exprs.context.constants) {}
+  explicit Primitives(Exprs &exprs) : exprs(exprs) {}
 
-  /// Whether the built-in looks at this argument, as opposed to passing it along.
-  bool inspects(Builtin builtin, unsigned index) { return signatures.inspects(builtin, index); }
   /// An argument is null if the built-in does not inspect it, or if it is not of a constant type.
   PrimitiveResult call(Builtin builtin, ArrayRef<const Expr *> args, Inquiry &inquiry);
   /// Conditions, any one of which puts the operand over Cardano's cap on its size.
@@ -43,7 +40,6 @@ private:
   const Expr *powerOfTwo(unsigned exponent, int sign = 1);
 
   Exprs &exprs;
-  BuiltinEvaluator signatures;
   DenseMap<int, const Expr *> powers;
 };
 
