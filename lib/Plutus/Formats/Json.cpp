@@ -67,16 +67,29 @@ private:
             contents.str(), {}};
   }
 
-  void addLeaf(Json::Kind kind, StringRef contents = "") {
-    open.back().items.push_back(start(kind, contents));
+  // The events of the parser.
+
+  template <Json::Kind Kind, typename... Ignored>
+  void addLeaf(Ignored...) {
+    open.back().items.push_back(start(Kind));
   }
 
-  void begin(Json::Kind kind) {
+  void addString(const unsigned char *bytes, size_t size) {
+    open.back().items.push_back(start(Json::String, llvm::toStringRef(ArrayRef(bytes, size))));
+  }
+
+  void setKey(const unsigned char *bytes, size_t size) {
+    key = llvm::toStringRef(ArrayRef(bytes, size));
+    keyStart = takeToken().begin();
+  }
+
+  template <Json::Kind Kind>
+  void begin() {
     if (open.size() > limits::jsonNesting)
       fail(position,
            "the JSON is nested more deeply than the limit of " + Twine(limits::jsonNesting),
            Blame::Limit);
-    open.push_back(start(kind));
+    open.push_back(start(Kind));
   }
 
   void end() {
@@ -86,42 +99,17 @@ private:
     open.back().items.push_back(std::move(done));
   }
 
-  /// An exception must not pass through the parser's C code, so it is kept until that has returned.
-  static int handle(void *self, function_ref<void(TreeBuilder &)> event) {
+  /// The callback for an event. An exception must not pass through the parser's C code, so it is kept
+  /// until that has returned.
+  template <auto Event, typename... Args>
+  static int on(void *self, Args... args) {
     auto &builder = *static_cast<TreeBuilder *>(self);
     try {
-      event(builder);
+      (builder.*Event)(args...);
     } catch (...) {
       builder.thrown = std::current_exception();
     }
     return int(!builder.thrown);
-  }
-
-  template <Json::Kind Kind, typename... Ignored>
-  static int onLeaf(void *self, Ignored...) {
-    return handle(self, [](TreeBuilder &builder) { builder.addLeaf(Kind); });
-  }
-
-  static int onString(void *self, const unsigned char *bytes, size_t size) {
-    return handle(self, [&](TreeBuilder &builder) {
-      builder.addLeaf(Json::String, llvm::toStringRef(ArrayRef(bytes, size)));
-    });
-  }
-
-  static int onKey(void *self, const unsigned char *bytes, size_t size) {
-    return handle(self, [&](TreeBuilder &builder) {
-      builder.key = llvm::toStringRef(ArrayRef(bytes, size));
-      builder.keyStart = builder.takeToken().begin();
-    });
-  }
-
-  template <Json::Kind Kind>
-  static int onBegin(void *self) {
-    return handle(self, [](TreeBuilder &builder) { builder.begin(Kind); });
-  }
-
-  static int onEnd(void *self) {
-    return handle(self, [](TreeBuilder &builder) { builder.end(); });
   }
 
   static const yajl_callbacks callbacks;
@@ -139,18 +127,18 @@ private:
   const char *keyStart = nullptr;
 };
 
-const yajl_callbacks TreeBuilder::callbacks = {.yajl_null = onLeaf<Json::Null>,
-                                               .yajl_boolean = onLeaf<Json::Boolean, int>,
-                                               .yajl_integer = nullptr,
-                                               .yajl_double = nullptr,
-                                               .yajl_number =
-                                                   onLeaf<Json::Number, const char *, size_t>,
-                                               .yajl_string = onString,
-                                               .yajl_start_map = onBegin<Json::Object>,
-                                               .yajl_map_key = onKey,
-                                               .yajl_end_map = onEnd,
-                                               .yajl_start_array = onBegin<Json::Array>,
-                                               .yajl_end_array = onEnd};
+const yajl_callbacks TreeBuilder::callbacks = {
+    .yajl_null = on<&TreeBuilder::addLeaf<Json::Null>>,
+    .yajl_boolean = on<&TreeBuilder::addLeaf<Json::Boolean, int>>,
+    .yajl_integer = nullptr,
+    .yajl_double = nullptr,
+    .yajl_number = on<&TreeBuilder::addLeaf<Json::Number, const char *, size_t>>,
+    .yajl_string = on<&TreeBuilder::addString>,
+    .yajl_start_map = on<&TreeBuilder::begin<Json::Object>>,
+    .yajl_map_key = on<&TreeBuilder::setKey>,
+    .yajl_end_map = on<&TreeBuilder::end>,
+    .yajl_start_array = on<&TreeBuilder::begin<Json::Array>>,
+    .yajl_end_array = on<&TreeBuilder::end>};
 
 } // namespace
 
