@@ -1,6 +1,5 @@
 #include "Plutus/Costs/CostFunction.h"
 
-#include "IR/Integer.h"
 #include "Support/Utf8.h"
 
 #include <bit>

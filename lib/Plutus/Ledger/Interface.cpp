@@ -1,7 +1,6 @@
 #include "Plutus/Ledger/Interface.h"
 
 #include "fir/IR/Datatypes.h"
-#include "fir/IR/Walk.h"
 #include "fir/Syntax/Syntax.h"
 
 namespace fir::plutus {

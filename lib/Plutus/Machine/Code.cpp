@@ -3,7 +3,7 @@
 #include "Support/Limits.h"
 #include "Syntax/Lexer.h"
 #include "Syntax/Output.h"
-#include "fir/IR/Walk.h"
+#include "fir/Support/Stack.h"
 
 namespace fir::plutus {
 namespace {

@@ -13,6 +13,7 @@ namespace {
 
 constexpr uint64_t sourceSteps = 20'000;
 
+/// As wide as the bounds on steps and CPU.
 uint64_t allowedWeight(uint64_t baseline) { return 3 * baseline + 16'000; }
 
 /// What the CEK machine charges for a step.

@@ -4,7 +4,6 @@
 #include "Testing/Callers.h"
 #include "Testing/Judge.h"
 #include "fir/Plutus/Ledger.h"
-#include "fir/Syntax/Syntax.h"
 
 #include "llvm/ADT/Sequence.h"
 
