@@ -35,8 +35,8 @@ public:
     bool differs;
     unsigned numExtra;
   };
-  /// Runs both programs on the real evaluators (Concrete/Replay.cpp). Scripts get at least `numExtra`
-  /// Data arguments. Nothing if the arguments cannot be written down.
+  /// Runs both programs on the real evaluators (Concrete/Replay.cpp). Scripts get at least
+  /// `numExtra` Data arguments. Nothing if the arguments cannot be written down.
   std::optional<Replay> replayOn(const Inputs &inputs, unsigned numExtra);
 
   const Module &before;

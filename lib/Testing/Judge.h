@@ -39,8 +39,8 @@ public:
 
   virtual std::optional<Difference> test(const Compilation &compilation,
                                          const TestOptions &options);
-  /// Like `test`, but slower: it makes every check, and names the pass at fault. Each of the `given`
-  /// runs is a typed program's arguments, or a script's one caller.
+  /// Like `test`, but slower: it makes every check, and names the pass at fault. Each of the
+  /// `given` runs is a typed program's arguments, or a script's one caller.
   virtual std::optional<Difference> diagnose(const Compilation &compilation,
                                              std::vector<Arguments> given) = 0;
   /// What the source does in its first `count` runs.
@@ -82,8 +82,8 @@ private:
   class Auditor;
 };
 
-/// For a typed program, whose run on the reference evaluator defines what is right. `load` must make
-/// the same program in any context. `seed` chooses the arguments.
+/// For a typed program, whose run on the reference evaluator defines what is right. `load` must
+/// make the same program in any context. `seed` chooses the arguments.
 std::unique_ptr<Judge> makeProgramJudge(std::function<Module(Context &)> load, uint64_t seed,
                                         Progress &progress);
 /// For an untyped script. It runs both the source and the output on the CEK machine, so it shares

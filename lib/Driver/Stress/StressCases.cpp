@@ -1,5 +1,6 @@
-// A typed program is saved as a reproducer, which `fir-opt` can run too, and a script as a `ScriptCase`.
-// A case is always tested from its text, so the saved file is exactly what was seen to fail.
+// A typed program is saved as a reproducer, which `fir-opt` can run too, and a script as a
+// `ScriptCase`. A case is always tested from its text, so the saved file is exactly what was seen
+// to fail.
 
 #include "Driver/Stress/StressCases.h"
 

@@ -12,7 +12,8 @@ namespace fir::plutus {
 std::string sha2(StringRef message);
 std::string blake2b(StringRef message, size_t digestBytes);
 
-/// A BLS12-381 built-in's result, or null if it fails. The caller checks Cardano's bounds on scalars.
+/// A BLS12-381 built-in's result, or null if it fails. The caller checks Cardano's bounds on
+/// scalars.
 const Constant *evaluateBls(Constants &constants, Builtin builtin, ArrayRef<const Constant *> args);
 
 } // namespace fir::plutus

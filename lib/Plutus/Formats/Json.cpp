@@ -99,8 +99,8 @@ private:
     open.back().items.push_back(std::move(done));
   }
 
-  /// The callback for an event. An exception must not pass through the parser's C code, so it is kept
-  /// until that has returned.
+  /// The callback for an event. An exception must not pass through the parser's C code, so it is
+  /// kept until that has returned.
   template <auto Event, typename... Args>
   static int on(void *self, Args... args) {
     auto &builder = *static_cast<TreeBuilder *>(self);

@@ -132,8 +132,8 @@ private:
     bool isScript;
   };
 
-  /// Runs the program after each pass, to find a pass to blame for each kind of difference: the first
-  /// that changes behaviour, and those that add the most steps and the most size.
+  /// Runs the program after each pass, to find a pass to blame for each kind of difference: the
+  /// first that changes behaviour, and those that add the most steps and the most size.
   class CulpritFinder final : public Instrumentation {
   public:
     using Culprits = std::map<Difference::Kind, const PassInfo *>;
@@ -223,8 +223,8 @@ private:
            after.status == Outcome::Stuck;
   }
 
-  // The baseline is compiled only when needed. It is at least as large and as slow as the source, so
-  // an output that is within bounds of the source is also within bounds of the baseline.
+  // The baseline is compiled only when needed. It is at least as large and as slow as the source,
+  // so an output that is within bounds of the source is also within bounds of the baseline.
   std::optional<Difference> checkOutput(const Compilation &compilation, const Module &module,
                                         size_t numRuns) override {
     if (compilation.isLevel() && featuresOf(module) & Feature::AnyBinding)
@@ -241,7 +241,8 @@ private:
                             againstBaseline("bits", baseline().weight, output.weight)};
 
     for (auto [index, before] : llvm::enumerate(outcomes(numRuns))) {
-      // Skip a run in which the source was stopped by a limit on sizes, and not by the one on steps.
+      // Skip a run in which the source was stopped by a limit on sizes, and not by the one on
+      // steps.
       bool wasCutShort = before.status == Outcome::Exhausted;
       if (wasCutShort && before.steps <= sourceSteps)
         continue;

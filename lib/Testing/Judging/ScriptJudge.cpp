@@ -130,8 +130,8 @@ private:
   }
 
   /// Whether the source's run looks endless. A pass may drop a long loop that is sure to end, and
-  /// such a loop calls built-ins to count. So a run counts as endless only if it goes on for millions
-  /// of steps without calling any, which shows in that only its steps cost memory.
+  /// such a loop calls built-ins to count. So a run counts as endless only if it goes on for
+  /// millions of steps without calling any, which shows in that only its steps cost memory.
   bool seemsEndless(size_t index) {
     plutus::Execution start = run(index, source, {});
     plutus::Execution later = run(index, source, endlessRun);

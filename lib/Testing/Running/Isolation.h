@@ -1,4 +1,5 @@
-// Runs the passes in a child process, so that the tester survives a crash or a hang and can report it.
+// Runs the passes in a child process, so that the tester survives a crash or a hang and can report
+// it.
 
 #ifndef FIR_LIB_TESTING_RUNNING_ISOLATION_H
 #define FIR_LIB_TESTING_RUNNING_ISOLATION_H
@@ -54,15 +55,16 @@ struct IsolationOptions {
   bool isQuiet = false;
 };
 
-/// What the child is doing, and what it has found. This must be in shared memory, so that the parent
-/// can still read it after a crash.
+/// What the child is doing, and what it has found. This must be in shared memory, so that the
+/// parent can still read it after a crash.
 class Progress {
 public:
   /// Runs `work` in a child process, and returns the difference that it finds. An error, a crash or
   /// a hang is also returned as a difference.
   std::optional<Difference> isolate(function_ref<std::optional<Difference>()> work,
                                     IsolationOptions options);
-  /// Shows that the child is not hanging. The next beat must come within `allowed` times the timeout.
+  /// Shows that the child is not hanging. The next beat must come within `allowed` times the
+  /// timeout.
   void beat(unsigned allowed = 1) {
     timeouts = allowed;
     ++beats;

@@ -3,8 +3,8 @@
 namespace fir {
 namespace {
 
-/// Adds each instance of a built-in that takes and returns only `known` types. `type` is what is left
-/// of its type after the type arguments in `signature`.
+/// Adds each instance of a built-in that takes and returns only `known` types. `type` is what is
+/// left of its type after the type arguments in `signature`.
 void addInstances(Types &types, ArrayRef<Type> known, BuiltinSignature signature, Type type,
                   std::vector<BuiltinSignature> &found) {
   type = types.normal(type);
