@@ -5,11 +5,10 @@
 namespace fir::equiv {
 
 Session::Session(const Module &before, const Module &after, const Options &options)
-    : options(options), effort(options.seconds, options.maxWork),
+    : before(before), after(after), options(options), effort(options.seconds, options.maxWork),
       exprs(*before.context, options.semantics),
       programs{store.compile(before), store.compile(after)},
-      signature(exprs, before, after, options), replayer{before, after, signature, options, effort},
-      bytesAtStart(exprs.context.arena.bytesUsed()) {
+      signature(exprs, before, after, options), bytesAtStart(exprs.context.arena.bytesUsed()) {
   if (options.onProgress)
     effort.onProgress = [this] { this->options.onProgress(exploration()); };
 }
@@ -44,7 +43,8 @@ void Session::learn(const Core &core) {
 std::optional<Core> Session::findContradiction() {
   if (facts.all().empty())
     return std::nullopt;
-  std::optional<Core> core = solving().feasibility.findContradiction(facts.all());
+  std::optional<Core> core =
+      equiv::findContradiction(encoding(), effort, facts.all(), checkedGroups);
   if (core)
     learn(*core);
   return core;
@@ -53,9 +53,9 @@ std::optional<Core> Session::findContradiction() {
 Witness Session::seekDifference(unsigned numExtraArguments) {
   if (std::optional<Core> core = findContradiction())
     return {Witness::Contradictory, *core};
-  Witness witness =
-      findWitness(solving().encoding, effort, random, facts.all(),
-                  [&](const Inputs &inputs) { return tryInputs(inputs, numExtraArguments); });
+  Witness witness = findWitness(encoding(), effort, random, facts.all(), [&](const Inputs &inputs) {
+    return tryInputs(inputs, numExtraArguments);
+  });
   if (witness.status == Witness::Contradictory)
     learn(witness.core);
   return witness;
@@ -68,7 +68,7 @@ bool Session::tryInputs(const Inputs &inputs, unsigned numExtraArguments) {
   auto differs = [&] {
     if (difference && (effort.work > workLimit || effort.isPastGrace()))
       return false;
-    std::optional<Replayer::Replay> replay = replayer.run(small, numExtraArguments);
+    std::optional<Replay> replay = replayOn(small, numExtraArguments);
     if (!replay || !replay->differs)
       return false;
     difference = replay->example;
@@ -87,10 +87,9 @@ void Session::keepExample(unsigned numExtraArguments) {
     last = inputs;
     return false;
   };
-  if (findWitness(solving().encoding, effort, random, facts.all(), remember).status !=
-      Witness::Found)
+  if (findWitness(encoding(), effort, random, facts.all(), remember).status != Witness::Found)
     return;
-  std::optional<Replayer::Replay> replay = replayer.run(*last, numExtraArguments);
+  std::optional<Replay> replay = replayOn(*last, numExtraArguments);
   auto isSame = [&](const Example &known) { return known.arguments == replay->example.arguments; };
   if (replay && replay->differs)
     tryInputs(*last, numExtraArguments);

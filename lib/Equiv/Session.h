@@ -3,8 +3,8 @@
 #ifndef FIR_LIB_EQUIV_SESSION_H
 #define FIR_LIB_EQUIV_SESSION_H
 
-#include "Equiv/Concrete/Replay.h"
-#include "Equiv/Solver/Witness.h"
+#include "Equiv/Signature.h"
+#include "Equiv/Solver/Satisfy.h"
 #include "Equiv/Symbolic/Machine.h"
 
 namespace fir::equiv {
@@ -30,6 +30,17 @@ public:
   /// Adds arguments that satisfy the current facts to `examples`.
   void keepExample(unsigned numExtraArguments);
 
+  struct Replay {
+    Example example;
+    bool differs;
+    unsigned numExtra;
+  };
+  /// Runs both programs on the real evaluators (Concrete/Replay.cpp). Scripts get at least
+  /// `numExtra` Data arguments. Nothing if the arguments cannot be written down.
+  std::optional<Replay> replayOn(const Inputs &inputs, unsigned numExtra);
+
+  const Module &before;
+  const Module &after;
   const Options &options;
   Effort effort;
   Random random{1};
@@ -38,7 +49,6 @@ public:
   Facts facts{exprs};
   std::array<CompiledProgram, 2> programs;
   Signature signature;
-  Replayer replayer;
 
   std::optional<Example> difference;
   std::vector<Example> examples;
@@ -47,17 +57,11 @@ public:
 
 private:
   /// Made on first use, since many comparisons never need the solver.
-  struct Solving {
-    Solving(Exprs &exprs, Effort &effort) : encoding(exprs), feasibility(encoding, effort) {}
-
-    Encoding encoding;
-    Feasibility feasibility;
-  };
-
-  Solving &solving() { return solver ? *solver : solver.emplace(exprs, effort); }
+  Encoding &encoding() { return solver ? *solver : solver.emplace(exprs); }
   void learn(const Core &core);
 
-  std::optional<Solving> solver;
+  std::optional<Encoding> solver;
+  std::unordered_set<uint64_t> checkedGroups;
   size_t bytesAtStart;
 };
 
