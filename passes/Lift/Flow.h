@@ -8,7 +8,7 @@
 #define FIR_PASSES_LIFT_FLOW_H
 
 #include "FlowGraph.h"
-#include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 
@@ -29,6 +29,26 @@ struct Flow {
   /// Each application, with what is called before each of its arguments.
   std::vector<std::pair<Apply *, ArrayRef<Node>>> calls;
 };
+
+/// A base for the passes that go by the flow.
+class FlowRewriter : public Rewriter {
+public:
+  FlowRewriter(PassContext &pass, Flow &flow) : Rewriter(pass), flow(flow) {}
+
+protected:
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  Flow &flow;
+  FlowGraph &graph = flow.graph;
+};
+
+/// Like `runRewriter`. A program whose flow would take too long is left alone.
+template <typename Pass>
+bool runWithFlow(PassContext &pass) {
+  if (Pass::isApplicable(pass))
+    if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
+      Pass(pass, *flow).run();
+  return pass.hasCounted();
+}
 
 } // namespace fir
 

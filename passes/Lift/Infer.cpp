@@ -12,7 +12,6 @@
 #include "Flow.h"
 #include "Passes.h"
 #include "Webs.h"
-#include "fir/IR/Datatypes.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
@@ -22,11 +21,11 @@ namespace {
 
 using Node = FlowGraph::Node;
 
-class Inference {
+class Inference : public FlowRewriter {
 public:
-  Inference(PassContext &pass, Flow &flow)
-      : pass(pass), flow(flow), graph(flow.graph), b(pass.context), types(b.types),
-        unknown(types.sum({})) {}
+  using FlowRewriter::FlowRewriter;
+
+  static bool isApplicable(const PassContext &pass) { return !pass.module.isTypable; }
 
   void run() {
     typeVariables();
@@ -40,7 +39,7 @@ public:
       for (const Web &single : unshapedCases())
         shapeSums(single);
     if (!trimmed.empty())
-      rewrite(pass.context, pass.module.body, [&](Term *term) { return trim(term); });
+      rewriteProgram([&](Term *term) { return trim(term); });
     if (!graph.callsForeignCode() && std::exchange(pass.module.receivesFunctions, false))
       pass.count("scripts that call no outside code");
   }
@@ -198,35 +197,22 @@ private:
     if (!trimmed.contains(term))
       return nullptr;
     auto *match = cast<Case>(term);
-    b.loc = match->loc;
     return b.caseOf(nullptr, match->scrutinee(), match->scrutineeType,
                     match->branches().take_front(numAlternatives(match->scrutineeType)));
   }
 
-  PassContext &pass;
-  Flow &flow;
-  FlowGraph &graph;
-  Builder b;
-  Types &types;
-  Type unknown;
+  Types &types = b.types;
+  Type unknown = types.sum({});
   /// The `case`s that have more branches than their shape has alternatives.
   llvm::DenseSet<Term *> trimmed;
 };
-
-bool inferValues(PassContext &pass) {
-  if (pass.module.isTypable)
-    return false;
-  if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
-    Inference(pass, *flow).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo inferPass() {
   return {.name = "infer",
           .summary = "Find what the values of a script are, for the other passes to rely on",
-          .run = inferValues,
+          .run = runWithFlow<Inference>,
           .refuses = Feature::Types,
           .adds = 0};
 }

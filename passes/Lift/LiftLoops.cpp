@@ -11,8 +11,7 @@
 // that call each other; F and G must be functions.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -28,11 +27,9 @@ Lam *boundLambda(Term *term) {
   return let && let->binding.sort == Binding::Strict ? dyn_cast<Lam>(let->binding.value) : nullptr;
 }
 
-class LoopLifter {
+class LoopLifter : public Rewriter {
 public:
-  explicit LoopLifter(PassContext &pass)
-      : pass(pass), b(pass.context), selfCalls(pass.context), loops(pass.context),
-        choosers(pass.context) {}
+  using Rewriter::Rewriter;
 
   void run() {
     exposeKnots();
@@ -46,7 +43,7 @@ public:
       planGroup(term, occurrences);
     });
     if (pass.hasCounted())
-      rewrite(pass.context, pass.module.body, [&](Term *term) { return lift(term); });
+      rewriteProgram([&](Term *term) { return lift(term); });
   }
 
 private:
@@ -62,8 +59,7 @@ private:
       if (Var *var = selfApplied(term))
         isSelfApplied[var] = true;
     });
-    rewrite(pass.context, pass.module.body, [&](Term *term) -> Term * {
-      b.loc = term->loc;
+    rewriteProgram([&](Term *term) -> Term * {
       if (Lam *lam = boundLambda(term); lam && isSelfApplied[lam->param] && !selfApplied(lam->body))
         foldSecondHalf(cast<Let>(term), lam);
       auto *call = dyn_cast<Apply>(term);
@@ -130,7 +126,6 @@ private:
   }
 
   Term *lift(Term *term) {
-    b.loc = term->loc;
     if (Term *chooser = asVar(term) ? choosers.lookup(asVar(term)) : nullptr)
       return clone(pass.context, chooser);
     if (isa<LetRec>(term) && choosers.lookup(bindingsOf(term)[0].var)) {
@@ -150,25 +145,18 @@ private:
                     bodyOf(term));
   }
 
-  PassContext &pass;
-  Builder b;
   /// How many uses of each variable are in a call with itself.
-  VarMap<uint32_t> selfCalls;
-  VarMap<Loop> loops;
-  VarMap<Term *> choosers;
+  VarMap<uint32_t> selfCalls{pass.context};
+  VarMap<Loop> loops{pass.context};
+  VarMap<Term *> choosers{pass.context};
 };
-
-bool liftLoops(PassContext &pass) {
-  LoopLifter(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo liftLoopsPass() {
   return {.name = "lift-loops",
           .summary = "Turn self-application into 'let rec'",
-          .run = liftLoops,
+          .run = runRewriter<LoopLifter>,
           .refuses = Feature::Types | Feature::UnthunkedRecursion,
           .adds = Feature::Lets | Feature::RecursiveTerms};
 }

@@ -32,11 +32,13 @@ struct Encoding {
   size_t numArgs() const { return isDelayed + forcesBranch.size(); }
 };
 
-class SumLifter {
+class SumLifter : public FlowRewriter {
 public:
-  SumLifter(PassContext &pass, Flow &flow)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), flow(flow), graph(flow.graph),
-        b(pass.context) {}
+  using FlowRewriter::FlowRewriter;
+
+  static bool isApplicable(const PassContext &pass) {
+    return !pass.module.isTypable && pass.target.hasSums();
+  }
 
   void run() {
     // A value that a `let rec` binds may hold itself. A function can do that, but a `constr` would loop.
@@ -142,30 +144,17 @@ private:
     return b.lets(lets, b.caseOf(nullptr, scrutinee, nullptr, branches));
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Flow &flow;
-  FlowGraph &graph;
-  Builder b;
   std::deque<Encoding> encodings;
   DenseMap<Term *, ScottValue> values;
   DenseMap<Term *, Matches> matches;
 };
-
-bool liftSums(PassContext &pass) {
-  if (pass.module.isTypable || !pass.target.hasSums())
-    return false;
-  if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
-    SumLifter(pass, *flow).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo liftSumsPass() {
   return {.name = "lift-sums",
           .summary = "Turn a script's Scott encodings into sums, if the target has them",
-          .run = liftSums,
+          .run = runWithFlow<SumLifter>,
           .refuses = Feature::Types};
 }
 

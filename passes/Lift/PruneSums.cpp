@@ -11,7 +11,6 @@
 #include "Flow.h"
 #include "Passes.h"
 #include "Webs.h"
-#include "fir/Transform/Forms.h"
 
 #include "llvm/ADT/SmallBitVector.h"
 
@@ -29,11 +28,14 @@ struct Layout {
   Type shape = nullptr;
 };
 
-class SumPruner {
+class SumPruner : public FlowRewriter {
 public:
-  SumPruner(PassContext &pass, Flow &flow)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), flow(flow), graph(flow.graph),
-        b(pass.context) {}
+  using FlowRewriter::FlowRewriter;
+
+  /// Finding the flow of values takes several times the program's memory, so first look for a `constr`.
+  static bool isApplicable(const PassContext &pass) {
+    return anyNode(pass.module.body, llvm::IsaPred<Constr>);
+  }
 
   void run() {
     for (const Web &web : findWebs(graph, flow.sums))
@@ -44,9 +46,8 @@ public:
           changes[site.first] = &layouts.back();
       }
     if (!changes.empty())
-      rewrite(pass.context, pass.module.body, [&](Term *term) -> Term * {
+      rewriteProgram([&](Term *term) -> Term * {
         const Layout *layout = changes.lookup(term);
-        b.loc = term->loc;
         return !layout           ? nullptr
                : isa<Case>(term) ? remake(cast<Case>(term), *layout)
                                  : remake(cast<Constr>(term), *layout);
@@ -136,30 +137,16 @@ private:
     return b.caseOf(nullptr, match->scrutinee(), layout.shape, branches);
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Flow &flow;
-  FlowGraph &graph;
-  Builder b;
   std::deque<Layout> layouts;
   DenseMap<Term *, const Layout *> changes;
 };
-
-bool pruneSums(PassContext &pass) {
-  // Finding the flow of values takes several times the program's memory, so first look for a `constr`.
-  if (!anyNode(pass.module.body, llvm::IsaPred<Constr>))
-    return false;
-  if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
-    SumPruner(pass, *flow).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo pruneSumsPass() {
   return {.name = "prune-sums",
           .summary = "Drop the unread fields and the needless boxes of erased sums",
-          .run = pruneSums,
+          .run = runWithFlow<SumPruner>,
           .refuses = Feature::Types};
 }
 

@@ -3,15 +3,15 @@
 #ifndef FIR_PASSES_LOWER_GROUPREWRITER_H
 #define FIR_PASSES_LOWER_GROUPREWRITER_H
 
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 
 /// Rewrites each `let rec`, replacing the uses that its members make of each other on the way.
 /// One traversal serves all groups, however they nest.
-class GroupRewriter {
+class GroupRewriter : public Rewriter {
 public:
-  explicit GroupRewriter(PassContext &pass) : pass(pass), b(pass.context), uses(pass.context) {}
+  using Rewriter::Rewriter;
   virtual ~GroupRewriter() = default;
 
   bool run() {
@@ -33,9 +33,6 @@ protected:
     b.loc = group->loc;
   }
 
-  PassContext &pass;
-  Builder b;
-
 private:
   void visit(Term *&slot) {
     Term *&term = beneathBinders(slot, [&](Term *&value) { visit(value); });
@@ -52,7 +49,7 @@ private:
     }
   }
 
-  VarMap<Term *> uses;
+  VarMap<Term *> uses{pass.context};
 };
 
 /// What `-thunk-rec` does. A type abstraction may be left as the thunk that it already is.

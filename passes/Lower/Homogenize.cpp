@@ -11,8 +11,7 @@
 // in one group with its users, because a use from inside the group evaluates it, and so logs, again.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/SCCIterator.h"
 
@@ -41,11 +40,13 @@ struct llvm::GraphTraits<fir::Member *> {
 namespace fir {
 namespace {
 
-class Homogenizer {
+class Homogenizer : public Rewriter {
 public:
-  explicit Homogenizer(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() { visit(pass.module.body); }
+
+private:
   void visit(Term *&slot) {
     // The types of binders matter only inside a group that binds types.
     Term *&term =
@@ -59,7 +60,6 @@ public:
     forEachChild(term, [&](Term *&child) { visit(child); });
   }
 
-private:
   struct Group {
     std::vector<Member> members;
     /// The member whose definition is being visited.
@@ -167,9 +167,7 @@ private:
                                              " is recursive, and only datatypes may be");
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  Builder b;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
   /// What the groups whose definitions are being visited bind.
   DenseMap<const void *, std::pair<Group *, Member *>> open;
   unsigned groupsWithTypes = 0;
@@ -180,11 +178,7 @@ private:
 PassInfo homogenizePass() {
   return {.name = "homogenize",
           .summary = "Split each 'let rec' into strongly connected groups of one sort",
-          .run =
-              [](PassContext &pass) {
-                Homogenizer(pass).visit(pass.module.body);
-                return pass.hasCounted();
-              },
+          .run = runRewriter<Homogenizer>,
           .removes = Feature::MixedGroups,
           .isRequired = true};
 }

@@ -8,21 +8,25 @@
 // The built-ins evaluate both choices, so these are delayed unless they are values already.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class CaseLowerer {
+class CaseLowerer : public Rewriter {
 public:
-  explicit CaseLowerer(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        thunks(b, pass.module) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    rewriteProgram([&](Term *term) {
+      auto *match = dyn_cast<Case>(term);
+      return match && match->isOnConstant() ? lower(match) : nullptr;
+    });
+  }
+
+private:
   Term *lower(Case *match) {
     pass.count("cases lowered");
-    b.loc = match->loc;
     ArrayRef<Term *> branches = match->branches();
     Term *scrutinee = match->scrutinee();
     BuiltinType form = TypeSpine(match->scrutineeType).head->builtin;
@@ -42,7 +46,6 @@ public:
     return needsName ? b.let(value, scrutinee, result) : result;
   }
 
-private:
   bool isValue(Term *term) const { return isAbstraction(term) || occurrences.isAtom(term); }
 
   /// `chooser {typeArgs...} {result} on first second`, evaluating only the one chosen.
@@ -88,26 +91,15 @@ private:
     return body;
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  Thunks thunks;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
 };
-
-bool lowerCase(PassContext &pass) {
-  CaseLowerer lowerer(pass);
-  return rewrite(pass.context, pass.module.body, [&](Term *term) {
-    auto *match = dyn_cast<Case>(term);
-    return match && match->isOnConstant() ? lowerer.lower(match) : nullptr;
-  });
-}
 
 } // namespace
 
 PassInfo lowerCasePass() {
   return {.name = "lower-case",
           .summary = "Replace 'case' on constants by calls of built-ins",
-          .run = lowerCase,
+          .run = runRewriter<CaseLowerer>,
           .isRequired = true};
 }
 

@@ -12,8 +12,7 @@
 
 #include "Passes.h"
 #include "Quadratic.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
@@ -21,20 +20,15 @@
 namespace fir {
 namespace {
 
-class SumLowerer {
+class SumLowerer : public Rewriter {
 public:
-  explicit SumLowerer(PassContext &pass)
-      : pass(pass), module(pass.module), occurrences(pass.get<OccurrenceAnalysis>()),
-        b(pass.context), thunks(b, module),
-        exchanged(module.exchangedShapes.begin(), module.exchangedShapes.end()) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     // Only for a target without sums does `-infer` keep to those that the caller never sees.
-    if (!module.isTypable && pass.target.hasSums()) {
-      pass.warn({}, "-lower-sums leaves a script alone unless the target is plutus-1.0");
-      return false;
-    }
-    rewrite(pass.context, module.body, [&](Term *term) { return lower(term); });
+    if (!module.isTypable && pass.target.hasSums())
+      return pass.warn({}, "-lower-sums leaves a script alone unless the target is plutus-1.0");
+    rewriteProgram([&](Term *term) { return lower(term); });
     for (auto &[key, binding] : sharedConstructors)
       module.body = b.let(binding, module.body);
     if (!module.isErased) {
@@ -42,14 +36,12 @@ public:
            [&](Term *term) { forEachType(term, [&](Type &type) { type = encode(type); }); });
       module.type = encode(module.type);
     }
-    return pass.hasCounted();
   }
 
 private:
   bool isCompact(Type shape) const { return module.isErased && !exchanged.contains(shape); }
 
   Term *lower(Term *term) {
-    b.loc = term->loc;
     if (auto *constr = dyn_cast<Constr>(term)) {
       if (!constr->type || datatypeOf(b.types.headNormal(constr->type)))
         return nullptr;
@@ -165,12 +157,9 @@ private:
     return types.instantiate(b.scottType(alternatives), fields);
   }
 
-  PassContext &pass;
-  Module &module;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  Thunks thunks;
-  llvm::DenseSet<Type> exchanged;
+  Module &module = pass.module;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  llvm::DenseSet<Type> exchanged{module.exchangedShapes.begin(), module.exchangedShapes.end()};
   DenseMap<Type, Type> encoded;
   /// By the number of alternatives, the tag, the number of fields and whether it is compact.
   llvm::MapVector<std::tuple<size_t, uint64_t, size_t, unsigned>, Binding> sharedConstructors;
@@ -181,7 +170,7 @@ private:
 PassInfo lowerSumsPass() {
   return {.name = "lower-sums",
           .summary = "Replace 'sop', 'constr' and 'case' on them by the Scott encoding",
-          .run = [](PassContext &pass) { return SumLowerer(pass).run(); },
+          .run = runRewriter<SumLowerer>,
           .isRequired = true};
 }
 

@@ -21,9 +21,9 @@
 // Without sums of products, it dispatches through a balanced tree of two-way tags.
 
 #include "Passes.h"
-
 #include "fir/Transform/Functions.h"
 #include "fir/Transform/Packing.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -42,11 +42,10 @@ uint32_t numLeadingLambdas(Term *function) {
   return count;
 }
 
-class Tier {
+class Tier : public Rewriter {
 public:
   Tier(PassContext &pass, unsigned minPacked)
-      : pass(pass), b(pass.context), members(pass.context), callees(pass.context),
-        minPacked(pass.target.hasSums() ? minPacked : 0) {
+      : Rewriter(pass), minPacked(pass.target.hasSums() ? minPacked : 0) {
     for (const Function &function : findFunctions(pass.module))
       if (isa<LetRec>(function.let))
         survey(function);
@@ -250,11 +249,9 @@ private:
                    args.drop_front(leading.size()));
   }
 
-  PassContext &pass;
-  Builder b;
-  VarMap<Member> members;
+  VarMap<Member> members{pass.context};
   /// For each member of a group, the members that it uses.
-  VarMap<SmallVector<Var *, 0>> callees;
+  VarMap<SmallVector<Var *, 0>> callees{pass.context};
   unsigned minPacked;
   llvm::DenseSet<Var *> sharesKnot;
   DenseMap<size_t, Type> tagShapes;

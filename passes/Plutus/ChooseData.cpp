@@ -6,8 +6,7 @@
 // In the branch for a map, `unMapData d` cannot fail, so it goes if its result is unused.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -18,11 +17,15 @@ constexpr Builtin unwrappers[] = {Builtin::UnConstrData, Builtin::UnMapData, Bui
 constexpr size_t firstBranch = 2;
 constexpr size_t arity = firstBranch + std::size(unwrappers);
 
-class Chooser {
+class Chooser : public Rewriter {
 public:
-  explicit Chooser(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    walk(pass.module.body, [&](Term *term) { visit(term); });
+  }
+
+private:
   void visit(Term *term) {
     auto *call = dyn_cast<Apply>(term);
     if (calledBuiltin(term) != Builtin::ChooseData || call->args().size() <= arity)
@@ -47,7 +50,6 @@ public:
     dummy = b.typeArg(nullptr);
   }
 
-private:
   bool isUnused(Var *var) const { return occurrences.of(var).count == 0; }
 
   void dropCheck(Term *&body, Builtin unwrapper, Var *data) {
@@ -61,23 +63,15 @@ private:
     }
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
 };
-
-bool simplifyChooseData(PassContext &pass) {
-  Chooser chooser(pass);
-  walk(pass.module.body, [&](Term *term) { chooser.visit(term); });
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo chooseDataPass() {
   return {.name = "choose-data",
           .summary = "Drop the checks that a branch of 'chooseData' has already made",
-          .run = simplifyChooseData,
+          .run = runRewriter<Chooser>,
           .refuses = Feature::Types,
           .adds = 0};
 }

@@ -7,21 +7,23 @@
 // kept: it fails on the empty list that is left.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Skipper {
+class Skipper : public Rewriter {
 public:
-  explicit Skipper(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        minSkipped(std::max(pass.options.integer("min"), 1u)) {}
+  using Rewriter::Rewriter;
 
-  void visit(Term *&term) {
-    if (listOfStep(term))
-      shorten(term);
+  static bool isApplicable(const PassContext &pass) { return pass.target.has(Builtin::DropList); }
+
+  void run() {
+    auto visit = [&](Term *&term) {
+      if (listOfStep(term))
+        shorten(term);
+    };
+    traverse(pass.module.body, visit, [](Term *) {});
   }
 
 private:
@@ -72,26 +74,16 @@ private:
     term = last;
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  int64_t minSkipped;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  int64_t minSkipped = std::max(pass.options.integer("min"), 1u);
 };
-
-bool skipWithDropList(PassContext &pass) {
-  if (!pass.target.has(Builtin::DropList))
-    return false;
-  Skipper skipper(pass);
-  traverse(pass.module.body, [&](Term *&term) { skipper.visit(term); }, [](Term *) {});
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo dropListPass() {
   return {.name = "drop-list",
           .summary = "Skip several list elements with one 'dropList', if the target has it",
-          .run = skipWithDropList,
+          .run = runRewriter<Skipper>,
           .options = {OptionInfo::integer("min", "The fewest elements worth a call", 2)},
           .refuses = Feature::Types,
           .adds = 0};

@@ -12,8 +12,8 @@
 
 #include "Passes.h"
 #include "fir/Analysis/Liveness.h"
-#include "fir/IR/Datatypes.h"
 #include "fir/Plutus/Ledger.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -24,11 +24,18 @@ bool isRefusedBuiltin(Term *term, const Target &target) {
                        infoOf(reference->builtin()).protocol > Target::newestProtocol);
 }
 
-class UnusedRemover {
+class UnusedRemover : public Rewriter {
 public:
-  explicit UnusedRemover(PassContext &pass)
-      : pass(pass), liveness(pass.module, pass.get<EffectAnalysis>()), isRemoved(pass.context) {}
+  using Rewriter::Rewriter;
 
+  static bool isApplicable(const PassContext &pass) {
+    return anyNode(pass.module.body,
+                   [&](Term *term) { return isRefusedBuiltin(term, pass.target); });
+  }
+
+  void run() { sweep(pass.module.body); }
+
+private:
   /// Returns whether what is left of the term holds such a built-in, or needs a removed binding.
   bool sweep(Term *&term) {
     bool isTainted = false;
@@ -55,7 +62,6 @@ public:
            (asVar(*slot) && isRemoved[asVar(*slot)]);
   }
 
-private:
   /// Moves the bindings that stay to the front, and returns their number.
   size_t removeDead(MutableArrayRef<Binding> bindings) {
     auto remove = [&](Binding &binding) {
@@ -67,23 +73,38 @@ private:
     return llvm::remove_if(bindings, remove) - bindings.begin();
   }
 
-  PassContext &pass;
-  Liveness liveness;
-  VarMap<bool> isRemoved;
+  Liveness liveness{pass.module, pass.get<EffectAnalysis>()};
+  VarMap<bool> isRemoved{pass.context};
 };
 
-bool removeUnused(PassContext &pass) {
-  if (anyNode(pass.module.body, [&](Term *term) { return isRefusedBuiltin(term, pass.target); }))
-    UnusedRemover(pass).sweep(pass.module.body);
-  return pass.hasCounted();
+void reportObjections(PassContext &pass) {
+  for (const plutus::Objection &objection : plutus::findObjections(pass.module, pass.target)) {
+    if (!objection.isTemporary)
+      pass.context.fail(objection.loc, objection.reason);
+    pass.warn(objection.loc, objection.reason + ", so the chain will refuse this script");
+  }
+  if (pass.target.protocol >= Target::newestProtocol)
+    return;
+  // A script outlives the protocol that it was compiled for.
+  Target newest = pass.target;
+  newest.protocol = Target::newestProtocol;
+  for (const plutus::Objection &objection : plutus::findObjections(pass.module, newest))
+    pass.warn(objection.loc,
+              "protocol " + Twine(newest.protocol) + " refuses this script: " + objection.reason);
 }
 
-class Legalizer {
+class Legalizer : public Rewriter {
 public:
-  explicit Legalizer(PassContext &pass) : pass(pass), target(pass.target), b(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    pass.module.allowsSums = target.hasSums();
+    rewriteProgram([&](Term *term) { return legalize(term); });
+    reportObjections(pass);
+  }
+
+private:
   Term *legalize(Term *term) {
-    b.loc = term->loc;
     if (auto *constr = dyn_cast<Constr>(term);
         constr && !target.hasSums() && !datatypeOf(b.types.headNormal(constr->type)))
       refuse(Twine("the target has no 'constr'") + remedy(constr->type, "-lower-sums"));
@@ -92,7 +113,6 @@ public:
     return asConstant(term) ? compute(asConstant(term)) : nullptr;
   }
 
-private:
   [[noreturn]] void refuse(const Twine &message) const { pass.context.fail(b.loc, message); }
 
   static std::string remedy(Type shape, StringRef pass) {
@@ -146,36 +166,12 @@ private:
     return value->form() == BuiltinType::Array ? call(Builtin::ListToArray, element, list) : list;
   }
 
-  PassContext &pass;
-  const Target &target;
-  Builder b;
+  const Target &target = pass.target;
 };
 
-void reportObjections(PassContext &pass) {
-  for (const plutus::Objection &objection : plutus::findObjections(pass.module, pass.target)) {
-    if (!objection.isTemporary)
-      pass.context.fail(objection.loc, objection.reason);
-    pass.warn(objection.loc, objection.reason + ", so the chain will refuse this script");
-  }
-  if (pass.target.protocol >= Target::newestProtocol)
-    return;
-  // A script outlives the protocol that it was compiled for.
-  Target newest = pass.target;
-  newest.protocol = Target::newestProtocol;
-  for (const plutus::Objection &objection : plutus::findObjections(pass.module, newest))
-    pass.warn(objection.loc,
-              "protocol " + Twine(newest.protocol) + " refuses this script: " + objection.reason);
-}
-
 bool legalize(PassContext &pass) {
-  if (pass.options.flag("unused"))
-    return removeUnused(pass);
-  Legalizer legalizer(pass);
-  pass.module.allowsSums = pass.target.hasSums();
-  bool changed =
-      rewrite(pass.context, pass.module.body, [&](Term *term) { return legalizer.legalize(term); });
-  reportObjections(pass);
-  return changed;
+  return pass.options.flag("unused") ? runRewriter<UnusedRemover>(pass)
+                                     : runRewriter<Legalizer>(pass);
 }
 
 } // namespace

@@ -8,17 +8,19 @@
 // to pack becomes `(\x y. w) t u`, where u has smaller de Bruijn indices than beneath x.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
 #include "fir/Transform/Packing.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Packer {
+class Packer : public Rewriter {
 public:
-  explicit Packer(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()), b(pass.context), places(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() { visit(pass.module.body); }
+
+private:
   void visit(Term *&slot) {
     Term *&term = beneathAbstractions(slot);
     if (isStrictLet(term))
@@ -41,7 +43,6 @@ public:
     joinSpine(pass.context, term);
   }
 
-private:
   struct Place {
     /// The earliest layer for the binding of this chain that is being visited.
     uint32_t *earliest = nullptr;
@@ -111,16 +112,9 @@ private:
                  : b.apply(b.lam(vars, body), values);
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  Builder b;
-  VarMap<Place> places;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  VarMap<Place> places{pass.context};
 };
-
-bool packArguments(PassContext &pass) {
-  Packer(pass).visit(pass.module.body);
-  return pass.hasCounted();
-}
 
 } // namespace
 
@@ -128,7 +122,7 @@ PassInfo packPass() {
   return {
       .name = "pack",
       .summary = "Pass several arguments, or bind several lets, with one 'case' of a 'constr'",
-      .run = packArguments,
+      .run = runRewriter<Packer>,
       .options = {OptionInfo::integer("args", "The fewest arguments to pack", 3),
                   OptionInfo::integer("lets", "The fewest lets to pack", 3),
                   OptionInfo::flag("typed", "Take a typed program too, and spell out each sum")},

@@ -7,9 +7,8 @@
 // each step that is likely to be saved, come to more than nothing. `-float-in` should follow.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
 #include "fir/Transform/CodeSize.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -21,14 +20,12 @@ constexpr double functionRuns = 1.5;
 constexpr double branchRuns = 0.7;
 constexpr double maxRuns = 50;
 
-class Sharer {
+class Sharer : public Rewriter {
 public:
   /// The pass runs two rounds. The first shares built-ins that are given a constant. The second shares
   /// constants and forced built-ins, including those inside what the first has shared.
   Sharer(PassContext &pass, bool takesPartialCalls)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        takesPartialCalls(takesPartialCalls) {}
+      : Rewriter(pass), takesPartialCalls(takesPartialCalls) {}
 
   void run() {
     survey(pass.module.body, 1, /*isEntry=*/true);
@@ -140,10 +137,8 @@ private:
                    call ? call->operands().drop_front(part.size()) : ArrayRef<Term *>());
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   bool takesPartialCalls;
   double loopRuns = pass.options.integer("loop-runs");
   llvm::MapVector<Key, Candidate> candidates;

@@ -7,8 +7,7 @@
 // stays: `t error` is shorter, but other passes rely on reachable code being typable.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -16,22 +15,20 @@ namespace {
 /// With fewer, the shared function would not pay for its own bits.
 constexpr size_t minSharedAborts = 4;
 
-class Trimmer {
+class Trimmer : public Rewriter {
 public:
-  explicit Trimmer(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     size_t aborts = 0;
     walk(pass.module.body, [&](Term *term) { aborts += messageOf(term) != nullptr; });
     if (aborts >= minSharedAborts)
       shared = b.newVar("abort", nullptr);
-    rewrite(pass.context, pass.module.body, [&](Term *term) { return trim(term); });
+    rewriteProgram([&](Term *term) { return trim(term); });
     if (shared) {
       Var *message = b.newVar("message", nullptr);
       pass.module.body = b.let(shared, b.lam(message, abort(b.ref(message))), pass.module.body);
     }
-    return pass.hasCounted();
   }
 
 private:
@@ -50,7 +47,6 @@ private:
   }
 
   Term *trim(Term *term) {
-    b.loc = term->loc;
     if (auto *match = dyn_cast<Case>(term))
       return match->hasShape() ? trimBranches(match) : nullptr;
     Term *message = messageOf(term);
@@ -73,9 +69,7 @@ private:
     return b.caseOf(nullptr, match->scrutinee(), match->scrutineeType, branches);
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   Var *shared = nullptr;
 };
 
@@ -84,7 +78,7 @@ private:
 PassInfo trimFailuresPass() {
   return {.name = "trim-failures",
           .summary = "Shorten the code of paths that fail",
-          .run = [](PassContext &pass) { return Trimmer(pass).run(); },
+          .run = runRewriter<Trimmer>,
           .refuses = Feature::Types};
 }
 

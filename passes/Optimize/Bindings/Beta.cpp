@@ -11,18 +11,20 @@
 // where it is, since text could otherwise grow exponentially.
 
 #include "Passes.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
 constexpr size_t maxCopiedArgs = 8;
 
-class BetaReducer {
+class BetaReducer : public Rewriter {
 public:
-  explicit BetaReducer(PassContext &pass)
-      : pass(pass), b(pass.context), substitution(pass.context.types) {}
+  using Rewriter::Rewriter;
 
+  void run() { reduce(pass.module.body); }
+
+private:
   /// Replaces the term by its reduced application to `given`, which are reduced already.
   void reduce(Term *&slot, ArrayRef<Term *> given = {}) {
     checkStack();
@@ -56,7 +58,6 @@ public:
     *hole = term;
   }
 
-private:
   void reduceOperand(Term *&term) { term->mayHaveChildren() ? reduce(term) : substituteIn(term); }
 
   void substituteIn(Term *term) {
@@ -156,22 +157,15 @@ private:
     return args.size();
   }
 
-  PassContext &pass;
-  Builder b;
-  TypeSubstitution substitution;
+  TypeSubstitution substitution{pass.context.types};
 };
-
-bool reduceBeta(PassContext &pass) {
-  BetaReducer(pass).reduce(pass.module.body);
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo betaPass() {
   return {.name = "beta",
           .summary = "Turn applied lambdas into lets, and substitute types",
-          .run = reduceBeta};
+          .run = runRewriter<BetaReducer>};
 }
 
 } // namespace fir

@@ -7,9 +7,7 @@
 // is shared in the same way.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/Hashing.h"
 
@@ -22,12 +20,17 @@ ArrayRef<Term *> operandsOf(Term *term) {
   return isa<Apply>(term) ? cast<Apply>(term)->operands() : cast<Constr>(term)->fields();
 }
 
-class Eliminator {
+class Eliminator : public Rewriter {
 public:
-  explicit Eliminator(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), aliases(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    visit(pass.module.body);
+    // Terms were only replaced by variables, so every bound on effects still holds.
+    pass.keep<EffectAnalysis>();
+  }
+
+private:
   void visit(Term *&slot) {
     size_t outer = scope.size();
     Term **hole = &beneathAbstractions(slot);
@@ -47,7 +50,6 @@ public:
       available.erase(scope.back());
   }
 
-private:
   /// Returns whether the binding stays.
   bool visitBinding(Binding &binding) {
     if (!binding.bindsTerm())
@@ -111,27 +113,19 @@ private:
     return earlier->var;
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  VarMap<Var *> aliases;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  VarMap<Var *> aliases{pass.context};
   DenseMap<uint64_t, Binding *> available;
   SmallVector<uint64_t, 0> scope;
 };
-
-bool eliminateCommonSubexpressions(PassContext &pass) {
-  Eliminator(pass).visit(pass.module.body);
-  // Terms were only replaced by variables, so every bound on effects still holds.
-  pass.keep<EffectAnalysis>();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo csePass() {
   return {.name = "cse",
           .summary = "Reuse the result of an earlier, equal call",
-          .run = eliminateCommonSubexpressions,
+          .run = runRewriter<Eliminator>,
           .adds = 0};
 }
 

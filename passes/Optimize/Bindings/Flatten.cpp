@@ -10,20 +10,18 @@
 // Nothing leaves a type binding, because the type is opaque inside it.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Flattener {
+class Flattener : public Rewriter {
 public:
-  explicit Flattener(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        temporary(pass.context.name("t")) {}
+  using Rewriter::Rewriter;
 
+  void run() { block(pass.module.body); }
+
+private:
   /// Flattens a term that keeps its own lets.
   void block(Term *&slot) {
     Term **outer = std::exchange(hole, &slot);
@@ -32,7 +30,6 @@ public:
     hole = outer;
   }
 
-private:
   void emit(Term *let) { hole = &bodyOf(*hole = let); }
 
   /// Emits the lets of `term`, and returns the rest.
@@ -143,26 +140,19 @@ private:
     operand = b.ref(var);
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  Name temporary;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  Name temporary = pass.context.name("t");
   /// Where the next `let` of the current block goes.
   Term **hole = nullptr;
 };
-
-bool flatten(PassContext &pass) {
-  Flattener(pass).block(pass.module.body);
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo flattenPass() {
   return {.name = "flatten",
           .summary = "Name intermediate results and line up the lets",
-          .run = flatten};
+          .run = runRewriter<Flattener>};
 }
 
 } // namespace fir

@@ -7,8 +7,7 @@
 // given once.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -46,10 +45,9 @@ const Region *commonAncestor(const Region *a, const Region *b) {
   return a;
 }
 
-class Sinker {
+class Sinker : public Rewriter {
 public:
-  explicit Sinker(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()), usedIn(pass.context) {}
+  using Rewriter::Rewriter;
 
   void run() {
     auto *root = scratch.make<Region>(&pass.module.body, nullptr, nullptr, 0u, 0u);
@@ -118,26 +116,20 @@ private:
                 : region;
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
   Arena scratch;
   /// The innermost region that holds all uses seen so far.
-  VarMap<const Region *> usedIn;
+  VarMap<const Region *> usedIn{pass.context};
   /// Each `let` with its new place. Later ones are listed first, so the earlier ones end up around them.
   SmallVector<std::pair<Term *, const Region *>, 0> moves;
 };
-
-bool floatIn(PassContext &pass) {
-  Sinker(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo floatInPass() {
   return {.name = "float-in",
           .summary = "Move pure bindings into the branch that uses them",
-          .run = floatIn,
+          .run = runRewriter<Sinker>,
           .adds = 0};
 }
 

@@ -8,9 +8,7 @@
 // functions keeps them.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -33,12 +31,13 @@ size_t countFunctions(Term *block) {
   return count;
 }
 
-class Hoister {
+class Hoister : public Rewriter {
 public:
-  explicit Hoister(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), levels(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() { visitBlock(pass.module.body, 0); }
+
+private:
   /// Returns the levels of the variables that the term uses.
   Levels visitBlock(Term *&slot, unsigned level, bool startsLoop = false, bool isBranch = false) {
     checkStack();
@@ -73,7 +72,6 @@ public:
     return used;
   }
 
-private:
   static unsigned inner(unsigned level) { return std::min(level + 1, deepest); }
   static Levels upTo(unsigned level) { return ~Levels(0) >> (deepest - level); }
 
@@ -190,27 +188,21 @@ private:
     return typeLevels[type] = used;
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  VarMap<uint8_t> levels;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  VarMap<uint8_t> levels{pass.context};
   DenseMap<Type, Levels> typeLevels;
   llvm::DenseSet<Var *> matchers;
   /// The lets that wait to be placed at each level.
   SmallVector<Term *, 0> hoisted[deepest + 1];
 };
 
-bool floatOut(PassContext &pass) {
-  Hoister(pass).visitBlock(pass.module.body, 0);
-  return pass.hasCounted();
-}
-
 } // namespace
 
 PassInfo floatOutPass() {
   return {.name = "float-out",
           .summary = "Move values out of the functions that they do not depend on",
-          .run = floatOut,
+          .run = runRewriter<Hoister>,
           .refuses = Feature::MixedGroups,
           .adds = 0};
 }

@@ -11,20 +11,24 @@
 // called.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
 #include "fir/Transform/Motion.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Forwarder {
+class Forwarder : public Rewriter {
 public:
-  explicit Forwarder(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), uses(pass.context),
-        takesOnlyHeads(pass.options.flag("heads")) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    traverse(pass.module.body, [](Term *) {}, [&](Term *&term) { visit(term); });
+    // A moved call may now be a callee. Joining such applications sooner would have left `uses` stale.
+    if (pass.hasCounted())
+      rewriteProgram([](Term *) { return nullptr; });
+  }
+
+private:
   /// Called children first, so later bindings move first, which clears the way for earlier ones.
   void visit(Term *&term) {
     if (Var *var = asVar(term))
@@ -37,7 +41,6 @@ public:
     place(term, let->body);
   }
 
-private:
   void place(Term *&slot, Term *term) {
     slot = term;
     if (Var *var = asVar(term))
@@ -67,30 +70,19 @@ private:
     return true;
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   /// Where each variable is last used.
-  VarMap<Term **> uses;
-  bool takesOnlyHeads;
+  VarMap<Term **> uses{pass.context};
+  bool takesOnlyHeads = pass.options.flag("heads");
 };
-
-bool forwardBindings(PassContext &pass) {
-  Forwarder forwarder(pass);
-  traverse(pass.module.body, [](Term *) {}, [&](Term *&term) { forwarder.visit(term); });
-  if (!pass.hasCounted())
-    return false;
-  // A moved call may now be a callee. Joining such applications sooner would have left `uses` stale.
-  rewrite(pass.context, pass.module.body, [](Term *) { return nullptr; });
-  return true;
-}
 
 } // namespace
 
 PassInfo forwardPass() {
   return {.name = "forward",
           .summary = "Move bindings that are used once to their use",
-          .run = forwardBindings,
+          .run = runRewriter<Forwarder>,
           .options = {OptionInfo::flag("heads", "Only what is then called")},
           .adds = 0};
 }

@@ -13,9 +13,9 @@
 
 #include "Passes.h"
 #include "fir/Analysis/Allowance.h"
-#include "fir/Analysis/Effects.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -27,13 +27,13 @@ constexpr int knownArgumentBonus = 40;
 constexpr int loopFactor = 2;
 constexpr int maxCopiedConstantSize = 30;
 
-class Inliner {
+class Inliner : public Rewriter {
 public:
-  explicit Inliner(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), budget(budgetOf(pass)),
-        plans(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() { visit(pass.module.body); }
+
+private:
   void visit(Term *&slot) {
     Term **hole = &slot;
     while (isa<Lam, TyLam, Let, LetRec>(*hole)) {
@@ -53,7 +53,6 @@ public:
     isCold = wasCold;
   }
 
-private:
   struct Plan {
     enum Action : uint8_t { Keep, Substitute, Move, CopyIntoCalls, ExpandCalls };
     Action action = Keep;
@@ -251,12 +250,10 @@ private:
     return bonus;
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  int budget;
-  VarMap<Plan> plans;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  int budget = budgetOf(pass);
+  VarMap<Plan> plans{pass.context};
   Allowance &allowance = pass.get<Allowance>();
   Name fieldName = pass.context.name("field");
   Name temporaryName = pass.context.name("t");
@@ -265,17 +262,12 @@ private:
   bool isCold = false;
 };
 
-bool inlineDefinitions(PassContext &pass) {
-  Inliner(pass).visit(pass.module.body);
-  return pass.hasCounted();
-}
-
 } // namespace
 
 PassInfo inlinePass() {
   return {.name = "inline",
           .summary = "Replace variables by their definitions, where that is free or pays",
-          .run = inlineDefinitions,
+          .run = runRewriter<Inliner>,
           .options = {OptionInfo::integer("budget",
                                           "Bits of growth allowed for each argument saved", 8)},
           .adds = 0};

@@ -7,21 +7,27 @@
 // A type is left as it is if reducing it would make it much larger.
 
 #include "Passes.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Polisher {
+class Polisher : public Rewriter {
 public:
-  explicit Polisher(PassContext &pass) : pass(pass), b(pass.context) {}
+  using Rewriter::Rewriter;
 
+  static bool isApplicable(const PassContext &pass) { return !pass.module.isErased; }
+
+  void run() {
+    rewriteProgram([&](Term *term) { return polish(term); });
+  }
+
+private:
   Term *polish(Term *term) {
     forEachType(term, [&](Type &type) {
       Type reduced = reduce(type);
       pass.count("types reduced", std::exchange(type, reduced) != reduced);
     });
-    b.loc = term->loc;
     if (saturatedBuiltin(term) == Builtin::AddInteger)
       return asSubtraction(cast<Apply>(term)->args());
     auto *constr = dyn_cast<Constr>(term);
@@ -31,7 +37,6 @@ public:
     return asConstructorCall(b, constr);
   }
 
-private:
   Term *asSubtraction(ArrayRef<Term *> args) {
     int64_t added = asConstant(args[0]) ? asConstant(args[0])->int64().value_or(0) : 0;
     if (added >= 0 || added == INT64_MIN)
@@ -62,24 +67,15 @@ private:
   static constexpr uint32_t maxReducedSize = 200;
   static constexpr unsigned maxNestedReductions = 8;
 
-  PassContext &pass;
-  Builder b;
   DenseMap<Type, Type> results;
 };
-
-bool polish(PassContext &pass) {
-  Polisher polisher(pass);
-  if (!pass.module.isErased)
-    rewrite(pass.context, pass.module.body, [&](Term *term) { return polisher.polish(term); });
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo polishPass() {
   return {.name = "polish",
           .summary = "Write constructors by name, and reduce types, for people to read",
-          .run = polish,
+          .run = runRewriter<Polisher>,
           .adds = 0};
 }
 

@@ -13,6 +13,7 @@
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Paths.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Variables.h"
 
 namespace fir {
@@ -21,13 +22,15 @@ namespace {
 constexpr int loopFactor = 16;
 constexpr uint32_t maxUses = 8;
 
-class LetSplitter {
+class LetSplitter : public Rewriter {
 public:
-  explicit LetSplitter(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), budget(budgetOf(pass)),
-        isCopied(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    visitWithLoops(pass.module.body, [&](Term *&term, bool isInLoop) { visit(term, isInLoop); });
+  }
+
+private:
   /// Called children first. Once a binding is copied into branches, the bindings of its operands can follow.
   void visit(Term *&term, bool isInLoop) {
     if (auto *match = dyn_cast<Case>(term); match && asVar(match->scrutinee()))
@@ -38,7 +41,6 @@ public:
       term = let->body;
   }
 
-private:
   bool split(Let *let, int allowed) {
     Var *var = let->binding.var;
     Term *value = let->binding.value;
@@ -80,29 +82,21 @@ private:
     return isFound;
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  int budget;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  int budget = budgetOf(pass);
   /// The variables that now have more uses than were counted.
-  VarMap<bool> isCopied;
+  VarMap<bool> isCopied{pass.context};
   bool takesOnlyExamined = pass.options.flag("examined");
   VarMap<uint32_t> timesExamined{pass.context};
 };
-
-bool splitLets(PassContext &pass) {
-  LetSplitter splitter(pass);
-  visitWithLoops(pass.module.body,
-                 [&](Term *&term, bool isInLoop) { splitter.visit(term, isInLoop); });
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo splitLetsPass() {
   return {.name = "split-lets",
           .summary = "Copy a small binding to its uses, where each path has one",
-          .run = splitLets,
+          .run = runRewriter<LetSplitter>,
           .options = {OptionInfo::integer("budget", "Bits that one binding's copies may add", 12),
                       OptionInfo::flag("examined",
                                        "Only choices between constructors, for -case-of-case")},

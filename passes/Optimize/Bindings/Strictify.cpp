@@ -7,16 +7,29 @@
 // silent.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Strictifier {
+class Strictifier : public Rewriter {
 public:
-  explicit Strictifier(PassContext &pass) : effects(pass.get<EffectAnalysis>()) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    // Decide first: a binding that is made strict would move an effect that other decisions rest on.
+    SmallVector<Let *> chosen;
+    walk(pass.module.body, [&](Term *term) {
+      if (auto *let = dyn_cast<Let>(term);
+          let && let->binding.sort == Binding::Lazy && canBeStrict(let))
+        chosen.push_back(let);
+    });
+    for (Let *let : chosen)
+      let->binding.sort = Binding::Strict;
+    pass.count("bindings made strict", chosen.size());
+  }
+
+private:
   bool canBeStrict(Let *let) const {
     Term *value = let->binding.value;
     if (isAbstraction(value) || (isLeaf(value) && effects.of(value).isPure()))
@@ -25,7 +38,6 @@ public:
     return effects.of(value).isRepeatable() && startsWith(let->body, let->binding.var, fuel);
   }
 
-private:
   /// Whether evaluating `term` uses `var` before it has any effect.
   bool startsWith(Term *term, Var *var, unsigned &fuel) const {
     if (fuel == 0)
@@ -53,30 +65,15 @@ private:
     return false;
   }
 
-  const EffectAnalysis &effects;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
 };
-
-bool strictify(PassContext &pass) {
-  Strictifier strictifier(pass);
-  // Decide first: a binding that is made strict would move an effect that other decisions rest on.
-  SmallVector<Let *> chosen;
-  walk(pass.module.body, [&](Term *term) {
-    if (auto *let = dyn_cast<Let>(term);
-        let && let->binding.sort == Binding::Lazy && strictifier.canBeStrict(let))
-      chosen.push_back(let);
-  });
-  for (Let *let : chosen)
-    let->binding.sort = Binding::Strict;
-  pass.count("bindings made strict", chosen.size());
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo strictifyPass() {
   return {.name = "strictify",
           .summary = "Make lazy bindings strict where that is unobservable",
-          .run = strictify};
+          .run = runRewriter<Strictifier>};
 }
 
 } // namespace fir

@@ -17,6 +17,7 @@
 #include "fir/Eval/Builtins.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Ends.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Variables.h"
 
 namespace fir {
@@ -30,13 +31,15 @@ constexpr int loopFactor = 8;
 /// A branch no larger than a jump is copied in any case.
 constexpr int jumpSize = 20;
 
-class Merger {
+class Merger : public Rewriter {
 public:
-  explicit Merger(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), thunks(b, pass.module),
-        budget(budgetOf(pass)) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    visitWithLoops(pass.module.body, [&](Term *&term, bool isInLoop) { visit(term, isInLoop); });
+  }
+
+private:
   void visit(Term *&term, bool isInLoop) {
     joinSpine(pass.context, term);
     auto *let = dyn_cast<Let>(term);
@@ -44,7 +47,6 @@ public:
       term = merge(let, isInLoop ? budget * loopFactor : budget);
   }
 
-private:
   Term *merge(Let *let, int allowed) {
     std::optional<Ends> ends = Ends::of(let->binding.value, effects);
     if (!ends || ends->way.empty())
@@ -228,29 +230,19 @@ private:
     return b.caseOf(outer->type, end, outer->scrutineeType, branches);
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  Thunks thunks;
-  int budget;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  int budget = budgetOf(pass);
   /// The variables that now have more uses than were counted.
   VarMap<bool> isCopied{pass.context};
 };
-
-bool mergeCases(PassContext &pass) {
-  Merger merger(pass);
-  visitWithLoops(pass.module.body,
-                 [&](Term *&term, bool isInLoop) { merger.visit(term, isInLoop); });
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo caseOfCasePass() {
   return {.name = "case-of-case",
           .summary = "Move a 'case' into the branches that compute its scrutinee",
-          .run = mergeCases,
+          .run = runRewriter<Merger>,
           .options = {OptionInfo::integer(
               "budget", "Bits of growth allowed before join points are used", 16)}};
 }

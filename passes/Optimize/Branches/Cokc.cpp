@@ -8,20 +8,15 @@
 // variable, its fields are named at the variable's binding, and are not evaluated again.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Eval/Builtins.h"
-#include "fir/IR/Datatypes.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class KnownConstructors {
+class KnownConstructors : public Rewriter {
 public:
-  explicit KnownConstructors(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
   void run() {
     auto learnRoles = [&](Term *term) {
@@ -162,26 +157,19 @@ private:
 
   static constexpr uint32_t maxCopiedWeight = 8;
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   DenseMap<Var *, DataRole> roles;
   /// The bindings to put before a variable's own, once its body has been visited.
   DenseMap<Var *, SmallVector<Binding, 2>> namedFields;
 };
-
-bool reduceKnownConstructors(PassContext &pass) {
-  KnownConstructors(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo cokcPass() {
   return {.name = "cokc",
           .summary = "Reduce a matcher or a 'case' whose constructor is known",
-          .run = reduceKnownConstructors,
+          .run = runRewriter<KnownConstructors>,
           .usesAllowance = false};
 }
 

@@ -16,8 +16,8 @@
 // What is replaced could not have failed, and variables do not change, so this is always sound.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Transform/Ends.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/SmallVectorExtras.h"
@@ -28,12 +28,13 @@ namespace {
 constexpr unsigned maxSkippedComparisons = 64;
 constexpr size_t maxRebuiltFields = 6;
 
-class BranchLearner {
+class BranchLearner : public Rewriter {
 public:
-  explicit BranchLearner(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        facts(pass.context), aliases(pass.context), wholes(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() { visit(pass.module.body); }
+
+private:
   void visit(Term *&slot) {
     checkStack();
     Term **hole = &slot;
@@ -57,7 +58,6 @@ public:
     joinSpine(pass.context, term);
   }
 
-private:
   /// The variable takes branch `tag` of a `case` on `type`, with these atoms as fields.
   struct Fact {
     Type type;
@@ -282,26 +282,19 @@ private:
     return result;
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   /// Only with `early`.
   const EffectAnalysis *effects =
       pass.options.flag("early") ? &pass.get<EffectAnalysis>() : nullptr;
   Arena scratch;
-  VarMap<const Fact *> facts;
+  VarMap<const Fact *> facts{pass.context};
   /// For each field of a branch that has been decided, the atom that it is known to be.
-  VarMap<Term *> aliases;
+  VarMap<Term *> aliases{pass.context};
   /// For the first field of a branch, the variable that was examined.
-  VarMap<Var *> wholes;
+  VarMap<Var *> wholes{pass.context};
   /// The variables that are bound to a `case` among `constr`s; see `early`.
   VarMap<bool> isChosen{pass.context};
 };
-
-bool useKnownBranches(PassContext &pass) {
-  BranchLearner(pass).visit(pass.module.body);
-  return pass.hasCounted();
-}
 
 } // namespace
 
@@ -309,7 +302,7 @@ PassInfo knownBranchPass() {
   return {
       .name = "known-branch",
       .summary = "Use what a branch has learnt about its scrutinee",
-      .run = useKnownBranches,
+      .run = runRewriter<BranchLearner>,
       .options = {OptionInfo::flag("early", "Rebuild a value that -case-of-case may yet remove")},
       .adds = 0};
 }

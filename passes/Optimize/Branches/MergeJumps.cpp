@@ -6,18 +6,24 @@
 // returns must be one. The order of evaluation stays as it was.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Transform/Ends.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class JumpMerger {
+class JumpMerger : public Rewriter {
 public:
-  explicit JumpMerger(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    rewriteProgram([&](Term *term) {
+      auto *let = dyn_cast<Let>(term);
+      return let && let->binding.sort == Binding::Strict ? merge(let) : nullptr;
+    });
+  }
+
+private:
   Term *merge(Let *let) {
     Var *join = let->binding.var;
     Occurrence occurrence = occurrences.of(join);
@@ -35,7 +41,6 @@ public:
       return nullptr;
     pass.count("functions merged");
     pass.remark(join->loc, "put the body of {} after the branches that call it", join);
-    b.loc = let->loc;
     Type result = typeAfter(b.types, join->type, cast<Apply>(*ends->returning[0])->args());
     for (Term **end : ends->returning)
       *end = cast<Apply>(*end)->args()[0];
@@ -43,27 +48,16 @@ public:
     return b.let(lam->param, let->body, lam->body);
   }
 
-private:
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
 };
-
-bool mergeJumps(PassContext &pass) {
-  JumpMerger merger(pass);
-  return rewrite(pass.context, pass.module.body, [&](Term *term) {
-    auto *let = dyn_cast<Let>(term);
-    return let && let->binding.sort == Binding::Strict ? merger.merge(let) : nullptr;
-  });
-}
 
 } // namespace
 
 PassInfo mergeJumpsPass() {
   return {.name = "merge-jumps",
           .summary = "Put a function that every branch ends by calling after the branches",
-          .run = mergeJumps};
+          .run = runRewriter<JumpMerger>};
 }
 
 } // namespace fir

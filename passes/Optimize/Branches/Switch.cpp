@@ -6,10 +6,8 @@
 // numbers to have no gap, and n to be a Data constructor's tag, which is never negative.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Analysis/Values.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -19,12 +17,17 @@ namespace {
 /// Each number that is not tested costs an `error` in the table, so the table must not be too sparse.
 constexpr size_t maxEntriesForEachTest = 6;
 
-class SwitchBuilder {
+class SwitchBuilder : public Rewriter {
 public:
-  explicit SwitchBuilder(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), isTag(pass.context) {}
+  using Rewriter::Rewriter;
 
+  static bool isApplicable(const PassContext &pass) { return pass.target.hasCaseOnConstants(); }
+
+  void run() {
+    traverse(pass.module.body, [&](Term *&term) { visit(term); }, [](Term *) {});
+  }
+
+private:
   void visit(Term *&term) {
     if (auto *match = dyn_cast<Case>(term))
       noteTag(match);
@@ -32,7 +35,6 @@ public:
       convert(term);
   }
 
-private:
   /// `case c [otherwise, then]`, which is the only use of `c = equalsInteger key number`.
   struct Test {
     Var *number;
@@ -107,28 +109,18 @@ private:
     return b.caseOf(type, isPastEnd, b.types.boolean(), {dispatch, otherwise});
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  VarMap<bool> isTag;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  VarMap<bool> isTag{pass.context};
   llvm::DenseSet<Term *> rejected;
 };
-
-bool buildSwitches(PassContext &pass) {
-  if (!pass.target.hasCaseOnConstants())
-    return false;
-  SwitchBuilder builder(pass);
-  traverse(pass.module.body, [&](Term *&term) { builder.visit(term); }, [](Term *) {});
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo switchPass() {
   return {.name = "switch",
           .summary = "Turn comparisons with small integers into one 'case', if the target has it",
-          .run = buildSwitches,
+          .run = runRewriter<SwitchBuilder>,
           .adds = 0};
 }
 

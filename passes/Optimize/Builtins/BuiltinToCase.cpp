@@ -11,21 +11,22 @@
 // accepts more than each built-in does, so in a script the operand's type must be known.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Analysis/Values.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Converter {
+class Converter : public Rewriter {
 public:
-  explicit Converter(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        takesLoneProjections(pass.options.flag("lone")) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    rewriteProgram([&](Term *term) { return convert(term); });
+  }
+
+private:
   Term *convert(Term *term) {
-    b.loc = term->loc;
     auto *let = dyn_cast<Let>(term);
     Term *result = isa<Apply>(term)                              ? convertChoice(cast<Apply>(term))
                    : let && let->binding.sort == Binding::Strict ? convertProjection(let)
@@ -35,7 +36,6 @@ public:
     return result;
   }
 
-private:
   /// The type argument at `index`. In erased code it is `unit`, which stands for any type in a shape.
   Type elementType(Apply *call, size_t index) const {
     return pass.module.isErased ? b.types.unit() : cast<TypeArg>(call->args()[index])->type;
@@ -98,24 +98,16 @@ private:
                     b.lam({takesFirst ? own : other, takesFirst ? other : own}, let->body));
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  bool takesLoneProjections;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  bool takesLoneProjections = pass.options.flag("lone");
 };
-
-bool convertBuiltins(PassContext &pass) {
-  Converter converter(pass);
-  return rewrite(pass.context, pass.module.body,
-                 [&](Term *term) { return converter.convert(term); });
-}
 
 } // namespace
 
 PassInfo builtinToCasePass() {
   return {.name = "builtin-to-case",
           .summary = "Turn built-ins that examine a bool, list or pair into 'case'",
-          .run = convertBuiltins,
+          .run = runRewriter<Converter>,
           .options = {OptionInfo::flag(
               "lone", "Also where one part of a list is used once, which is larger", true)},
           .adds = 0};

@@ -16,7 +16,7 @@
 #include "fir/Analysis/Values.h"
 #include "fir/Eval/Builtins.h"
 #include "fir/Transform/CodeSize.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -45,14 +45,16 @@ bool makesCurveValue(Context &context, Builtin builtin) {
          type->is(BuiltinType::MlResult);
 }
 
-class Folder {
+class Folder : public Rewriter {
 public:
-  explicit Folder(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        evaluator(pass.context, pass.context.constants) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    rewriteProgram([&](Term *term) { return fold(term); });
+  }
+
+private:
   Term *fold(Term *term) {
-    b.loc = term->loc;
     if (auto *match = dyn_cast<Case>(term))
       return counted("cases folded", foldCase(match));
     auto *apply = dyn_cast<Apply>(term);
@@ -77,7 +79,6 @@ public:
     return result ? b.apply(result, apply->args().drop_front(info.arity())) : nullptr;
   }
 
-private:
   Term *counted(StringRef counter, Term *result) {
     if (result)
       pass.count(counter);
@@ -254,23 +255,16 @@ private:
     return nullptr;
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  BuiltinEvaluator evaluator;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  BuiltinEvaluator evaluator{pass.context, pass.context.constants};
 };
-
-bool foldConstants(PassContext &pass) {
-  Folder folder(pass);
-  return rewrite(pass.context, pass.module.body, [&](Term *term) { return folder.fold(term); });
-}
 
 } // namespace
 
 PassInfo foldPass() {
   return {.name = "fold",
           .summary = "Evaluate built-ins on constants, and apply their identities",
-          .run = foldConstants};
+          .run = runRewriter<Folder>};
 }
 
 } // namespace fir

@@ -10,6 +10,7 @@
 
 #include "Passes.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Work.h"
 
 #include "llvm/ADT/SmallPtrSet.h"
@@ -17,23 +18,21 @@
 namespace fir {
 namespace {
 
-class ArgumentRemover {
+class ArgumentRemover : public Rewriter {
 public:
-  explicit ArgumentRemover(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     for (Function &function : findFunctions(pass.module))
       if (!function.escapes && !function.calls.empty())
         shrink(function);
     if (changes.empty())
-      return false;
-    rewrite(pass.context, pass.module.body, [&](Term *term) {
+      return;
+    rewriteProgram([&](Term *term) {
       if (substitutes)
         forEachType(term, [&](Type &type) { type = anyType(type); });
       return shrinkCall(term);
     });
-    return true;
   }
 
 private:
@@ -106,7 +105,6 @@ private:
     if (found == changes.end())
       return nullptr;
     auto *call = cast<Apply>(term);
-    b.loc = call->loc;
     const auto &[dead, addsDelay] = found->second;
     return b.apply(addsDelay ? thunks.force(call->callee()) : call->callee(),
                    argsWithout(call, dead));
@@ -117,11 +115,8 @@ private:
     bool addsDelay = false;
   };
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   const EffectAnalysis &effects = pass.get<EffectAnalysis>();
-  Builder b;
-  Thunks thunks{b, pass.module};
   DenseMap<Term *, Change> changes;
   TypeSubstitution anyType{b.types};
   bool substitutes = false;
@@ -132,7 +127,7 @@ private:
 PassInfo deadArgsPass() {
   return {.name = "dead-args",
           .summary = "Remove unused parameters and needless delays",
-          .run = [](PassContext &pass) { return ArgumentRemover(pass).run(); },
+          .run = runRewriter<ArgumentRemover>,
           .adds = 0};
 }
 

@@ -6,19 +6,18 @@
 // A recursive function keeps its own lambdas. Without them, each use of it would evaluate its body.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class EtaReducer {
+class EtaReducer : public Rewriter {
 public:
-  explicit EtaReducer(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()) {}
+  using Rewriter::Rewriter;
 
+  void run() { visit(pass.module.body); }
+
+private:
   /// `applied` is how many fields the term gets as soon as it is evaluated.
   void visit(Term *&term, size_t applied = 0) {
     checkStack();
@@ -41,7 +40,6 @@ public:
     }
   }
 
-private:
   void reduce(Term *&abstraction, bool isAppliedAtOnce) {
     auto *call = dyn_cast<Apply>(bodyOf(abstraction));
     if (!call || call->args().size() > maxArgs)
@@ -63,22 +61,16 @@ private:
   /// Each reduction copies the call, so a longer one would take quadratic time.
   static constexpr size_t maxArgs = 64;
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
 };
-
-bool reduceEta(PassContext &pass) {
-  EtaReducer(pass).visit(pass.module.body);
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo etaPass() {
   return {.name = "eta",
           .summary = "Remove lambdas that only pass their parameter on",
-          .run = reduceEta,
+          .run = runRewriter<EtaReducer>,
           .adds = 0};
 }
 

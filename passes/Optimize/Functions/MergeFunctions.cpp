@@ -5,18 +5,25 @@
 // Always sound. Erasure makes many functions equal, and `-float-out` brings them into one scope.
 
 #include "Passes.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
 constexpr size_t maxComparisons = 8;
 
-class FunctionMerger {
+class FunctionMerger : public Rewriter {
 public:
-  explicit FunctionMerger(PassContext &pass)
-      : pass(pass), b(pass.context), aliases(pass.context), isGlobal(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    visit(pass.module.body);
+    // One function now gets the arguments of both, so what `-infer` knew of its parameters is stale.
+    if (pass.hasCounted())
+      pass.module.constantTypes.clear();
+  }
+
+private:
   /// Returns a hash that does not depend on the names of local variables.
   uint64_t visit(Term *&slot) {
     size_t outer = scope.size();
@@ -44,7 +51,6 @@ public:
     return hash;
   }
 
-private:
   static uint64_t mix(uint64_t hash, uint64_t word) {
     return llvm::rotl((hash ^ word) * 0x9E3779B97F4A7C15 + 1, 31);
   }
@@ -87,31 +93,21 @@ private:
     return false;
   }
 
-  PassContext &pass;
-  Builder b;
-  VarMap<Var *> aliases;
+  VarMap<Var *> aliases{pass.context};
   /// Whether a variable is bound outside every function. Equal functions use the same such variables, so those
   /// can be part of the hash.
-  VarMap<bool> isGlobal;
+  VarMap<bool> isGlobal{pass.context};
   unsigned depth = 0;
   DenseMap<uint64_t, SmallVector<Binding *, 1>> candidates;
   SmallVector<uint64_t, 0> scope;
 };
-
-bool mergeFunctions(PassContext &pass) {
-  FunctionMerger(pass).visit(pass.module.body);
-  // One function now gets the arguments of both, so what `-infer` knew of its parameters is stale.
-  if (pass.hasCounted())
-    pass.module.constantTypes.clear();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo mergeFunctionsPass() {
   return {.name = "merge-functions",
           .summary = "Replace a function by an equal one in scope",
-          .run = mergeFunctions,
+          .run = runRewriter<FunctionMerger>,
           .adds = 0};
 }
 

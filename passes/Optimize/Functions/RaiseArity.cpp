@@ -12,18 +12,17 @@
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Functions.h"
 #include "fir/Transform/Motion.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Work.h"
 
 namespace fir {
 namespace {
 
-class ArityRaiser {
+class ArityRaiser : public Rewriter {
 public:
-  explicit ArityRaiser(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     // Decide first, since raising an arity moves effects that other decisions rest on.
     SmallVector<std::pair<Binding *, ArrayRef<Term *>>, 0> chosen;
     for (const Function &function : findFunctions(pass.module))
@@ -31,7 +30,6 @@ public:
         chosen.emplace_back(function.binding, extra);
     for (auto [binding, extra] : chosen)
       raise(*binding, extra);
-    return pass.hasCounted();
   }
 
 private:
@@ -149,10 +147,8 @@ private:
     signature.body() = expansion.around(b.apply(signature.body(), expansion.args));
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
 };
 
 } // namespace
@@ -160,7 +156,7 @@ private:
 PassInfo raiseArityPass() {
   return {.name = "raise-arity",
           .summary = "Give a function the parameters of the functions that it returns",
-          .run = [](PassContext &pass) { return ArityRaiser(pass).run(); },
+          .run = runRewriter<ArityRaiser>,
           .adds = 0};
 }
 

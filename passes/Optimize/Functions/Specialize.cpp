@@ -15,6 +15,7 @@
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Work.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -29,13 +30,11 @@ constexpr int dictionaryBonus = 400;
 /// Making a copy walks over the copies inside it, so deeper nesting would be quadratic. It waits for later runs.
 constexpr unsigned maxNestedCopies = 16;
 
-class Specializer {
+class Specializer : public Rewriter {
 public:
-  explicit Specializer(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        budget(budgetOf(pass)), places(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     survey(pass.module.body);
     // The outermost functions seen so far, each with its order and how deeply copies nest in it.
     SmallVector<std::pair<uint32_t, unsigned>> nests;
@@ -50,14 +49,13 @@ public:
       nests.emplace_back(place.order, depth + (copies.size() > before));
     }
     if (copies.empty())
-      return false;
+      return;
     // A copy may lie within a function that is copied later, so all are placed before any is made.
     for (Copy &copy : copies)
       bodyOf(copy.anchor) = copy.let = cast<Let>(b.let(copy.var, b.unit(), bodyOf(copy.anchor)));
-    rewrite(pass.context, pass.module.body, [&](Term *term) { return redirect(term); });
+    rewriteProgram([&](Term *term) { return redirect(term); });
     for (Copy &copy : copies)
       copy.let->binding.value = make(copy);
-    return true;
   }
 
 private:
@@ -311,7 +309,6 @@ private:
     if (found == redirections.end())
       return nullptr;
     const Copy &copy = copies[found->second];
-    b.loc = term->loc;
     Term *callee = copy.isDelayed ? thunks.force(b.ref(copy.var)) : b.ref(copy.var);
     return b.apply(callee, argsWithout(cast<Apply>(term), copy.fixed));
   }
@@ -340,13 +337,10 @@ private:
     return signature.without(copy.fixed, copy.isDelayed ? thunks.delay(body) : body);
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   const EffectAnalysis &effects = pass.get<EffectAnalysis>();
-  Builder b;
-  Thunks thunks{b, pass.module};
-  int budget;
-  VarMap<Place> places;
+  int budget = budgetOf(pass);
+  VarMap<Place> places{pass.context};
   DenseMap<TyVar *, Place> typePlaces;
   uint32_t clock = 0;
   llvm::DenseSet<Term *> knownArgs;
@@ -361,7 +355,7 @@ private:
 PassInfo specializePass() {
   return {.name = "specialize",
           .summary = "Copy a function for its known function, dictionary and type arguments",
-          .run = [](PassContext &pass) { return Specializer(pass).run(); },
+          .run = runRewriter<Specializer>,
           .options = {
               OptionInfo::integer("budget", "The most bits that one extra copy may have", 600)}};
 }

@@ -17,6 +17,7 @@
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -74,14 +75,11 @@ private:
   size_t position;
 };
 
-class ArgumentUnboxer {
+class ArgumentUnboxer : public Rewriter {
 public:
-  explicit ArgumentUnboxer(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        thunks(b, pass.module), budget(budgetOf(pass)), examinations(pass.context),
-        wrappers(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     walk(pass.module.body, [&](Term *term) {
       auto *match = dyn_cast<Case>(term);
       if (match && asVar(match->scrutinee()) && !examinations[asVar(match->scrutinee())])
@@ -90,10 +88,8 @@ public:
     for (const Function &function : findFunctions(pass.module))
       if (!function.escapes)
         plan(function);
-    if (plans.empty())
-      return false;
-    visit(pass.module.body);
-    return true;
+    if (!plans.empty())
+      visit(pass.module.body);
   }
 
 private:
@@ -297,15 +293,12 @@ private:
     let = isa<Let>(let) ? b.lets(bindings, bodyOf(let)) : b.letRec(bindings, bodyOf(let));
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  Thunks thunks;
-  int budget;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  int budget = budgetOf(pass);
   /// The first `case` on each variable.
-  VarMap<Case *> examinations;
+  VarMap<Case *> examinations{pass.context};
   DenseMap<Var *, Plan> plans;
-  VarMap<Term *> wrappers;
+  VarMap<Term *> wrappers{pass.context};
 };
 
 } // namespace
@@ -313,7 +306,7 @@ private:
 PassInfo unboxArgsPass() {
   return {.name = "unbox-args",
           .summary = "Specialize a function on the constructors that it is called with",
-          .run = [](PassContext &pass) { return ArgumentUnboxer(pass).run(); },
+          .run = runRewriter<ArgumentUnboxer>,
           .options = {
               OptionInfo::integer("budget", "Bits that the copies of a function may add", 400)}};
 }

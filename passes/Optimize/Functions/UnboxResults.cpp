@@ -12,9 +12,9 @@
 // `constr` in it, and must go nowhere but to a `case`.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/TypeScopes.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -69,12 +69,13 @@ struct Web {
   bool isBare = false;
 };
 
-class ResultUnboxer {
+class ResultUnboxer : public Rewriter {
 public:
-  explicit ResultUnboxer(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), numbers(pass.context),
-        examinedAs(pass.context) {}
+  using Rewriter::Rewriter;
+
+  static bool isApplicable(const PassContext &pass) {
+    return anyNode(pass.module.body, llvm::IsaPred<Constr>);
+  }
 
   void run() {
     walk(pass.module.body, [&](Term *term) { survey(term); });
@@ -103,7 +104,7 @@ public:
     }
     // This comes last, since it drops branches, which the steps above may still point into.
     if (!webs.empty())
-      rewrite(pass.context, pass.module.body, [&](Term *term) {
+      rewriteProgram([&](Term *term) {
         const Web *web = examined.lookup(term);
         return web ? changeExamination(*web, cast<Case>(term)) : nullptr;
       });
@@ -343,7 +344,6 @@ private:
   }
 
   Term *changeExamination(const Web &web, Case *match) {
-    b.loc = match->loc;
     SmallVector<Term *> branches;
     for (const auto &[tag, fields] : web.alternatives)
       branches.push_back(changeBranch(match, tag, fields));
@@ -351,33 +351,25 @@ private:
                       : b.caseOf(match->type, match->scrutinee(), web.type, branches);
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   std::vector<Source> sources;
   /// One more than the index in `sources`.
-  VarMap<uint32_t> numbers;
+  VarMap<uint32_t> numbers{pass.context};
   /// The type of each `case` on a variable.
-  VarMap<SmallVector<Type, 1>> examinedAs;
+  VarMap<SmallVector<Type, 1>> examinedAs{pass.context};
   llvm::DenseSet<Term *> claimed;
   llvm::DenseSet<Datatype *> plainDatatypes;
   /// By the old datatype, the set of its constructors that are kept, and the new sum.
   llvm::MapVector<std::tuple<Datatype *, unsigned, Type>, Datatype *> declared;
 };
 
-bool unboxResults(PassContext &pass) {
-  if (anyNode(pass.module.body, llvm::IsaPred<Constr>))
-    ResultUnboxer(pass).run();
-  return pass.hasCounted();
-}
-
 } // namespace
 
 PassInfo unboxResultsPass() {
   return {.name = "unbox-results",
           .summary = "Flatten and trim the constructors that a function returns",
-          .run = unboxResults,
+          .run = runRewriter<ResultUnboxer>,
           .refuses = Feature::MixedGroups};
 }
 

@@ -17,6 +17,7 @@
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Motion.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SmallPtrSet.h"
@@ -28,12 +29,9 @@ namespace {
 constexpr size_t maxParameters = 6;
 constexpr size_t maxConsumers = 3;
 
-class Fuser {
+class Fuser : public Rewriter {
 public:
-  explicit Fuser(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), functions(findFunctions(pass.module)),
-        budget(budgetOf(pass)) {}
+  using Rewriter::Rewriter;
 
   void run() {
     for (const Function &function : functions)
@@ -48,7 +46,7 @@ public:
         fuse(let);
     });
     if (!replacements.empty())
-      rewrite(pass.context, pass.module.body, [&](Term *term) {
+      rewriteProgram([&](Term *term) {
         return replacements.contains(term) && isa<Let>(term) ? bodyOf(term)
                                                              : replacements.lookup(term);
       });
@@ -163,11 +161,10 @@ private:
       replacements[use.call] = fusion.build(produce, use.call);
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  std::vector<Function> functions;
-  int budget;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  std::vector<Function> functions = findFunctions(pass.module);
+  int budget = budgetOf(pass);
   DenseMap<Var *, Loop> loops;
   DenseMap<Var *, SmallVector<Use, 1>> uses;
   /// Maps each consumer's call to the fused loop, and each producer's `let`, which is removed, to null. A
@@ -176,17 +173,12 @@ private:
   llvm::DenseSet<Term *> copiedTerms;
 };
 
-bool fuseLoops(PassContext &pass) {
-  Fuser(pass).run();
-  return pass.hasCounted();
-}
-
 } // namespace
 
 PassInfo fusePass() {
   return {.name = "fuse",
           .summary = "Fuse a loop that builds a list or a tree with the loop that consumes it",
-          .run = fuseLoops,
+          .run = runRewriter<Fuser>,
           .options = {OptionInfo::integer("budget", "Bits that one fused loop may add", 600)}};
 }
 

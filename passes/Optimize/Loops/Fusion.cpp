@@ -18,10 +18,6 @@ Apply *asFullCall(Term *term, Var *function, const Signature &signature) {
 
 Apply *Loop::asCall(Term *term) const { return asFullCall(term, var(), signature); }
 
-Fusion::Fusion(PassContext &pass, const Loop &producer, const Loop &consumer, size_t position)
-    : pass(pass), effects(pass.get<EffectAnalysis>()), occurrences(pass.get<OccurrenceAnalysis>()),
-      b(pass.context), producer(producer), consumer(consumer), position(position) {}
-
 bool Fusion::isPossible(bool isProducerPure) {
   Var *param = consumer.signature.param(position);
   walk(consumer.signature.body(), [&](Term *term) {

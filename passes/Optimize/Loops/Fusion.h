@@ -4,10 +4,10 @@
 #ifndef FIR_PASSES_OPTIMIZE_FUSION_H
 #define FIR_PASSES_OPTIMIZE_FUSION_H
 
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Functions.h"
 #include "fir/Transform/Paths.h"
+#include "fir/Transform/Rewriter.h"
 
 #include <deque>
 
@@ -30,10 +30,11 @@ struct Loop {
   SmallVector<Apply *, 2> recursiveCalls;
 };
 
-class Fusion {
+class Fusion : Rewriter {
 public:
   /// The consumer takes the producer's result as its parameter at `position`.
-  Fusion(PassContext &pass, const Loop &producer, const Loop &consumer, size_t position);
+  Fusion(PassContext &pass, const Loop &producer, const Loop &consumer, size_t position)
+      : Rewriter(pass), producer(producer), consumer(consumer), position(position) {}
 
   /// Unless the producer is pure, all that it makes must be consumed.
   bool isPossible(bool isProducerPure);
@@ -80,10 +81,8 @@ private:
   Term *consume(const Maker &maker, const Made &made);
   Term *takeBranch(Case *copy, const Made &made);
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   const Loop &producer;
   const Loop &consumer;
   size_t position;

@@ -11,9 +11,9 @@
 
 #include "Passes.h"
 #include "fir/Analysis/Allowance.h"
-#include "fir/Analysis/Effects.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -59,11 +59,9 @@ Term *peel(Builder &b, const Peelable &peelable, const Signature &signature) {
   return wrapper;
 }
 
-class Rotator {
+class Rotator : public Rewriter {
 public:
-  explicit Rotator(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
   void run() {
     std::vector<Function> functions = findFunctions(pass.module);
@@ -187,25 +185,18 @@ private:
     wrappers[function.var()] = wrapper;
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   Allowance &allowance = pass.get<Allowance>();
-  Builder b;
   DenseMap<Var *, Term *> wrappers;
 };
-
-bool rotateLoops(PassContext &pass) {
-  Rotator(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo rotateLoopsPass() {
   return {.name = "rotate-loops",
           .summary = "Move the 'case' that a recursive function starts with to its calls",
-          .run = rotateLoops,
+          .run = runRewriter<Rotator>,
           .adds = 0};
 }
 

@@ -14,6 +14,7 @@
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -86,12 +87,11 @@ bool canLift(const Member &member, size_t position) {
                                   llvm::SmallBitVector(member.isStatic).set(position));
 }
 
-class Lifter {
+class Lifter : public Rewriter {
 public:
-  explicit Lifter(PassContext &pass)
-      : pass(pass), b(pass.context), renamed(pass.context), renamedTypes(b.types) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     std::vector<Function> functions = findFunctions(pass.module);
     llvm::MapVector<Term *, SmallVector<Function *, 1>> byLet;
     for (Function &function : functions)
@@ -101,13 +101,12 @@ public:
       if (members.size() == bindingsOf(let).size() && members.size() <= maxRemadeMembers)
         plan(let, members);
     if (groups.empty())
-      return false;
-    rewrite(pass.context, pass.module.body, [&](Term *term) { return redirect(term); });
-    rewrite(pass.context, pass.module.body, [&](Term *term) {
+      return;
+    rewriteProgram([&](Term *term) { return redirect(term); });
+    rewriteProgram([&](Term *term) {
       auto found = groups.find(term);
       return found == groups.end() ? nullptr : split(cast<LetRec>(term), found->second);
     });
-    return true;
   }
 
 private:
@@ -208,7 +207,6 @@ private:
   }
 
   Term *redirect(Term *term) {
-    b.loc = term->loc;
     if (Var *shared = asVar(term) ? renamed.lookup(asVar(term)) : nullptr)
       return b.ref(shared);
     if (!pass.module.isErased)
@@ -221,7 +219,6 @@ private:
   }
 
   Term *split(LetRec *let, const Group &group) {
-    b.loc = let->loc;
     SmallVector<Binding> loops;
     for (const Member &member : group) {
       member.loop->type = renamedTypes(member.loop->type);
@@ -267,14 +264,12 @@ private:
     return outer;
   }
 
-  PassContext &pass;
-  Builder b;
   DenseMap<Term *, Group> groups;
   /// The calls within those groups: what each calls now, and which arguments it loses.
   DenseMap<Term *, std::pair<Var *, llvm::SmallBitVector>> redirections;
   /// The static parameters of the other members become those of the first.
-  VarMap<Var *> renamed;
-  TypeSubstitution renamedTypes;
+  VarMap<Var *> renamed{pass.context};
+  TypeSubstitution renamedTypes{b.types};
 };
 
 } // namespace
@@ -282,7 +277,7 @@ private:
 PassInfo staticArgsPass() {
   return {.name = "static-args",
           .summary = "Lift arguments that do not change out of recursive functions",
-          .run = [](PassContext &pass) { return Lifter(pass).run(); }};
+          .run = runRewriter<Lifter>};
 }
 
 } // namespace fir

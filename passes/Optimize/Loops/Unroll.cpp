@@ -11,6 +11,7 @@
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -28,10 +29,9 @@ struct Walk {
   SmallVector<int, 2> sizes;
 };
 
-class Unroller {
+class Unroller : public Rewriter {
 public:
-  explicit Unroller(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), budget(budgetOf(pass)) {}
+  using Rewriter::Rewriter;
 
   void run() {
     for (const Function &function : findFunctions(pass.module))
@@ -113,17 +113,11 @@ private:
     }
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  int budget;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  int budget = budgetOf(pass);
   /// Each call with its copy of the loop. They are put in place last, so that no copy holds another.
   SmallVector<std::pair<Apply *, Term *>, 0> copies;
 };
-
-bool unrollLoops(PassContext &pass) {
-  Unroller(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
@@ -131,7 +125,7 @@ PassInfo unrollPass() {
   return {
       .name = "unroll",
       .summary = "Unfold a loop over constructors that are known at its call",
-      .run = unrollLoops,
+      .run = runRewriter<Unroller>,
       .options = {OptionInfo::integer("budget", "Bits that all rounds of one call may add", 200)},
       .adds = 0};
 }

@@ -8,19 +8,21 @@
 // bound once, after the datatype.
 
 #include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/IR/Datatypes.h"
-#include "fir/Transform/Forms.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class MatchConverter {
+class MatchConverter : public Rewriter {
 public:
-  explicit MatchConverter(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()), b(pass.context), roles(pass.context) {}
+  using Rewriter::Rewriter;
 
+  static bool isApplicable(const PassContext &pass) { return !pass.module.isErased; }
+
+  void run() { visit(pass.module.body); }
+
+private:
   void visit(Term *&slot) {
     Term *&term = beneathAbstractions(slot);
     for (Binding &binding : bindingsOf(term))
@@ -35,7 +37,6 @@ public:
     joinSpine(pass.context, term);
   }
 
-private:
   struct Role : DataRole {
     /// The function that replaces the variable where it lacks arguments.
     Var *function = nullptr;
@@ -95,24 +96,16 @@ private:
     body = b.let(role.function, expansion.around(saturated), body);
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  Builder b;
-  VarMap<Role> roles;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  VarMap<Role> roles{pass.context};
 };
-
-bool convertMatchers(PassContext &pass) {
-  if (!pass.module.isErased)
-    MatchConverter(pass).visit(pass.module.body);
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo matchToCasePass() {
   return {.name = "match-to-case",
           .summary = "Turn matchers into 'case', and constructors into 'constr'",
-          .run = convertMatchers,
+          .run = runRewriter<MatchConverter>,
           .refuses = Feature::MixedGroups};
 }
 

@@ -8,9 +8,8 @@
 // matcher.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Transform/Boundary.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SmallBitVector.h"
@@ -18,11 +17,11 @@
 namespace fir {
 namespace {
 
-class Pruner {
+class Pruner : public Rewriter {
 public:
-  explicit Pruner(PassContext &pass)
-      : pass(pass), boundary(pass.module), occurrences(pass.get<OccurrenceAnalysis>()),
-        b(pass.context) {}
+  using Rewriter::Rewriter;
+
+  static bool isApplicable(const PassContext &pass) { return !pass.module.isErased; }
 
   void run() {
     walk(pass.module.body, [&](Term *term) { declare(term); });
@@ -33,7 +32,7 @@ public:
     if (usages.empty())
       return;
     // The declarations change last, since pruning a use needs the old field types.
-    rewrite(pass.context, pass.module.body, [&](Term *term) { return prune(term); });
+    rewriteProgram([&](Term *term) { return prune(term); });
     for (auto &[datatype, alternatives] : usages)
       redeclare(*datatype, alternatives);
   }
@@ -105,7 +104,6 @@ private:
     Usage *usage = usageOf(term);
     if (!usage)
       return nullptr;
-    b.loc = term->loc;
     if (auto *constr = dyn_cast<Constr>(term))
       return pruneConstr(constr, (*usage)[constr->tag]);
     auto *match = cast<Case>(term);
@@ -151,25 +149,17 @@ private:
     datatype.name->datatype = &datatype;
   }
 
-  PassContext &pass;
-  Boundary boundary;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  Boundary boundary{pass.module};
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   llvm::MapVector<Datatype *, Usage> usages;
 };
-
-bool pruneData(PassContext &pass) {
-  if (!pass.module.isErased)
-    Pruner(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo pruneDataPass() {
   return {.name = "prune-data",
           .summary = "Remove constructors that are never made and fields that are never read",
-          .run = pruneData};
+          .run = runRewriter<Pruner>};
 }
 
 } // namespace fir

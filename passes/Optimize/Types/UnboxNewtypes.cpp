@@ -9,18 +9,17 @@
 // grow exponentially.
 
 #include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Transform/Boundary.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Unboxer {
+class Unboxer : public Rewriter {
 public:
-  explicit Unboxer(PassContext &pass)
-      : pass(pass), boundary(pass.module), occurrences(pass.get<OccurrenceAnalysis>()),
-        b(pass.context), unbox(b.types) {}
+  using Rewriter::Rewriter;
+
+  static bool isApplicable(const PassContext &pass) { return !pass.module.isErased; }
 
   void run() {
     auto dissolve = [&](Term *&term) {
@@ -68,26 +67,18 @@ private:
     return true;
   }
 
-  PassContext &pass;
-  Boundary boundary;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  TypeSubstitution unbox;
+  Boundary boundary{pass.module};
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  TypeSubstitution unbox{b.types};
   llvm::DenseSet<Datatype *> unboxed;
 };
-
-bool unboxNewtypes(PassContext &pass) {
-  if (!pass.module.isErased)
-    Unboxer(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo unboxNewtypesPass() {
   return {.name = "unbox-newtypes",
           .summary = "Replace a datatype of one constructor and one field by that field",
-          .run = unboxNewtypes};
+          .run = runRewriter<Unboxer>};
 }
 
 } // namespace fir
