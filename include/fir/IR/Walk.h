@@ -59,8 +59,16 @@ void walk(Term *term, Visit &&visit) {
 /// Whether `holds(Term *)` is true of the term or of any node in it.
 template <typename Predicate>
 bool anyNode(Term *term, Predicate &&holds) {
-  bool isFound = holds(term);
-  forEachChild(term, [&](Term *child) { isFound = isFound || anyNode(child, holds); });
+  bool isFound = false;
+  // As in `walk`, a loop follows the last children.
+  for (Term *last = term; last && !isFound;) {
+    Term *node = std::exchange(last, nullptr);
+    isFound = holds(node);
+    forEachChild(node, [&](Term *child) {
+      if (Term *earlier = std::exchange(last, child))
+        isFound = isFound || anyNode(earlier, holds);
+    });
+  }
   return isFound;
 }
 
