@@ -101,6 +101,13 @@ bool isExpanded(Case *match, unsigned index) {
   return true;
 }
 
+bool areAllExpanded(Case *match) {
+  for (unsigned index = 0; index < match->branches().size(); ++index)
+    if (!isExpanded(match, index))
+      return false;
+  return true;
+}
+
 bool expandBranch(Builder &b, Case *match, unsigned index) {
   if (isExpanded(match, index))
     return false;

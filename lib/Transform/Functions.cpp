@@ -7,6 +7,11 @@ Signature::Signature(Term *function) {
     binders.push_back(function);
 }
 
+size_t Signature::positionOf(const Var *var) const {
+  auto binds = [&](Term *binder) { return isa<Lam>(binder) && cast<Lam>(binder)->param == var; };
+  return llvm::find_if(binders, binds) - binders.begin();
+}
+
 Term *Signature::asArgument(Builder &b, size_t index) const {
   return param(index) ? b.ref(param(index))
                       : b.typeArg(typeParam(index) ? typeParam(index)->type : nullptr);

@@ -25,12 +25,11 @@ Times PathCounter::of(Term *term) {
 
 Times PathCounter::ofParts(Term *term) {
   Times total;
-  auto *call = dyn_cast<Apply>(term);
-  if (auto found = functions.find(asVar(call ? call->callee() : term)); found != functions.end()) {
+  if (auto found = functions.find(asVar(calleeOf(term))); found != functions.end()) {
     auto [arity, times] = found->second;
     numFound += times.most > 0 && found->first != innermostLoop;
-    total = call && call->args().size() >= arity ? times : anyNumberOf(times);
-    for (Term *arg : call ? call->args() : MutableArrayRef<Term *>())
+    total = argsOf(term).size() >= arity ? times : anyNumberOf(times);
+    for (Term *arg : argsOf(term))
       total = total + of(arg);
     return total;
   }

@@ -20,13 +20,9 @@ bool isCheap(Term *term, const OccurrenceAnalysis &occurrences, const EffectAnal
       if (!waits)
         return false;
     }
-    if (auto *match = dyn_cast<Case>(term)) {
-      if (!match->isExhaustive() || match->branches().empty())
-        return false;
-      for (unsigned index = 0; index < match->branches().size(); ++index)
-        if (!isExpanded(match, index))
-          return false;
-    }
+    if (auto *match = dyn_cast<Case>(term);
+        match && (!match->isExhaustive() || match->branches().empty() || !areAllExpanded(match)))
+      return false;
     if (!isAbstraction(term))
       forEachChildOrBranchBody(term, [&](Term *child) { pending.push_back(child); });
   }

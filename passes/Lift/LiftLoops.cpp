@@ -23,8 +23,8 @@ Var *selfApplied(Term *term) {
 }
 
 Lam *boundLambda(Term *term) {
-  auto *let = dyn_cast<Let>(term);
-  return let && let->binding.sort == Binding::Strict ? dyn_cast<Lam>(let->binding.value) : nullptr;
+  Let *let = asStrictLet(term);
+  return let ? dyn_cast<Lam>(let->binding.value) : nullptr;
 }
 
 class LoopLifter : public Rewriter {

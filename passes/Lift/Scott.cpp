@@ -22,11 +22,9 @@ std::optional<ScottValue> ScottValue::of(Term *term, const OccurrenceAnalysis &o
     }
     ++value.width;
   }
-  auto *call = dyn_cast<Apply>(term);
-  if (!chosen || (isNamed && call) || asVar(call ? call->callee() : term) != chosen)
+  if (!chosen || (isNamed && isa<Apply>(term)) || asVar(calleeOf(term)) != chosen)
     return std::nullopt;
-  if (call)
-    value.passed = call->args();
+  value.passed = argsOf(term);
   auto isField = [&](Term *arg) {
     return isa<VarRef, Literal, BuiltinRef>(arg) &&
            !(asVar(arg) && occurrences.of(asVar(arg)).isSuspended);

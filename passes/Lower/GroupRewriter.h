@@ -27,9 +27,7 @@ protected:
   void replaceInside(Var *member, Term *use) { uses[member] = use; }
 
   void visitMembers(LetRec *group) {
-    for (Binding &binding : group->bindings())
-      if (binding.bindsTerm())
-        visit(binding.value);
+    forEachValue(group, [&](Term *&value) { visit(value); });
     b.loc = group->loc;
   }
 

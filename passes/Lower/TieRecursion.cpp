@@ -57,15 +57,14 @@ public:
       term = tie(group);
       return;
     }
-    auto *apply = dyn_cast<Apply>(term);
-    Var *head = asVar(apply ? apply->callee() : term);
+    Var *head = asVar(calleeOf(term));
     forEachChild(term, [&](Term *&child) {
-      if (!head || &child != &apply->callee())
+      if (!head || &child != &cast<Apply>(term)->callee())
         visit(child);
     });
     if (Member member = head ? members.lookup(head) : Member(); member.group) {
       b.loc = term->loc;
-      term = call(member, apply ? apply->args() : ArrayRef<Term *>());
+      term = call(member, argsOf(term));
     }
     joinSpine(pass.context, term);
   }

@@ -43,8 +43,7 @@ private:
     while (isa<Let, LetRec>(*slot)) {
       MutableArrayRef<Binding> bindings = bindingsOf(*slot);
       bool isGroupTainted = false;
-      for (Binding &binding : bindings)
-        isGroupTainted |= binding.bindsTerm() && sweep(binding.value);
+      forEachValue(*slot, [&](Term *&value) { isGroupTainted |= sweep(value); });
       size_t numKept = isGroupTainted ? removeDead(bindings) : bindings.size();
       if (numKept == 0) {
         *slot = bodyOf(*slot);

@@ -23,7 +23,7 @@ public:
 private:
   void visit(Term *&slot) {
     Term *&term = beneathAbstractions(slot);
-    if (isStrictLet(term))
+    if (asStrictLet(term))
       return visitChain(term);
     if (Place place = asVar(term) ? places.lookup(asVar(term)) : Place(); place.earliest)
       *place.earliest = std::max(*place.earliest, place.layer + 1);
@@ -48,10 +48,6 @@ private:
     uint32_t *earliest = nullptr;
     uint32_t layer = 0;
   };
-
-  static bool isStrictLet(Term *term) {
-    return isa<Let>(term) && cast<Let>(term)->binding.sort == Binding::Strict;
-  }
 
   bool shouldPack(size_t count, StringRef option) const {
     return count > 2 && pass.target.hasSums() && count >= pass.options.integer(option);
@@ -78,8 +74,8 @@ private:
     uint32_t earliest = 0;
     uint32_t lastEffect = 0;
     Term *term = slot;
-    for (; isStrictLet(term); term = bodyOf(term)) {
-      Binding &binding = cast<Let>(term)->binding;
+    for (; Let *let = asStrictLet(term); term = let->body) {
+      Binding &binding = let->binding;
       bool isPure = effects.of(binding.value).isPure();
       earliest = isPure ? 0 : lastEffect;
       visit(binding.value);

@@ -132,9 +132,7 @@ private:
     if (found == candidates.end() || !found->second.var || !matches(found->second, part))
       return nullptr;
     b.loc = term->loc;
-    auto *call = dyn_cast<Apply>(term);
-    return b.apply(b.ref(found->second.var),
-                   call ? call->operands().drop_front(part.size()) : ArrayRef<Term *>());
+    return b.apply(b.ref(found->second.var), argsOf(term).drop_front(part.size() - 1));
   }
 
   const EffectAnalysis &effects = pass.get<EffectAnalysis>();

@@ -34,9 +34,8 @@ public:
 private:
   /// The message, if `term` only logs one and fails.
   Term *messageOf(Term *term) const {
-    auto *let = dyn_cast<Let>(term);
-    if (!let || let->binding.sort != Binding::Strict || !isa<Error>(let->body) ||
-        saturatedBuiltin(let->binding.value) != Builtin::Trace)
+    Let *let = asStrictLet(term);
+    if (!let || !isa<Error>(let->body) || saturatedBuiltin(let->binding.value) != Builtin::Trace)
       return nullptr;
     ArrayRef<Term *> args = cast<Apply>(let->binding.value)->args();
     return occurrences.isAtom(args[2]) ? args[1] : nullptr;

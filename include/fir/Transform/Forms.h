@@ -20,6 +20,14 @@ inline Term *&beneathAbstractions(Term *&term) {
   return *slot;
 }
 
+/// Calls `visit(Term *&)` on the right-hand side of each term that a `let` or `let rec` binds.
+template <typename Visit>
+void forEachValue(Term *let, Visit &&visit) {
+  for (Binding &binding : bindingsOf(let))
+    if (binding.bindsTerm())
+      visit(binding.value);
+}
+
 /// Goes beneath plain lets too, and calls `visit(Term *&)` on their right-hand sides. A recursive pass with
 /// nothing to do at such binders can start with this, so that a long chain of them takes no stack.
 template <typename Visit>
@@ -30,6 +38,18 @@ Term *&beneathBinders(Term *&term, Visit &&visit) {
     if (auto *let = dyn_cast<Let>(*slot); let && let->binding.bindsTerm())
       visit(let->binding.value);
   return *slot;
+}
+
+/// The term, if it is a plain `let` that evaluates its right-hand side at once.
+inline Let *asStrictLet(Term *term) {
+  auto *let = dyn_cast<Let>(term);
+  return let && let->binding.sort == Binding::Strict ? let : nullptr;
+}
+
+/// These two see any term as a call: one that is no `Apply` is its own callee, and has no arguments.
+inline Term *calleeOf(Term *term) { return isa<Apply>(term) ? cast<Apply>(term)->callee() : term; }
+inline MutableArrayRef<Term *> argsOf(Term *term) {
+  return isa<Apply>(term) ? cast<Apply>(term)->args() : MutableArrayRef<Term *>();
 }
 
 /// A variable, a small constant, a built-in, a type argument or a `constr` without fields.
@@ -52,6 +72,7 @@ SmallVector<Type, 2> fieldTypesOf(const Module &module, Constr *constr);
 
 /// Whether branch `index` is known to start with a lambda for each of its fields.
 bool isExpanded(Case *match, unsigned index);
+bool areAllExpanded(Case *match);
 /// Adds the lambdas that the branch lacks, and returns whether it added any. The `case` must have a shape.
 bool expandBranch(Builder &b, Case *match, unsigned index);
 /// The body beneath the fields of an expanded branch, and those fields.

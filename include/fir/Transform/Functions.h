@@ -23,6 +23,8 @@ struct Signature {
   TyVar *typeParam(size_t index) const {
     return isa<TyLam>(binders[index]) ? cast<TyLam>(binders[index])->param : nullptr;
   }
+  /// `size()` if `var` is not a parameter.
+  size_t positionOf(const Var *var) const;
   /// The argument that passes a parameter on.
   Term *asArgument(Builder &b, size_t index) const;
   /// Whether `arg` just passes on the parameter at `index`.

@@ -105,9 +105,7 @@ private:
       if (!args.empty())
         return nullptr;
     }
-    for (Binding &binding : bindings)
-      if (binding.bindsTerm())
-        reduce(binding.value);
+    forEachValue(term, [&](Term *&value) { reduce(value); });
     if (!args.empty())
       pass.count("arguments moved");
     keep(term);

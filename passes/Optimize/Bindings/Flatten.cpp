@@ -57,9 +57,7 @@ private:
           return bodyOf(term);
         }
       } else {
-        for (Binding &binding : bindings)
-          if (binding.bindsTerm())
-            block(binding.value);
+        forEachValue(term, [&](Term *&value) { block(value); });
       }
       Term *body = bodyOf(term);
       emit(term);

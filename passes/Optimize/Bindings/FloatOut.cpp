@@ -26,8 +26,7 @@ constexpr size_t maxLeavingBranch = 12;
 size_t countFunctions(Term *block) {
   size_t count = 0;
   for (; isa<Let, LetRec>(block); block = bodyOf(block))
-    for (Binding &binding : bindingsOf(block))
-      count += binding.bindsTerm() && isAbstraction(binding.value);
+    forEachValue(block, [&](Term *value) { count += isAbstraction(value); });
   return count;
 }
 

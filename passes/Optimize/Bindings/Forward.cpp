@@ -33,8 +33,8 @@ private:
   void visit(Term *&term) {
     if (Var *var = asVar(term))
       uses[var] = &term;
-    auto *let = dyn_cast<Let>(term);
-    if (!let || let->binding.sort != Binding::Strict || !clearWay(let))
+    Let *let = asStrictLet(term);
+    if (!let || !clearWay(let))
       return;
     pass.count("bindings forwarded");
     place(*uses[let->binding.var], let->binding.value);

@@ -161,9 +161,7 @@ private:
       group = Builder(pass.context, group->loc).letRec(kept, bodyOf(group));
     }
     ++loopDepth;
-    for (Binding &binding : bindingsOf(group))
-      if (binding.bindsTerm())
-        visit(binding.value);
+    forEachValue(group, [&](Term *&value) { visit(value); });
     --loopDepth;
     return true;
   }

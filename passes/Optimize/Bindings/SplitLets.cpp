@@ -35,9 +35,7 @@ private:
   void visit(Term *&term, bool isInLoop) {
     if (auto *match = dyn_cast<Case>(term); match && asVar(match->scrutinee()))
       ++timesExamined[asVar(match->scrutinee())];
-    auto *let = dyn_cast<Let>(term);
-    if (let && let->binding.sort == Binding::Strict &&
-        split(let, isInLoop ? budget * loopFactor : budget))
+    if (Let *let = asStrictLet(term); let && split(let, isInLoop ? budget * loopFactor : budget))
       term = let->body;
   }
 

@@ -36,17 +36,14 @@ public:
   using Rewriter::Rewriter;
 
   void run() {
-    visitWithLoops(pass.module.body, [&](Term *&term, bool isInLoop) { visit(term, isInLoop); });
+    visitWithLoops(pass.module.body, [&](Term *&term, bool isInLoop) {
+      joinSpine(pass.context, term);
+      if (Let *let = asStrictLet(term); let && isa<Case>(let->binding.value))
+        term = merge(let, isInLoop ? budget * loopFactor : budget);
+    });
   }
 
 private:
-  void visit(Term *&term, bool isInLoop) {
-    joinSpine(pass.context, term);
-    auto *let = dyn_cast<Let>(term);
-    if (let && let->binding.sort == Binding::Strict && isa<Case>(let->binding.value))
-      term = merge(let, isInLoop ? budget * loopFactor : budget);
-  }
-
   Term *merge(Let *let, int allowed) {
     std::optional<Ends> ends = Ends::of(let->binding.value, effects);
     if (!ends || ends->way.empty())

@@ -50,10 +50,9 @@ private:
   std::optional<Known> asConstructor(Term *term) {
     if (auto *constr = dyn_cast<Constr>(term))
       return Known{constr->tag, constr->fields(), fieldTypesOf(pass.module, constr)};
-    auto *apply = dyn_cast<Apply>(term);
-    Var *head = asVar(apply ? apply->callee() : term);
+    Var *head = asVar(calleeOf(term));
     DataRole role = roles.lookup(head);
-    MutableArrayRef<Term *> args = apply ? apply->args() : MutableArrayRef<Term *>();
+    MutableArrayRef<Term *> args = argsOf(term);
     if (!role.datatype || role.isMatcher() || args.size() != role.arity())
       return std::nullopt;
     size_t numParams = role.datatype->params.size();

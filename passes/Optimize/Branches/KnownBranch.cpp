@@ -218,10 +218,10 @@ private:
     auto *thunk = force && force->args().size() == 1 && isa<TypeArg>(force->args()[0])
                       ? dyn_cast<TyLam>(occurrences.resolve(force->callee()))
                       : nullptr;
-    auto *let = thunk && !thunk->param ? dyn_cast<Let>(thunk->body) : nullptr;
+    Let *let = thunk && !thunk->param ? asStrictLet(thunk->body) : nullptr;
     auto *match = let ? dyn_cast<Case>(let->body) : nullptr;
-    if (!match || !match->isOnConstant() || let->binding.sort != Binding::Strict ||
-        asVar(match->scrutinee()) != let->binding.var || outcomeOf(let->binding.value) != false)
+    if (!match || !match->isOnConstant() || asVar(match->scrutinee()) != let->binding.var ||
+        outcomeOf(let->binding.value) != false)
       return nullptr;
     Term *next = match->branches()[0];
     auto *jump = dyn_cast<Apply>(next);

@@ -17,10 +17,8 @@ public:
   using Rewriter::Rewriter;
 
   void run() {
-    rewriteProgram([&](Term *term) {
-      auto *let = dyn_cast<Let>(term);
-      return let && let->binding.sort == Binding::Strict ? merge(let) : nullptr;
-    });
+    rewriteProgram(
+        [&](Term *term) { return asStrictLet(term) ? merge(cast<Let>(term)) : nullptr; });
   }
 
 private:

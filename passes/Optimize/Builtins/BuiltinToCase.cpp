@@ -27,10 +27,9 @@ public:
 
 private:
   Term *convert(Term *term) {
-    auto *let = dyn_cast<Let>(term);
-    Term *result = isa<Apply>(term)                              ? convertChoice(cast<Apply>(term))
-                   : let && let->binding.sort == Binding::Strict ? convertProjection(let)
-                                                                 : nullptr;
+    Term *result = isa<Apply>(term)    ? convertChoice(cast<Apply>(term))
+                   : asStrictLet(term) ? convertProjection(cast<Let>(term))
+                                       : nullptr;
     if (result)
       pass.count("calls converted");
     return result;

@@ -30,9 +30,7 @@ private:
       for (auto [index, branch] : llvm::enumerate(match->branches()))
         visit(branch, match->numFields(index));
     } else if (auto *group = dyn_cast<LetRec>(term)) {
-      for (Binding &binding : group->bindings())
-        if (binding.bindsTerm())
-          visit(beneathAbstractions(binding.value));
+      forEachValue(group, [&](Term *&value) { visit(beneathAbstractions(value)); });
       visit(group->body);
     } else {
       forEachChild(term, [&](Term *&child) { visit(child); });

@@ -31,9 +31,7 @@ private:
     Term **hole = &slot;
     while (isa<Let, LetRec>(*hole)) {
       uint64_t own = unsigned((*hole)->kind());
-      for (Binding &binding : bindingsOf(*hole))
-        if (binding.bindsTerm())
-          own = mix(own, visit(binding.value));
+      forEachValue(*hole, [&](Term *&value) { own = mix(own, visit(value)); });
       if (merge(*hole, own >> 1)) {
         *hole = bodyOf(*hole);
         continue;

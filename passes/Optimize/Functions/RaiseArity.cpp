@@ -38,9 +38,8 @@ private:
     end = occurrences.resolve(end);
     if (isAbstraction(end))
       return Signature(end).size();
-    auto *call = dyn_cast<Apply>(end);
-    size_t arity = effects.arityOf(call ? call->callee() : end);
-    return arity - std::min(arity, call ? call->args().size() : 0);
+    size_t arity = effects.arityOf(calleeOf(end));
+    return arity - std::min(arity, argsOf(end).size());
   }
 
   /// The further arguments that the function should take, as one call passes them. Empty if there are none.
@@ -105,10 +104,9 @@ private:
     end = occurrences.resolve(end);
     if (isAbstraction(end))
       return args.size() <= Signature(end).size() && fitsAbstractions(args, end);
-    auto *call = dyn_cast<Apply>(end);
-    SmallVector<Term *> all(call ? call->args() : MutableArrayRef<Term *>());
+    SmallVector<Term *> all(argsOf(end));
     llvm::append_range(all, args);
-    return effects.numFitting(call ? call->callee() : end, all) == all.size();
+    return effects.numFitting(calleeOf(end), all) == all.size();
   }
 
   /// Whether a recursive call is sure to get more arguments. `count` is lowered to how many.
@@ -116,8 +114,7 @@ private:
     if (llvm::any_of(ends.returning, [&](Term **end) { return *end == call; }))
       return true;
     const auto *found = llvm::find_if(ends.way, [&](Term *step) {
-      return isa<Let>(step) && cast<Let>(step)->binding.sort == Binding::Strict &&
-             cast<Let>(step)->binding.value == call;
+      return asStrictLet(step) && cast<Let>(step)->binding.value == call;
     });
     if (found == ends.way.end())
       return false;

@@ -88,9 +88,7 @@ private:
     checkStack();
     for (; isa<Let, LetRec>(term); term = bodyOf(term)) {
       uint32_t start = clock;
-      for (Binding &binding : bindingsOf(term))
-        if (binding.bindsTerm())
-          survey(binding.value);
+      forEachValue(term, [&](Term *value) { survey(value); });
       for (Binding &binding : bindingsOf(term)) {
         if (binding.sort == Binding::Strict && holdsCode(binding, isa<LetRec>(term)))
           places[binding.var] = {term, ++clock, start};

@@ -20,7 +20,6 @@
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/IntEqClasses.h"
 #include "llvm/ADT/MapVector.h"
-#include "llvm/ADT/Sequence.h"
 
 #include <map>
 
@@ -143,10 +142,9 @@ private:
 
   /// The source whose result a term is, at this type.
   Source *sourceOf(Term *term, Type type) {
-    auto *call = dyn_cast<Apply>(term);
-    Var *head = asVar(call ? call->callee() : term);
+    Var *head = asVar(calleeOf(term));
     Source *source = head && numbers[head] != 0 ? &sources[numbers[head] - 1] : nullptr;
-    return source && source->arity == (call ? call->args().size() : 0) &&
+    return source && source->arity == argsOf(term).size() &&
                    (pass.module.isErased || b.types.equivalent(source->type, type))
                ? source
                : nullptr;
@@ -171,8 +169,7 @@ private:
     Type type = web.examinations[0]->scrutineeType;
     auto isPlain = [&](Case *match) {
       return b.types.equivalent(match->scrutineeType, type) && match->isExhaustive() &&
-             llvm::all_of(llvm::seq(match->branches().size()),
-                          [&](size_t index) { return isExpanded(match, index); });
+             areAllExpanded(match);
     };
     auto isMadeOfAtoms = [&](Term **end) {
       auto *constr = cast<Constr>(*end);

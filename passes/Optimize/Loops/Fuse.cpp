@@ -42,7 +42,7 @@ public:
     if (uses.empty())
       return;
     walk(pass.module.body, [&](Term *term) {
-      if (auto *let = dyn_cast<Let>(term); let && let->binding.sort == Binding::Strict)
+      if (Let *let = asStrictLet(term))
         fuse(let);
     });
     if (!replacements.empty())

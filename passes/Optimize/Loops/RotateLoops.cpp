@@ -115,8 +115,6 @@ private:
   std::optional<unsigned> findKeptBranch(Case *match, const Function &function) const {
     std::optional<unsigned> kept;
     for (unsigned index = 0; index < match->branches().size(); ++index) {
-      if (!isExpanded(match, index))
-        return std::nullopt;
       if (canCopy(branchBody(match, index), function))
         continue;
       if (kept)
@@ -130,11 +128,9 @@ private:
     auto *match = dyn_cast<Case>(signature.body());
     Var *scrutinee = match ? asVar(match->scrutinee()) : nullptr;
     if (!scrutinee || match->branches().size() > maxBranches ||
-        occurrences.of(scrutinee).count != 1)
+        occurrences.of(scrutinee).count != 1 || !areAllExpanded(match))
       return std::nullopt;
-    size_t examined = 0;
-    while (examined < signature.size() && signature.param(examined) != scrutinee)
-      ++examined;
+    size_t examined = signature.positionOf(scrutinee);
     std::optional<unsigned> kept = findKeptBranch(match, function);
     if (!kept || examined == signature.size() ||
         (signature.size() > 1 &&

@@ -44,13 +44,9 @@ public:
 private:
   std::optional<Walk> findWalk(const Function &function, const Signature &signature, int size) {
     auto *match = dyn_cast<Case>(signature.body());
-    if (!match || match->isOnConstant() || !function.escapesInto.empty())
+    if (!match || match->isOnConstant() || !areAllExpanded(match) || !function.escapesInto.empty())
       return std::nullopt;
-    Walk walk{0, {}, {}};
-    while (walk.position < signature.size() &&
-           (!signature.param(walk.position) ||
-            signature.param(walk.position) != asVar(match->scrutinee())))
-      ++walk.position;
+    Walk walk{signature.positionOf(asVar(match->scrutinee())), {}, {}};
     SmallVector<Var *> passed;
     for (Function::Call call : function.calls)
       if (call.member)
@@ -59,8 +55,6 @@ private:
                              : nullptr);
     size_t found = 0;
     for (auto [tag, branch] : llvm::enumerate(match->branches())) {
-      if (!isExpanded(match, tag))
-        return std::nullopt;
       walk.sizes.push_back(codeSize(branchBody(match, tag), occurrences, size));
       SmallVectorImpl<size_t> &fields = walk.fields.emplace_back();
       for (auto [index, field] : llvm::enumerate(branchFields(match, tag)))

@@ -27,10 +27,8 @@ private:
     Term *&term = beneathAbstractions(slot);
     for (Binding &binding : bindingsOf(term))
       forEachRole(binding, [&](Var *var, DataRole role) { roles[var] = {role}; });
-    auto *apply = dyn_cast<Apply>(term);
-    Var *head = asVar(apply ? apply->callee() : term);
-    if (head && roles[head].datatype)
-      return convert(term, head, apply ? apply->args() : MutableArrayRef<Term *>());
+    if (Var *head = asVar(calleeOf(term)); head && roles[head].datatype)
+      return convert(term, head, argsOf(term));
     forEachChild(term, [&](Term *&child) { visit(child); });
     for (Binding &binding : bindingsOf(term))
       forEachRole(binding, [&](Var *var, DataRole) { bindFunction(var, bodyOf(term)); });
