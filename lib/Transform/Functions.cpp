@@ -84,12 +84,17 @@ bool Function::canLose(const Signature &signature, const llvm::SmallBitVector &d
          (first >= 0 && signature.param(first));
 }
 
-SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped) {
+Term *Redirections::redirect(Builder &b, const Thunks &thunks, Term *term) const {
+  auto found = changes.find(term);
+  if (found == changes.end())
+    return nullptr;
+  const auto &[var, dropped, isDelayed] = found->second;
   SmallVector<Term *> kept;
-  for (auto [index, arg] : llvm::enumerate(call->args()))
+  for (auto [index, arg] : llvm::enumerate(argsOf(term)))
     if (index >= dropped.size() || !dropped[index])
       kept.push_back(arg);
-  return kept;
+  Term *callee = asVar(calleeOf(term)) == var ? calleeOf(term) : b.ref(var);
+  return b.apply(isDelayed ? thunks.force(callee) : callee, kept);
 }
 
 namespace {

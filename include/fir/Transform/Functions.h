@@ -52,8 +52,24 @@ struct Expansion {
   SmallVector<Term *, 4> args;
 };
 
-/// The arguments of a call, but for those at the `dropped` positions.
-SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped);
+/// The calls whose functions have lost parameters, each with what it is to become.
+class Redirections {
+public:
+  struct Change {
+    Var *callee;
+    /// The positions of the arguments that go.
+    llvm::SmallBitVector dropped;
+    /// Whether the callee is a thunk, which is forced first.
+    bool isDelayed = false;
+  };
+
+  void add(Apply *call, Change change) { changes[call] = std::move(change); }
+  /// The new call, if `term` is one of those.
+  Term *redirect(Builder &b, const Thunks &thunks, Term *term) const;
+
+private:
+  DenseMap<Term *, Change> changes;
+};
 
 /// Whether the function calls a parameter, or a part of one, with that very parameter. This is how
 /// a program loops without `let rec`.

@@ -26,12 +26,12 @@ public:
     for (Function &function : findFunctions(pass.module))
       if (!function.escapes && !function.calls.empty())
         shrink(function);
-    if (changes.empty())
+    if (!pass.hasCounted())
       return;
     rewriteProgram([&](Term *term) {
       if (substitutes)
         forEachType(term, [&](Type &type) { type = anyType(type); });
-      return shrinkCall(term);
+      return redirections.redirect(b, thunks, term);
     });
   }
 
@@ -86,38 +86,22 @@ private:
       return;
     pass.count("parameters removed", dead.count());
     for (size_t index : dead.set_bits())
-      if (Var *param = signature.param(index))
+      if (Var *param = signature.param(index)) {
         pass.remark(param->loc, "removed the unused parameter {}", param);
-    for (size_t index : dead.set_bits())
-      if (TyVar *param = signature.typeParam(index)) {
-        anyType.add(param, b.types.unit());
+      } else if (TyVar *typeParam = signature.typeParam(index)) {
+        anyType.add(typeParam, b.types.unit());
         substitutes = true;
       }
     var->type = signature.typeWithout(b.types, dead, addsDelay ? thunks.typeFor(result) : result);
     function.binding->value =
         signature.without(dead, addsDelay ? thunks.delay(signature.body()) : signature.body());
     for (Function::Call call : function.calls)
-      changes[call.apply] = {dead, addsDelay};
+      redirections.add(call.apply, {var, dead, addsDelay});
   }
-
-  Term *shrinkCall(Term *term) {
-    auto found = changes.find(term);
-    if (found == changes.end())
-      return nullptr;
-    auto *call = cast<Apply>(term);
-    const auto &[dead, addsDelay] = found->second;
-    return b.apply(addsDelay ? thunks.force(call->callee()) : call->callee(),
-                   argsWithout(call, dead));
-  }
-
-  struct Change {
-    llvm::SmallBitVector dead;
-    bool addsDelay = false;
-  };
 
   const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   const EffectAnalysis &effects = pass.get<EffectAnalysis>();
-  DenseMap<Term *, Change> changes;
+  Redirections redirections;
   TypeSubstitution anyType{b.types};
   bool substitutes = false;
 };

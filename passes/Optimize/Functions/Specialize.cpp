@@ -53,7 +53,7 @@ public:
     // A copy may lie within a function that is copied later, so all are placed before any is made.
     for (Copy &copy : copies)
       bodyOf(copy.anchor) = copy.let = cast<Let>(b.let(copy.var, b.unit(), bodyOf(copy.anchor)));
-    rewriteProgram([&](Term *term) { return redirect(term); });
+    rewriteProgram([&](Term *term) { return redirections.redirect(b, thunks, term); });
     for (Copy &copy : copies)
       copy.let->binding.value = make(copy);
   }
@@ -275,9 +275,9 @@ private:
       originalStays = false;
     }
     for (auto &[key, calls] : groups) {
+      const Copy &copy = copies.emplace_back(planCopy(function, signature, key, size));
       for (Apply *call : calls)
-        redirections[call] = copies.size();
-      copies.push_back(planCopy(function, signature, key, size));
+        redirections.add(call, {copy.var, copy.fixed, copy.isDelayed});
     }
     copies.back().takesOriginal = !originalStays;
   }
@@ -300,15 +300,6 @@ private:
     if (copy.isDelayed)
       copy.var->type = thunks.typeFor(copy.var->type);
     return copy;
-  }
-
-  Term *redirect(Term *term) {
-    auto found = redirections.find(term);
-    if (found == redirections.end())
-      return nullptr;
-    const Copy &copy = copies[found->second];
-    Term *callee = copy.isDelayed ? thunks.force(b.ref(copy.var)) : b.ref(copy.var);
-    return b.apply(callee, argsWithout(cast<Apply>(term), copy.fixed));
   }
 
   /// The fixed parameters become lets, for `-inline` to substitute.
@@ -345,7 +336,7 @@ private:
   std::vector<Copy> copies;
   /// The size of each planned copy, by the order of the binding that it will follow.
   std::multimap<uint32_t, int> copySizes;
-  DenseMap<Term *, size_t> redirections;
+  Redirections redirections;
 };
 
 } // namespace

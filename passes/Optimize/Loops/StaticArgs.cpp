@@ -161,7 +161,7 @@ private:
     }
     for (Member &member : group)
       for (auto [call, callee] : member.calls)
-        redirections[call] = {group[callee].loop, group[callee].isStatic};
+        redirections.add(call, {group[callee].loop, group[callee].isStatic});
     groups[let] = std::move(group);
   }
 
@@ -211,11 +211,7 @@ private:
       return b.ref(shared);
     if (!pass.module.isErased)
       forEachType(term, [&](Type &type) { type = renamedTypes(type); });
-    auto found = redirections.find(term);
-    if (found == redirections.end())
-      return nullptr;
-    return b.apply(b.ref(found->second.first),
-                   argsWithout(cast<Apply>(term), found->second.second));
+    return redirections.redirect(b, thunks, term);
   }
 
   Term *split(LetRec *let, const Group &group) {
@@ -265,8 +261,8 @@ private:
   }
 
   DenseMap<Term *, Group> groups;
-  /// The calls within those groups: what each calls now, and which arguments it loses.
-  DenseMap<Term *, std::pair<Var *, llvm::SmallBitVector>> redirections;
+  /// The calls within those groups.
+  Redirections redirections;
   /// The static parameters of the other members become those of the first.
   VarMap<Var *> renamed{pass.context};
   TypeSubstitution renamedTypes{b.types};
