@@ -98,6 +98,19 @@ struct Equality {
 };
 std::optional<Equality> matchEquality(Term *term);
 
+/// For the passes that look for equal terms.
+inline uint64_t mixHash(uint64_t hash, uint64_t word) {
+  return llvm::rotl((hash ^ word) * 0x9E3779B97F4A7C15 + 1, 31);
+}
+/// Covers a node's constant, built-in or tag, and not its kind, variables, types or children.
+inline uint64_t hashOfNode(Term *term) {
+  if (const Constant *value = asConstant(term))
+    return value->hash();
+  if (auto *builtin = dyn_cast<BuiltinRef>(term))
+    return unsigned(builtin->builtin());
+  return isa<Constr>(term) ? cast<Constr>(term)->tag : 0;
+}
+
 /// Thunks as type abstractions, which cost the least once they are erased.
 class Thunks {
 public:

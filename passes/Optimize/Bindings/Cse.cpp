@@ -9,16 +9,8 @@
 #include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
-#include "llvm/ADT/Hashing.h"
-
 namespace fir {
 namespace {
-
-ArrayRef<Term *> operandsOf(Term *term) {
-  if (isa<Literal>(term))
-    return {};
-  return isa<Apply>(term) ? cast<Apply>(term)->operands() : cast<Constr>(term)->fields();
-}
 
 class Eliminator : public Rewriter {
 public:
@@ -73,12 +65,12 @@ private:
     if (isa<Literal>(term))
       return !occurrences.isAtom(term);
     if (!isa<Apply, Constr>(term) || !effects.of(term).isRepeatable() ||
-        !occurrences.areAtoms(operandsOf(term)))
+        !occurrences.areAtoms(term->trailingChildren()))
       return false;
-    if (isa<Constr>(term))
-      return operandsOf(term).size() > 1;
-    return !isa<BuiltinRef>(cast<Apply>(term)->callee()) ||
-           cast<Apply>(term)->args().size() >= effects.arityOf(cast<Apply>(term)->callee());
+    if (auto *constr = dyn_cast<Constr>(term))
+      return constr->fields().size() > 1;
+    return !isa<BuiltinRef>(calleeOf(term)) ||
+           argsOf(term).size() >= effects.arityOf(calleeOf(term));
   }
 
   /// If two different terms have the same hash, only the first is recorded. That loses a sharing, no more.
@@ -86,20 +78,14 @@ private:
     auto ownPart = [&](Term *part) -> uint64_t {
       if (Var *var = asVar(part))
         return var->id;
-      if (const Constant *value = asConstant(part))
-        return value->hash();
-      if (auto *builtin = dyn_cast<BuiltinRef>(part))
-        return unsigned(builtin->builtin());
-      if (auto *constr = dyn_cast<Constr>(part))
-        return constr->tag << 32 | (constr->type ? pass.context.types.normal(constr->type)->id : 0);
-      Type type =
-          isa<TypeArg>(part) ? pass.context.types.normal(cast<TypeArg>(part)->type) : nullptr;
-      return type ? type->id : 0;
+      Type type = isa<Constr>(part)    ? cast<Constr>(part)->type
+                  : isa<TypeArg>(part) ? cast<TypeArg>(part)->type
+                                       : nullptr;
+      return hashOfNode(part) ^ (type ? uint64_t(b.types.normal(type)->id) << 32 : 0);
     };
-    uint64_t code = ownPart(term) * 0x9E3779B97F4A7C15;
-    for (Term *operand : operandsOf(term))
-      code = llvm::rotl(
-          (code + unsigned(operand->kind()) + 16 * ownPart(operand)) * 0x9E3779B97F4A7C15, 29);
+    uint64_t code = mixHash(0, ownPart(term));
+    for (Term *operand : term->trailingChildren())
+      code = mixHash(code, unsigned(operand->kind()) + 16 * ownPart(operand));
     // The top bit is cleared, since `DenseMap` reserves the greatest keys.
     return code >> 1;
   }

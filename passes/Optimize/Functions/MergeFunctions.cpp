@@ -31,26 +31,22 @@ private:
     Term **hole = &slot;
     while (isa<Let, LetRec>(*hole)) {
       uint64_t own = unsigned((*hole)->kind());
-      forEachValue(*hole, [&](Term *&value) { own = mix(own, visit(value)); });
+      forEachValue(*hole, [&](Term *&value) { own = mixHash(own, visit(value)); });
       if (merge(*hole, own >> 1)) {
         *hole = bodyOf(*hole);
         continue;
       }
-      hash = mix(hash, own);
+      hash = mixHash(hash, own);
       hole = &bodyOf(*hole);
     }
     Term *&term = *hole;
-    hash = mix(mix(hash, unsigned(term->kind())), visitNode(term));
+    hash = mixHash(mixHash(hash, unsigned(term->kind())), visitNode(term));
     depth += isAbstraction(term);
-    forEachChild(term, [&](Term *&child) { hash = mix(hash, visit(child)); });
+    forEachChild(term, [&](Term *&child) { hash = mixHash(hash, visit(child)); });
     depth -= isAbstraction(term);
     for (; scope.size() > outer; scope.pop_back())
       candidates[scope.back()].pop_back();
     return hash;
-  }
-
-  static uint64_t mix(uint64_t hash, uint64_t word) {
-    return llvm::rotl((hash ^ word) * 0x9E3779B97F4A7C15 + 1, 31);
   }
 
   uint64_t visitNode(Term *&term) {
@@ -59,11 +55,7 @@ private:
         term = b.ref(var = alias);
       return isGlobal.lookup(var) ? var->id + 1 : 0;
     }
-    if (const Constant *value = asConstant(term))
-      return value->hash();
-    if (auto *builtin = dyn_cast<BuiltinRef>(term))
-      return unsigned(builtin->builtin());
-    return isa<Constr>(term) ? cast<Constr>(term)->tag : 0;
+    return hashOfNode(term);
   }
 
   /// Returns whether the binding has become an alias.
