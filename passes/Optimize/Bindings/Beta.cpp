@@ -32,6 +32,8 @@ private:
     SmallVector<Term *, 4> args(llvm::reverse(given));
     Term **hole = &slot;
     Term *term = slot;
+    // The call that the pending arguments last came from.
+    Apply *source = nullptr;
     while (true) {
       substituteIn(term);
       if (auto *apply = dyn_cast<Apply>(term)) {
@@ -47,11 +49,12 @@ private:
         for (Term *&arg : apply->args())
           reduceOperand(arg);
         llvm::append_range(args, llvm::reverse(apply->args()));
+        source = apply;
         term = apply->callee();
       } else if (Term *body = enter(term, args, hole)) {
         term = body;
       } else {
-        term = finish(term, args);
+        term = finish(term, args, source);
         break;
       }
     }
@@ -112,7 +115,7 @@ private:
     return body;
   }
 
-  Term *finish(Term *term, SmallVectorImpl<Term *> &reversed) {
+  Term *finish(Term *term, SmallVectorImpl<Term *> &reversed, Apply *source) {
     std::ranges::reverse(reversed);
     ArrayRef<Term *> args = reversed;
     if (auto *error = dyn_cast<Error>(term); error && !args.empty()) {
@@ -124,6 +127,8 @@ private:
       args = args.drop_front(reduceCase(match, args));
     else
       forEachChild(term, [&](Term *&child) { reduceOperand(child); });
+    if (source && source->callee() == term && args.equals(source->args()))
+      return source;
     b.loc = term->loc;
     return b.apply(term, args);
   }
