@@ -151,15 +151,22 @@ private:
 };
 
 struct FunctionFinder {
-  void visit(Term *term) {
-    if (term->mayHaveChildren())
-      visitCompound(term);
-    else if (Function *passed = find(term))
-      noteEscape(*passed);
-  }
+  void visit(Term *term) { term->mayHaveChildren() ? visitCompound(term) : noteEscape(term); }
   void visitCompound(Term *term);
-  void noteEscape(Function &function);
-  Function *find(Term *term);
+
+  Function *find(Term *term) {
+    uint32_t number = asVar(term) ? numbers.lookup(asVar(term)) : 0;
+    return number != 0 ? &all[number - 1] : nullptr;
+  }
+
+  /// For a term that is not being called. Does nothing unless it names a function.
+  void noteEscape(Term *term) {
+    if (Function *function = find(term)) {
+      function->escapes = true;
+      if (Binding *member = openMembers.lookup(function->let))
+        function->escapesInto.push_back(member);
+    }
+  }
 
   /// One more than the index in `all`.
   VarMap<uint32_t> numbers;
@@ -168,17 +175,6 @@ struct FunctionFinder {
   std::vector<Function> all{};
   SmallVector<uint32_t, 0> finished{};
 };
-
-Function *FunctionFinder::find(Term *term) {
-  uint32_t number = asVar(term) ? numbers.lookup(asVar(term)) : 0;
-  return number != 0 ? &all[number - 1] : nullptr;
-}
-
-void FunctionFinder::noteEscape(Function &function) {
-  function.escapes = true;
-  if (Binding *member = openMembers.lookup(function.let))
-    function.escapesInto.push_back(member);
-}
 
 void FunctionFinder::visitCompound(Term *term) {
   checkStack();
@@ -201,16 +197,14 @@ void FunctionFinder::visitCompound(Term *term) {
     }
   }
   auto *apply = dyn_cast<Apply>(term);
-  if (Function *called = apply ? find(apply->callee()) : nullptr;
-      called && fitsAbstractions(apply->args(), called->binding->value)) {
+  Function *called = apply ? find(apply->callee()) : nullptr;
+  bool isCall = called && fitsAbstractions(apply->args(), called->binding->value);
+  if (isCall)
     called->calls.push_back({apply, openMembers.lookup(called->let)});
-    for (Term *arg : apply->args())
-      visit(arg);
-  } else if (!term->mayHaveChildren()) {
-    visit(term);
-  } else {
-    forEachChild(term, [&](Term *child) { visit(child); });
-  }
+  else
+    noteEscape(term);
+  for (Term *child : isCall ? apply->args() : term->trailingChildren())
+    visit(child);
 }
 
 } // namespace
