@@ -154,7 +154,7 @@ private:
   Node visitScott(Term *site, const ScottValue &value) {
     Node node = graph.newNode(
         {Form::Scott, value.isDelayed, value.width, value.tag, visitAll(value.passed)});
-    return flow.scottValues.emplace_back(site, node).second;
+    return flow.scottValues.emplace_back(Site(site, 0), node).second;
   }
 
   Node function(Node param, Node result) {
@@ -192,10 +192,10 @@ private:
     if (auto *constr = dyn_cast<Constr>(term)) {
       Node node = graph.newNode(
           {.sort = Form::Constr, .tag = constr->tag, .parts = visitAll(constr->fields())});
-      return flow.sums.emplace_back(term, node).second;
+      return flow.sums.emplace_back(Site(term, 0), node).second;
     }
     SmallVector<Node, 8> nodes = visitAll(cast<Case>(term)->operands());
-    flow.sums.emplace_back(term, nodes[0]);
+    flow.sums.emplace_back(Site(term, 0), nodes[0]);
     return graph.examine(nodes[0], ArrayRef(nodes).drop_front());
   }
 

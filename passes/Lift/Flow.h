@@ -7,7 +7,7 @@
 #ifndef FIR_PASSES_LIFT_FLOW_H
 #define FIR_PASSES_LIFT_FLOW_H
 
-#include "FlowGraph.h"
+#include "Webs.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {
@@ -23,9 +23,9 @@ struct Flow {
   FlowGraph graph;
   std::vector<std::pair<Var *, Node>> variables;
   /// Each `constr` with its value, and each `case` with its scrutinee.
-  std::vector<std::pair<Term *, Node>> sums;
+  std::vector<std::pair<Site, Node>> sums;
   /// Each Scott value. One without fields is listed at each use of its name, and not where it is bound.
-  std::vector<std::pair<Term *, Node>> scottValues;
+  std::vector<std::pair<Site, Node>> scottValues;
   /// Each application, with what is called before each of its arguments.
   std::vector<std::pair<Apply *, ArrayRef<Node>>> calls;
 };

@@ -127,14 +127,11 @@ void FlowGraph::escape(Node node) {
 }
 
 bool FlowGraph::solve() {
-  for (; ++steps < fuel && !(joins.empty() && meetings.empty());) {
+  while (++steps < fuel && !(joins.empty() && meetings.empty())) {
     if (joins.empty()) {
-      Meeting meeting = meetings.back();
-      meetings.pop_back();
-      meet(meeting);
+      meet(meetings.pop_back_val());
     } else {
-      auto [a, b] = joins.back();
-      joins.pop_back();
+      auto [a, b] = joins.pop_back_val();
       merge(find(a), find(b));
     }
   }

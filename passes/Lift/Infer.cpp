@@ -11,7 +11,6 @@
 
 #include "Flow.h"
 #include "Passes.h"
-#include "Webs.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
@@ -112,8 +111,8 @@ private:
 
   void shapeCasesOnConstants() {
     llvm::MapVector<Case *, Type> examined;
-    for (auto [term, node] : flow.sums)
-      if (auto *match = dyn_cast<Case>(term); match && !match->hasShape())
+    for (auto [site, node] : flow.sums)
+      if (auto *match = dyn_cast<Case>(site.first); match && !match->hasShape())
         examined[match] = common(examined[match], typeOf(node));
     for (auto [match, type] : examined) {
       if (!type || match->branches().empty())
@@ -134,10 +133,10 @@ private:
 
   std::vector<Web> unshapedCases() {
     llvm::MapVector<Term *, Web> cases;
-    for (auto [term, node] : flow.sums)
-      if (auto *match = dyn_cast<Case>(term); match && !match->hasShape()) {
-        cases[term].sites = {{term, 0}};
-        cases[term].nodes.push_back(node);
+    for (auto [site, node] : flow.sums)
+      if (auto *match = dyn_cast<Case>(site.first); match && !match->hasShape()) {
+        cases[match].sites = {site};
+        cases[match].nodes.push_back(node);
       }
     auto webs = llvm::make_second_range(cases);
     return {webs.begin(), webs.end()};

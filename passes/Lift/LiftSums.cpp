@@ -12,7 +12,6 @@
 #include "Flow.h"
 #include "Passes.h"
 #include "Scott.h"
-#include "Webs.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -70,8 +69,7 @@ private:
       for (auto [index, stage] : llvm::enumerate(stages.drop_back()))
         if (reached.contains({call, index}))
           sites.push_back({{call, index}, stage});
-    for (auto [value, node] : flow.scottValues)
-      sites.push_back({{value, 0}, node});
+    llvm::append_range(sites, flow.scottValues);
     return sites;
   }
 
@@ -135,7 +133,7 @@ private:
   Term *makeCase(Term *scrutinee, ArrayRef<Term *> args, const Encoding &encoding) {
     SmallVector<Binding> lets;
     auto name = [&](Term *term) {
-      return isLeaf(term) && occurrences.isAtom(term) ? term : nameIn(lets, b, "t", nullptr, term);
+      return occurrences.isAtom(term) ? term : nameIn(lets, b, "t", nullptr, term);
     };
     scrutinee = name(scrutinee);
     SmallVector<Term *> branches;

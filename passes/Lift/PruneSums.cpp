@@ -10,7 +10,6 @@
 
 #include "Flow.h"
 #include "Passes.h"
-#include "Webs.h"
 
 #include "llvm/ADT/SmallBitVector.h"
 

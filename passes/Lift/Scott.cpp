@@ -26,14 +26,10 @@ std::optional<ScottValue> ScottValue::of(Term *term, const OccurrenceAnalysis &o
     return std::nullopt;
   value.passed = argsOf(term);
   auto isField = [&](Term *arg) {
-    return isa<VarRef, Literal, BuiltinRef>(arg) &&
-           !(asVar(arg) && occurrences.of(asVar(arg)).isSuspended);
+    return isa<Literal>(arg) || (occurrences.isAtom(arg) && !isa<TypeArg>(arg));
   };
-  auto isBare = [&](Term *arg) { return isa<Constr>(arg) && isLeaf(arg); };
   bool isPlain =
-      value.forcesBranch()
-          ? value.passed.size() == 1
-          : llvm::all_of(value.passed, [&](Term *arg) { return isField(arg) || isBare(arg); });
+      value.forcesBranch() ? value.passed.size() == 1 : llvm::all_of(value.passed, isField);
   return isPlain && value.passed.size() <= maxConstrFields ? std::optional(value) : std::nullopt;
 }
 

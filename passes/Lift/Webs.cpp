@@ -23,14 +23,6 @@ std::vector<Web> findWebs(FlowGraph &graph, ArrayRef<std::pair<Site, FlowGraph::
   return webs;
 }
 
-std::vector<Web> findWebs(FlowGraph &graph, ArrayRef<std::pair<Term *, FlowGraph::Node>> sums) {
-  std::vector<std::pair<Site, FlowGraph::Node>> sites;
-  sites.reserve(sums.size());
-  for (auto [term, node] : sums)
-    sites.push_back({{term, 0}, node});
-  return findWebs(graph, sites);
-}
-
 std::optional<Alternatives> alternativesOf(FlowGraph &graph, const Web &web) {
   constexpr size_t maxTag = 2000;
   Alternatives alternatives;

@@ -20,9 +20,6 @@ struct Web {
 /// Sites are in one web if they have a node in common. A site may be listed with several.
 std::vector<Web> findWebs(FlowGraph &graph, ArrayRef<std::pair<Site, FlowGraph::Node>> sites);
 
-/// The webs of `constr` and `case`.
-std::vector<Web> findWebs(FlowGraph &graph, ArrayRef<std::pair<Term *, FlowGraph::Node>> sums);
-
 /// The number of fields for each tag, or nothing for a tag that is never made.
 using Alternatives = SmallVector<std::optional<size_t>, 2>;
 
