@@ -190,7 +190,7 @@ private:
 bool lowerRecTerms(PassContext &pass) {
   if (pass.options.text("scheme") == "direct") {
     thunkRecursion(pass, /*keepsTypeAbstractions=*/true);
-    passFunctionsToThemselves(pass, pass.options.integer("pack"));
+    passFunctionsToThemselves(pass);
   }
   RecursionLowerer lowerer(pass);
   bool changed = lowerer.run();

@@ -52,6 +52,7 @@ private:
     if (!match || !match->isOnSum())
       return nullptr;
     pass.count("cases lowered");
+    match = withAllBranches(match);
     return isCompact(match->scrutineeType) ? lowerCompactCase(match) : lowerCase(match);
   }
 
@@ -83,21 +84,17 @@ private:
     return b.lam(fields, b.tyLam(result, b.lam(branches, chosen)));
   }
 
-  bool isValue(Term *term) const {
-    return isAbstraction(term) || (isLeaf(term) && occurrences.isAtom(term));
-  }
+  bool isValue(Term *term) const { return isAbstraction(term) || occurrences.isAtom(term); }
 
   /// An erased `case` may leave out its last branches, which then fail.
-  SmallVector<Term *> allBranches(Case *match) {
+  Case *withAllBranches(Case *match) {
     SmallVector<Term *> branches(match->branches());
     while (branches.size() < match->scrutineeType->parts.size())
       branches.push_back(b.error(nullptr));
-    return branches;
+    return cast<Case>(b.caseOf(match->type, match->scrutinee(), match->scrutineeType, branches));
   }
 
-  Term *lowerCase(Case *original) {
-    auto *match = cast<Case>(b.caseOf(original->type, original->scrutinee(),
-                                      original->scrutineeType, allBranches(original)));
+  Term *lowerCase(Case *match) {
     MutableArrayRef<Term *> branches = match->branches();
     bool delays = false;
     for (auto [index, branch] : llvm::enumerate(branches))
@@ -113,9 +110,7 @@ private:
     return delays ? thunks.force(applied) : applied;
   }
 
-  Term *lowerCompactCase(Case *original) {
-    auto *match = cast<Case>(
-        b.caseOf(nullptr, original->scrutinee(), original->scrutineeType, allBranches(original)));
+  Term *lowerCompactCase(Case *match) {
     for (auto [index, branch] : llvm::enumerate(match->branches())) {
       if (match->numFields(index) == 0)
         branch = b.delay(branch);

@@ -20,9 +20,9 @@ PassInfo tieRecursionPass();
 
 OptionInfo recursionSchemeOption();
 
-/// Ties each group of abstractions, but for a large one in typed code, which stays. Calls with
-/// `minPacked` arguments or more pass them in a `constr`, unless that is 0.
-void passFunctionsToThemselves(PassContext &pass, unsigned minPacked);
+/// Ties each group of abstractions, but for a large one in typed code, which stays. The pass must have
+/// the option `pack` of `-tie-recursion`.
+bool passFunctionsToThemselves(PassContext &pass);
 
 } // namespace fir
 

@@ -44,13 +44,16 @@ uint32_t numLeadingLambdas(Term *function) {
 
 class Tier : public Rewriter {
 public:
-  Tier(PassContext &pass, unsigned minPacked)
-      : Rewriter(pass), minPacked(pass.target.hasSums() ? minPacked : 0) {
+  using Rewriter::Rewriter;
+
+  void run() {
     for (const Function &function : findFunctions(pass.module))
       if (isa<LetRec>(function.let))
         survey(function);
+    visit(pass.module.body);
   }
 
+private:
   void visit(Term *&slot) {
     Term *&term = beneathBinders(slot, [&](Term *&value) { visit(value); });
     if (auto *group = dyn_cast<LetRec>(term); group && canTie(group)) {
@@ -69,7 +72,6 @@ public:
     joinSpine(pass.context, term);
   }
 
-private:
   struct Group {
     size_t size;
     /// The members, or the dispatcher, as they are named in the place being visited.
@@ -251,25 +253,19 @@ private:
   VarMap<Member> members{pass.context};
   /// For each member of a group, the members that it uses.
   VarMap<SmallVector<Var *, 0>> callees{pass.context};
-  unsigned minPacked;
+  unsigned minPacked = pass.target.hasSums() ? pass.options.integer("pack") : 0;
   llvm::DenseSet<Var *> sharesKnot;
   DenseMap<size_t, Type> tagShapes;
 };
 
 } // namespace
 
-void passFunctionsToThemselves(PassContext &pass, unsigned minPacked) {
-  Tier(pass, minPacked).visit(pass.module.body);
-}
+bool passFunctionsToThemselves(PassContext &pass) { return runRewriter<Tier>(pass); }
 
 PassInfo tieRecursionPass() {
   return {.name = "tie-recursion",
           .summary = "Turn recursion in erased code into bare self-application",
-          .run =
-              [](PassContext &pass) {
-                passFunctionsToThemselves(pass, pass.options.integer("pack"));
-                return pass.hasCounted();
-              },
+          .run = passFunctionsToThemselves,
           .options = {OptionInfo::integer(
               "pack", "Pass this many arguments or more in a 'constr'; 0 for never", 0)},
           .refuses = Feature::Types | Feature::UnthunkedRecursion,

@@ -24,17 +24,16 @@ public:
   static bool isApplicable(const PassContext &pass) { return pass.target.hasCaseOnConstants(); }
 
   void run() {
-    traverse(pass.module.body, [&](Term *&term) { visit(term); }, [](Term *) {});
+    auto visit = [&](Term *&term) {
+      if (auto *match = dyn_cast<Case>(term))
+        noteTag(match);
+      if (std::optional<Test> test = asTest(term); test && !rejected.contains(test->match))
+        convert(term, test->number);
+    };
+    traverse(pass.module.body, visit, [](Term *) {});
   }
 
 private:
-  void visit(Term *&term) {
-    if (auto *match = dyn_cast<Case>(term))
-      noteTag(match);
-    if (std::optional<Test> test = asTest(term); test && !rejected.contains(test->match))
-      convert(term);
-  }
-
   /// `case c [otherwise, then]`, which is the only use of `c = equalsInteger key number`.
   struct Test {
     Var *number;
@@ -66,14 +65,11 @@ private:
     return Test{equality->number, equality->key, match};
   }
 
-  void convert(Term *&term) {
-    Test first = *asTest(term);
+  void convert(Term *&term, Var *number) {
     SmallVector<Test> tests;
-    SmallVector<Term *> links;
     Term *otherwise = term;
     size_t size = 0;
-    for (std::optional<Test> test; (test = asTest(otherwise)) && test->number == first.number;) {
-      links.push_back(test->match);
+    for (std::optional<Test> test; (test = asTest(otherwise)) && test->number == number;) {
       otherwise = tests.emplace_back(*test).match->branches()[0];
       size = std::max(size, test->key + 1);
     }
@@ -82,11 +78,12 @@ private:
                            ? makeSwitch(tests, size, otherwise)
                            : nullptr) {
       pass.count("comparisons replaced", tests.size());
-      pass.remark(term->loc, "turned comparisons of {} into one 'case'", first.number);
+      pass.remark(term->loc, "turned comparisons of {} into one 'case'", number);
       term = result;
     } else {
       // Trying again from each link would be quadratic.
-      rejected.insert(links.begin(), links.end());
+      for (const Test &test : tests)
+        rejected.insert(test.match);
     }
   }
 

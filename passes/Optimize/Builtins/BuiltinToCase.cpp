@@ -46,18 +46,17 @@ private:
   }
 
   Term *convertChoice(Apply *call) {
-    auto *callee = dyn_cast<BuiltinRef>(call->callee());
-    if (!calledBuiltin(call) || !isWellTypedCall(pass.module, call))
+    std::optional<Builtin> builtin = calledBuiltin(call);
+    if (!builtin || !isWellTypedCall(pass.module, call))
       return nullptr;
-    Builtin builtin = callee->builtin();
-    const BuiltinInfo &info = infoOf(builtin);
+    const BuiltinInfo &info = infoOf(*builtin);
     ArrayRef<Term *> args = call->args().slice(info.typeArity, info.termArity);
     bool isOnList = builtin == Builtin::ChooseList || builtin == Builtin::NullList;
     if (!(builtin == Builtin::IfThenElse || (isOnList && pass.target.hasCaseOnConstants())) ||
         !occurrences.areAtoms(args.drop_front()))
       return nullptr;
-    Type result =
-        typeAfter(b.types, statedType(pass.module, callee), call->args().take_front(info.arity()));
+    Type result = typeAfter(b.types, statedType(pass.module, call->callee()),
+                            call->args().take_front(info.arity()));
     Term *match = nullptr;
     if (isOnList) {
       bool isTest = builtin == Builtin::NullList;

@@ -57,25 +57,24 @@ private:
   Term *fold(Term *term) {
     if (auto *match = dyn_cast<Case>(term))
       return counted("cases folded", foldCase(match));
-    auto *apply = dyn_cast<Apply>(term);
-    auto *callee = apply ? dyn_cast<BuiltinRef>(apply->callee()) : nullptr;
-    if (!callee)
+    std::optional<Builtin> builtin = calledBuiltin(term);
+    if (!builtin)
       return nullptr;
-    const BuiltinInfo &info = infoOf(callee->builtin());
+    auto *apply = cast<Apply>(term);
+    const BuiltinInfo &info = infoOf(*builtin);
     if (saturatedBuiltin(apply) == Builtin::Trace)
       return counted("traced results exposed", exposeResult(apply));
-    if (!calledBuiltin(apply) || info.behaviour == BuiltinInfo::Logs ||
-        !pass.target.has(callee->builtin()))
+    if (info.behaviour == BuiltinInfo::Logs || !pass.target.has(*builtin))
       return nullptr;
     ArrayRef<Term *> args = apply->args().slice(info.typeArity, info.termArity);
     if (!llvm::all_of(args,
                       [&](Term *arg) { return isa<Literal>(arg) || occurrences.isAtom(arg); }))
       return nullptr;
-    Term *result = counted("calls evaluated", evaluate(apply, callee->builtin(), args));
+    Term *result = counted("calls evaluated", evaluate(apply, *builtin, args));
     if (result)
       pass.remark(apply->loc, "evaluated this call of '" + info.name + "'");
     else
-      result = counted("identities applied", simplify(apply, callee->builtin(), args));
+      result = counted("identities applied", simplify(apply, *builtin, args));
     return result ? b.apply(result, apply->args().drop_front(info.arity())) : nullptr;
   }
 

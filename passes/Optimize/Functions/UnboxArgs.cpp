@@ -40,11 +40,7 @@ struct Box {
 };
 
 /// Finds whether a parameter is needed whole on the way to a recursive call.
-class Reboxing {
-public:
-  Reboxing(Var *function, Var *param, size_t position)
-      : function(function), param(param), position(position) {}
-
+struct Reboxing {
   struct Found {
     bool recurs = false;
     bool reboxes = false;
@@ -69,7 +65,6 @@ public:
     return found;
   }
 
-private:
   Var *function;
   Var *param;
   size_t position;
@@ -172,7 +167,7 @@ private:
       int size = codeSize(value, occurrences, maxFunctionSize);
       if (size > maxFunctionSize || (box->tags.count() > 1 && holdsPlanned(value)))
         return;
-      if (Reboxing(function.var(), signature.param(at), at).visit(value).reboxes ||
+      if (Reboxing{function.var(), signature.param(at), at}.visit(value).reboxes ||
           growthOf(*box, size) > budget ||
           !pass.get<Allowance>().spend(value, box->tags.count() - 1))
         continue;
