@@ -1,14 +1,72 @@
-#include "Lift/Passes.h"
-#include "Lower/Passes.h"
-#include "Optimize/Bindings/Passes.h"
-#include "Optimize/Branches/Passes.h"
-#include "Optimize/Builtins/Passes.h"
-#include "Optimize/Functions/Passes.h"
-#include "Optimize/Loops/Passes.h"
-#include "Optimize/Types/Passes.h"
+// The target-independent passes, by folder. Each is defined in the file of its name.
+
 #include "Pipelines.h"
 
 namespace fir {
+
+// Lift: finding the structure of a script, by the flow of its values.
+PassInfo inferPass();
+PassInfo liftLoopsPass();
+PassInfo liftSumsPass();
+PassInfo pruneSumsPass();
+
+// Optimize/Bindings: naming, moving, copying and removing bindings.
+PassInfo betaPass();
+PassInfo csePass();
+PassInfo dbePass();
+PassInfo flattenPass();
+PassInfo floatInPass();
+PassInfo floatOutPass();
+PassInfo forwardPass();
+PassInfo inlinePass();
+PassInfo polishPass();
+PassInfo splitLetsPass();
+PassInfo strictifyPass();
+
+// Optimize/Branches: simplifying `case`.
+PassInfo caseOfCasePass();
+PassInfo cokcPass();
+PassInfo knownBranchPass();
+PassInfo mergeJumpsPass();
+PassInfo switchPass();
+
+// Optimize/Builtins: rewriting calls of built-ins.
+PassInfo builtinToCasePass();
+PassInfo foldPass();
+PassInfo stripTracesPass();
+
+// Optimize/Functions: changing what a function takes and returns.
+PassInfo deadArgsPass();
+PassInfo etaPass();
+PassInfo mergeFunctionsPass();
+PassInfo raiseArityPass();
+PassInfo specializePass();
+PassInfo unboxArgsPass();
+PassInfo unboxResultsPass();
+
+// Optimize/Loops: rewriting recursive functions.
+PassInfo fusePass();
+PassInfo rotateLoopsPass();
+PassInfo staticArgsPass();
+PassInfo unrollPass();
+
+// Optimize/Types: simplifying datatypes and recursive types.
+PassInfo matchToCasePass();
+PassInfo pruneDataPass();
+PassInfo unboxNewtypesPass();
+PassInfo unwrapWrapPass();
+
+// Lower.
+PassInfo homogenizePass();
+PassInfo lowerCasePass();
+PassInfo lowerDataPass();
+PassInfo lowerLazyPass();
+PassInfo lowerLetsPass();
+PassInfo lowerRecDataPass();
+PassInfo lowerRecTermsPass();
+PassInfo lowerSumsPass();
+PassInfo thunkRecPass();
+PassInfo tieRecursionPass();
 
 void registerCorePasses(PassRegistry &registry) {
   auto add = [&](std::initializer_list<PassInfo (*)()> passes) {

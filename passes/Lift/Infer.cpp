@@ -10,7 +10,6 @@
 // when passes move code.
 
 #include "Flow.h"
-#include "Passes.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"

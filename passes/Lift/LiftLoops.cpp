@@ -10,7 +10,6 @@
 // loop in it, which `-specialize` then copies for each use. The last rule is how Aiken ties functions
 // that call each other; F and G must be functions.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

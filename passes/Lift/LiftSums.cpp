@@ -10,7 +10,6 @@
 // The branches of a call are evaluated, and those of a `case` are not, so they are first named.
 
 #include "Flow.h"
-#include "Passes.h"
 #include "Scott.h"
 
 #include "llvm/ADT/DenseSet.h"

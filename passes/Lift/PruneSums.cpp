@@ -9,7 +9,6 @@
 // on a `constr`, and might not on what takes its place.
 
 #include "Flow.h"
-#include "Passes.h"
 
 #include "llvm/ADT/SmallBitVector.h"
 

@@ -10,7 +10,6 @@
 // members that have effects are chained, which keeps their order. And a member that logs and returns stays
 // in one group with its users, because a use from inside the group evaluates it, and so logs, again.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/SCCIterator.h"

@@ -7,7 +7,6 @@
 //
 // The built-ins evaluate both choices, so these are delayed unless they are values already.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

@@ -6,7 +6,6 @@
 // The body sees an abstract type, and the definitions see its layout.
 
 #include "DataEncoder.h"
-#include "Passes.h"
 
 namespace fir {
 namespace {

@@ -4,7 +4,6 @@
 //
 // Always sound: each use evaluates `u` again, as before.
 
-#include "Passes.h"
 #include "fir/Transform/Forms.h"
 
 namespace fir {

@@ -5,7 +5,7 @@
 //
 // It comes last, because the other lowerings make such lets.
 
-#include "Passes.h"
+#include "fir/Pass/Pass.h"
 
 namespace fir {
 namespace {

@@ -4,7 +4,6 @@
 // carries its parameters. So the datatypes may differ in kind, and may be irregular.
 
 #include "DataEncoder.h"
-#include "Passes.h"
 #include "Quadratic.h"
 
 namespace fir {

@@ -10,7 +10,6 @@
 // In erased code, a sum of a shape that the caller never sees gets a cheaper layout: no `/\R`, and
 // a constructor without fields forces its own branch.
 
-#include "Passes.h"
 #include "Quadratic.h"
 #include "fir/Transform/Rewriter.h"
 

@@ -1,22 +1,11 @@
-// The passes that lower. Each is defined in the file of its name.
+// What the passes that lower offer to each other, and to the pipelines.
 
 #ifndef FIR_PASSES_LOWER_PASSES_H
 #define FIR_PASSES_LOWER_PASSES_H
 
-#include "fir/Pass/Registry.h"
+#include "fir/Pass/Pass.h"
 
 namespace fir {
-
-PassInfo homogenizePass();
-PassInfo lowerCasePass();
-PassInfo lowerDataPass();
-PassInfo lowerLazyPass();
-PassInfo lowerLetsPass();
-PassInfo lowerRecDataPass();
-PassInfo lowerRecTermsPass();
-PassInfo lowerSumsPass();
-PassInfo thunkRecPass();
-PassInfo tieRecursionPass();
 
 OptionInfo recursionSchemeOption();
 

@@ -7,7 +7,6 @@
 // side again, and the new lets evaluate the strict ones once, in order, for the body.
 
 #include "GroupRewriter.h"
-#include "Passes.h"
 
 namespace fir {
 namespace {

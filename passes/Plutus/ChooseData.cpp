@@ -5,7 +5,6 @@
 //
 // In the branch for a map, `unMapData d` cannot fail, so it goes if its result is unused.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

@@ -6,7 +6,6 @@
 // `dropList` does not fail on a short list, as the steps that it replaces did. So the last step is
 // kept: it fails on the empty list that is left.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

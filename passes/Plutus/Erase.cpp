@@ -7,7 +7,7 @@
 // A `constr` or `case` keeps the shape of its type, so that later passes know how many fields each
 // branch takes. The module keeps what its type said about its caller.
 
-#include "Passes.h"
+#include "fir/Pass/Pass.h"
 #include "fir/Sema/Check.h"
 
 #include "llvm/ADT/SetVector.h"

@@ -10,7 +10,6 @@
 //
 // Plinth binds every built-in at the start of a program, even those that no protocol has.
 
-#include "Passes.h"
 #include "fir/Analysis/Liveness.h"
 #include "fir/Plutus/Ledger.h"
 #include "fir/Transform/Rewriter.h"

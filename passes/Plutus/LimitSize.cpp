@@ -3,7 +3,7 @@
 // With `bytes=0` that size is the input's own. Otherwise it is `bytes`, for an input that was within
 // it. If the target would refuse only the input, or its traces have been stripped, there is a warning.
 
-#include "Passes.h"
+#include "fir/Pass/Pass.h"
 #include "fir/Plutus/Ledger.h"
 
 namespace fir {

@@ -7,7 +7,6 @@
 // into layers that do not depend on each other, with the effects kept in order. A layer too small
 // to pack becomes `(\x y. w) t u`, where u has smaller de Bruijn indices than beneath x.
 
-#include "Passes.h"
 #include "fir/Transform/Packing.h"
 #include "fir/Transform/Rewriter.h"
 

@@ -6,7 +6,6 @@
 // A use then takes one machine step. Each value is shared if the bits saved, plus `step-bits` for
 // each step that is likely to be saved, come to more than nothing. `-float-in` should follow.
 
-#include "Passes.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Rewriter.h"
 

@@ -6,7 +6,6 @@
 // Where enough paths log a message and fail, they call one function that does. `let x = t in error`
 // stays: `t error` is shorter, but other passes rely on reachable code being typable.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

@@ -10,7 +10,6 @@
 // copies only arguments that are leaves. Type bindings are substituted too. A large type is left
 // where it is, since text could otherwise grow exponentially.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

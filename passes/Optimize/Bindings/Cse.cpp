@@ -6,7 +6,6 @@
 // unless it would log. Nothing is moved, so a failure stays under its condition. A large constant
 // is shared in the same way.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

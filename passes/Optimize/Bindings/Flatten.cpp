@@ -9,7 +9,6 @@
 // An argument stays where it is if it cannot move ahead of what its function has done by then.
 // Nothing leaves a type binding, because the type is opaque inside it.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

@@ -6,7 +6,6 @@
 // evaluated more often. The exception is an erased program's own parameters, which a script is
 // given once.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

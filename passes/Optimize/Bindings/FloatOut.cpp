@@ -7,7 +7,6 @@
 // But a definition that leaves a branch is made even when the branch is not taken, so a branch with many
 // functions keeps them.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/DenseSet.h"

@@ -10,7 +10,6 @@
 // With `heads`, only what `-beta` can then reduce is moved: a call or a `case` whose result is
 // called.
 
-#include "Passes.h"
 #include "fir/Transform/Motion.h"
 #include "fir/Transform/Rewriter.h"
 

@@ -11,7 +11,6 @@
 // argument that the call would have passed. Loops get more, and paths that must fail get nothing.
 // A function that ties recursion by self-application is never copied: it would unfold for ever.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"

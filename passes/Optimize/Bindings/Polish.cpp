@@ -6,7 +6,6 @@
 //
 // A type is left as it is if reducing it would make it much larger.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

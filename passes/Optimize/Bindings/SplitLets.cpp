@@ -8,7 +8,6 @@
 // With `examined`, only a choice between constructors is copied, to the `case`s that examine it.
 // `-case-of-case` then leaves no constructor.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Ends.h"

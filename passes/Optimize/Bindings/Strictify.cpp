@@ -6,7 +6,6 @@
 // That holds if u is a value, or if t starts by using x and a second evaluation of u would be
 // silent.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

@@ -12,7 +12,6 @@
 //
 // A branch that uses the scrutinee again rebuilds it from its fields.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Eval/Builtins.h"
 #include "fir/Transform/CodeSize.h"

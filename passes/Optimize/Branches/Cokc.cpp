@@ -7,7 +7,6 @@
 // has an effect is first bound by a `let`, in order. Where the constructor is reached through a
 // variable, its fields are named at the variable's binding, and are not evaluated again.
 
-#include "Passes.h"
 #include "fir/Eval/Builtins.h"
 #include "fir/Transform/Rewriter.h"
 

@@ -15,7 +15,6 @@
 // A variable bound to `mkCons`, `mkPairData` or an undone `constrData` is known in the same way.
 // What is replaced could not have failed, and variables do not change, so this is always sound.
 
-#include "Passes.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Rewriter.h"
 

@@ -5,7 +5,6 @@
 // No closure is then made or called. The calls must be the function's only uses, and every end that
 // returns must be one. The order of evaluation stays as it was.
 
-#include "Passes.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Rewriter.h"
 

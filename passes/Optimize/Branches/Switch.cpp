@@ -5,7 +5,6 @@
 // If the last alternative does more than fail, it is kept behind one test, `n < 2`. That needs the
 // numbers to have no gap, and n to be a Data constructor's tag, which is never negative.
 
-#include "Passes.h"
 #include "fir/Analysis/Values.h"
 #include "fir/Transform/Rewriter.h"
 

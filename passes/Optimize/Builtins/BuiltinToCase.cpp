@@ -10,7 +10,6 @@
 // on constants, only `ifThenElse` is turned, since the others would cost more once lowered again. `case`
 // accepts more than each built-in does, so in a script the operand's type must be known.
 
-#include "Passes.h"
 #include "fir/Analysis/Values.h"
 #include "fir/Transform/Rewriter.h"
 

@@ -12,7 +12,6 @@
 // Meanings are those of the target's ledger language: in V1 and V2, `consByteString 256` adds a 0.
 // Where the language is unknown, all of them must agree.
 
-#include "Passes.h"
 #include "fir/Analysis/Values.h"
 #include "fir/Eval/Builtins.h"
 #include "fir/Transform/CodeSize.h"

@@ -4,8 +4,8 @@
 //
 // A message that is not a constant is still evaluated, since that may fail.
 
-#include "Passes.h"
 #include "fir/Analysis/Values.h"
+#include "fir/Pass/Pass.h"
 
 namespace fir {
 namespace {

@@ -8,7 +8,6 @@
 // Every use must pass the argument, as an atom. One parameter is always kept, unless the body is
 // cheap: otherwise the body would be evaluated at the `let`.
 
-#include "Passes.h"
 #include "fir/Transform/Functions.h"
 #include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Work.h"

@@ -5,7 +5,6 @@
 //
 // A recursive function keeps its own lambdas. Without them, each use of it would evaluate its body.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

@@ -4,7 +4,6 @@
 //
 // Always sound. Erasure makes many functions equal, and `-float-out` brings them into one scope.
 
-#include "Passes.h"
 #include "fir/Transform/Rewriter.h"
 
 namespace fir {

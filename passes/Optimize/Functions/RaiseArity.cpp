@@ -8,7 +8,6 @@
 // effect if every call passes them at once, as atoms, or else if that work is cheap. A recursive
 // call may lack them where it is the result, or where the returned function goes on to call it.
 
-#include "Passes.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Functions.h"
 #include "fir/Transform/Motion.h"

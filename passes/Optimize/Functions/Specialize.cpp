@@ -11,7 +11,6 @@
 // recursive function is not copied until `-static-args` has taken the recursion out of it, so
 // polymorphic recursion makes no copies.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"

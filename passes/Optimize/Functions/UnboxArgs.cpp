@@ -13,7 +13,6 @@
 // It pays if the calls make the argument only for the function to examine it. Any other use needs
 // the constructor again, which is allowed only on the way out of a loop.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"

@@ -11,7 +11,6 @@
 // whole. So a worker needs no wrapper, and tail calls stay. Every value of the web must be made by a
 // `constr` in it, and must go nowhere but to a `case`.
 
-#include "Passes.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Functions.h"
 #include "fir/Transform/Rewriter.h"

@@ -13,7 +13,6 @@
 // path that returns, or one of its failures would be lost.
 
 #include "Fusion.h"
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Motion.h"

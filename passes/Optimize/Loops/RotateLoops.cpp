@@ -9,7 +9,6 @@
 // `case` then passes the fields straight to the loop, which saves three steps of each round. That
 // is lost if another argument is computed for the call and must be bound by a `let`.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"

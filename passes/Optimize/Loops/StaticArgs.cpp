@@ -10,7 +10,6 @@
 // that on. Each member that is used from outside gets a copy of the group, so with several the group
 // must be small and the argument a function or a dictionary.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"

@@ -7,7 +7,6 @@
 // a function to its call, and so is always sound. It is done where every recursive call is on a
 // field, and all of the rounds together add at most `budget` bits.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"

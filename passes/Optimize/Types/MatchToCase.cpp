@@ -7,7 +7,6 @@
 // first bound by a `let`, after the scrutinee. A use with too few arguments gets a function that is
 // bound once, after the datatype.
 
-#include "Passes.h"
 #include "fir/Transform/Functions.h"
 #include "fir/Transform/Rewriter.h"
 

@@ -7,7 +7,6 @@
 // visible to the caller, and `-match-to-case` must have removed the uses of its constructors and its
 // matcher.
 
-#include "Passes.h"
 #include "fir/Transform/Boundary.h"
 #include "fir/Transform/Rewriter.h"
 

@@ -8,7 +8,6 @@
 // removed the uses of its constructor and matcher. A large type stays, since text could otherwise
 // grow exponentially.
 
-#include "Passes.h"
 #include "fir/Transform/Boundary.h"
 #include "fir/Transform/Rewriter.h"
 

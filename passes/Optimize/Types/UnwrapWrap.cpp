@@ -5,8 +5,8 @@
 // Always sound: neither form does anything but evaluate t. The wrap may also be let-bound, if t is
 // then free to copy.
 
-#include "Passes.h"
 #include "fir/Analysis/Occurrences.h"
+#include "fir/Pass/Pass.h"
 
 namespace fir {
 namespace {
