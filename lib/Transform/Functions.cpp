@@ -12,9 +12,12 @@ size_t Signature::positionOf(const Var *var) const {
   return llvm::find_if(binders, binds) - binders.begin();
 }
 
-Term *Signature::asArgument(Builder &b, size_t index) const {
-  return param(index) ? b.ref(param(index))
-                      : b.typeArg(typeParam(index) ? typeParam(index)->type : nullptr);
+SmallVector<Term *> Signature::asArguments(Builder &b) const {
+  SmallVector<Term *> args;
+  for (size_t index = 0; index < size(); ++index)
+    args.push_back(param(index) ? b.ref(param(index))
+                                : b.typeArg(typeParam(index) ? typeParam(index)->type : nullptr));
+  return args;
 }
 
 bool Signature::isPassedOn(size_t index, Term *arg) const {
@@ -25,12 +28,7 @@ bool Signature::isPassedOn(size_t index, Term *arg) const {
 }
 
 Type Signature::resultType(Builder &b, Type function) const {
-  if (!function)
-    return nullptr;
-  SmallVector<Term *> args;
-  for (size_t index = 0; index < size(); ++index)
-    args.push_back(asArgument(b, index));
-  return typeAfter(b.types, function, args);
+  return function ? typeAfter(b.types, function, asArguments(b)) : nullptr;
 }
 
 Term *Signature::without(const llvm::SmallBitVector &dropped, Term *inner) const {

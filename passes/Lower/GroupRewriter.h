@@ -35,7 +35,6 @@ private:
   void visit(Term *&slot) {
     Term *&term = beneathBinders(slot, [&](Term *&value) { visit(value); });
     if (auto *group = dyn_cast<LetRec>(term)) {
-      checkStack();
       visit(group->body);
       b.loc = group->loc;
       term = rewriteGroup(group);

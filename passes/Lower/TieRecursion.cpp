@@ -134,7 +134,6 @@ private:
   }
 
   Term *tie(LetRec *let) {
-    checkStack();
     pass.count("groups tied");
     MutableArrayRef<Binding> bindings = let->bindings();
     Group group{bindings.size()};

@@ -25,8 +25,8 @@ struct Signature {
   }
   /// `size()` if `var` is not a parameter.
   size_t positionOf(const Var *var) const;
-  /// The argument that passes a parameter on.
-  Term *asArgument(Builder &b, size_t index) const;
+  /// The arguments that pass the parameters on.
+  SmallVector<Term *> asArguments(Builder &b) const;
   /// Whether `arg` just passes on the parameter at `index`.
   bool isPassedOn(size_t index, Term *arg) const;
   /// The type of the body, if the function has type `function`.

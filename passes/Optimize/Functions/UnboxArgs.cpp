@@ -245,14 +245,12 @@ private:
       }
       Var *worker = plan.workers.emplace_back(b.newVar(function.var));
       worker->type = abstract(signature, box, fields, nullptr, result).second;
-      SmallVector<Term *> args;
-      for (size_t index = 0; index < signature.size(); ++index)
-        if (index != box.position)
-          args.push_back(signature.asArgument(b, index));
-        else if (fields.empty() && box.keepsLambda)
-          args.push_back(b.unit());
-        else
-          args.append(b.refs(fields));
+      SmallVector<Term *> args = signature.asArguments(b);
+      if (fields.empty() && box.keepsLambda)
+        args[box.position] = b.unit();
+      else
+        llvm::replace(args, args.begin() + box.position, args.begin() + box.position + 1,
+                      b.refs(fields));
       branches.push_back(
           b.lam(fields, args.empty() ? thunks.force(b.ref(worker)) : b.apply(b.ref(worker), args)));
     }

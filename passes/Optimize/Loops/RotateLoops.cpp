@@ -41,10 +41,8 @@ Term *peel(Builder &b, const Peelable &peelable, const Signature &signature) {
   llvm::SmallBitVector dropped(signature.size());
   dropped.set(peelable.examined);
 
-  SmallVector<Term *> passed;
-  for (size_t index = 0; index < signature.size(); ++index)
-    if (!dropped[index])
-      passed.push_back(signature.asArgument(b, index));
+  SmallVector<Term *> passed = signature.asArguments(b);
+  passed.erase(passed.begin() + peelable.examined);
   SmallVector<Var *> fields;
   for (Var *field : branchFields(match, peelable.kept))
     fields.push_back(b.newVar(field));
