@@ -82,16 +82,16 @@ bool Function::canLose(const Signature &signature, const llvm::SmallBitVector &d
          (first >= 0 && signature.param(first));
 }
 
-Term *Redirections::redirect(Builder &b, const Thunks &thunks, Term *term) const {
-  auto found = changes.find(term);
+Term *Redirections::redirectCall(Builder &b, const Thunks &thunks, Apply *call) const {
+  auto found = changes.find(call);
   if (found == changes.end())
     return nullptr;
   const auto &[var, dropped, isDelayed] = found->second;
   SmallVector<Term *> kept;
-  for (auto [index, arg] : llvm::enumerate(argsOf(term)))
+  for (auto [index, arg] : llvm::enumerate(call->args()))
     if (index >= dropped.size() || !dropped[index])
       kept.push_back(arg);
-  Term *callee = asVar(calleeOf(term)) == var ? calleeOf(term) : b.ref(var);
+  Term *callee = asVar(call->callee()) == var ? call->callee() : b.ref(var);
   return b.apply(isDelayed ? thunks.force(callee) : callee, kept);
 }
 

@@ -129,9 +129,12 @@ void FlowGraph::escape(Node node) {
 bool FlowGraph::solve() {
   while (++steps < fuel && !(joins.empty() && meetings.empty())) {
     if (joins.empty()) {
-      meet(meetings.pop_back_val());
+      Meeting meeting = meetings.back();
+      meetings.pop_back();
+      meet(meeting);
     } else {
-      auto [a, b] = joins.pop_back_val();
+      auto [a, b] = joins.back();
+      joins.pop_back();
       merge(find(a), find(b));
     }
   }

@@ -131,8 +131,8 @@ private:
   /// The forms with high tags, by their node and tag. A wide sum has too many forms to search one by one.
   DenseMap<std::pair<Node, uint64_t>, SmallVector<uint32_t, 1>> formsByTag;
   std::vector<Use> uses;
-  SmallVector<std::pair<Node, Node>, 0> joins;
-  SmallVector<Meeting, 0> meetings;
+  std::vector<std::pair<Node, Node>> joins;
+  std::vector<Meeting> meetings;
   size_t fuel;
   size_t steps = 0;
   bool hasForeignCall = false;

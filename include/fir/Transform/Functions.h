@@ -65,9 +65,13 @@ public:
 
   void add(Apply *call, Change change) { changes[call] = std::move(change); }
   /// The new call, if `term` is one of those.
-  Term *redirect(Builder &b, const Thunks &thunks, Term *term) const;
+  Term *redirect(Builder &b, const Thunks &thunks, Term *term) const {
+    return isa<Apply>(term) ? redirectCall(b, thunks, cast<Apply>(term)) : nullptr;
+  }
 
 private:
+  Term *redirectCall(Builder &b, const Thunks &thunks, Apply *call) const;
+
   DenseMap<Term *, Change> changes;
 };
 

@@ -56,10 +56,10 @@ private:
   Term *fold(Term *term) {
     if (auto *match = dyn_cast<Case>(term))
       return counted("cases folded", foldCase(match));
-    std::optional<Builtin> builtin = calledBuiltin(term);
+    auto *apply = dyn_cast<Apply>(term);
+    std::optional<Builtin> builtin = apply ? calledBuiltin(apply) : std::nullopt;
     if (!builtin)
       return nullptr;
-    auto *apply = cast<Apply>(term);
     const BuiltinInfo &info = infoOf(*builtin);
     if (saturatedBuiltin(apply) == Builtin::Trace)
       return counted("traced results exposed", exposeResult(apply));
