@@ -7,9 +7,17 @@ Signature::Signature(Term *function) {
     binders.push_back(function);
 }
 
-Term *Signature::asArgument(Builder &b, size_t index) const {
-  return param(index) ? b.ref(param(index))
-                      : b.typeArg(typeParam(index) ? typeParam(index)->type : nullptr);
+size_t Signature::positionOf(const Var *var) const {
+  auto binds = [&](Term *binder) { return isa<Lam>(binder) && cast<Lam>(binder)->param == var; };
+  return llvm::find_if(binders, binds) - binders.begin();
+}
+
+SmallVector<Term *> Signature::asArguments(Builder &b) const {
+  SmallVector<Term *> args;
+  for (size_t index = 0; index < size(); ++index)
+    args.push_back(param(index) ? b.ref(param(index))
+                                : b.typeArg(typeParam(index) ? typeParam(index)->type : nullptr));
+  return args;
 }
 
 bool Signature::isPassedOn(size_t index, Term *arg) const {
@@ -20,12 +28,7 @@ bool Signature::isPassedOn(size_t index, Term *arg) const {
 }
 
 Type Signature::resultType(Builder &b, Type function) const {
-  if (!function)
-    return nullptr;
-  SmallVector<Term *> args;
-  for (size_t index = 0; index < size(); ++index)
-    args.push_back(asArgument(b, index));
-  return typeAfter(b.types, function, args);
+  return function ? typeAfter(b.types, function, asArguments(b)) : nullptr;
 }
 
 Term *Signature::without(const llvm::SmallBitVector &dropped, Term *inner) const {
@@ -79,12 +82,17 @@ bool Function::canLose(const Signature &signature, const llvm::SmallBitVector &d
          (first >= 0 && signature.param(first));
 }
 
-SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped) {
+Term *Redirections::redirectCall(Builder &b, const Thunks &thunks, Apply *call) const {
+  auto found = changes.find(call);
+  if (found == changes.end())
+    return nullptr;
+  const auto &[var, dropped, isDelayed] = found->second;
   SmallVector<Term *> kept;
   for (auto [index, arg] : llvm::enumerate(call->args()))
     if (index >= dropped.size() || !dropped[index])
       kept.push_back(arg);
-  return kept;
+  Term *callee = asVar(call->callee()) == var ? call->callee() : b.ref(var);
+  return b.apply(isDelayed ? thunks.force(callee) : callee, kept);
 }
 
 namespace {
@@ -141,15 +149,22 @@ private:
 };
 
 struct FunctionFinder {
-  void visit(Term *term) {
-    if (term->mayHaveChildren())
-      visitCompound(term);
-    else if (Function *passed = find(term))
-      noteEscape(*passed);
-  }
+  void visit(Term *term) { term->mayHaveChildren() ? visitCompound(term) : noteEscape(term); }
   void visitCompound(Term *term);
-  void noteEscape(Function &function);
-  Function *find(Term *term);
+
+  Function *find(Term *term) {
+    uint32_t number = asVar(term) ? numbers.lookup(asVar(term)) : 0;
+    return number != 0 ? &all[number - 1] : nullptr;
+  }
+
+  /// For a term that is not being called. Does nothing unless it names a function.
+  void noteEscape(Term *term) {
+    if (Function *function = find(term)) {
+      function->escapes = true;
+      if (Binding *member = openMembers.lookup(function->let))
+        function->escapesInto.push_back(member);
+    }
+  }
 
   /// One more than the index in `all`.
   VarMap<uint32_t> numbers;
@@ -158,17 +173,6 @@ struct FunctionFinder {
   std::vector<Function> all{};
   SmallVector<uint32_t, 0> finished{};
 };
-
-Function *FunctionFinder::find(Term *term) {
-  uint32_t number = asVar(term) ? numbers.lookup(asVar(term)) : 0;
-  return number != 0 ? &all[number - 1] : nullptr;
-}
-
-void FunctionFinder::noteEscape(Function &function) {
-  function.escapes = true;
-  if (Binding *member = openMembers.lookup(function.let))
-    function.escapesInto.push_back(member);
-}
 
 void FunctionFinder::visitCompound(Term *term) {
   checkStack();
@@ -191,16 +195,14 @@ void FunctionFinder::visitCompound(Term *term) {
     }
   }
   auto *apply = dyn_cast<Apply>(term);
-  if (Function *called = apply ? find(apply->callee()) : nullptr;
-      called && fitsAbstractions(apply->args(), called->binding->value)) {
+  Function *called = apply ? find(apply->callee()) : nullptr;
+  bool isCall = called && fitsAbstractions(apply->args(), called->binding->value);
+  if (isCall)
     called->calls.push_back({apply, openMembers.lookup(called->let)});
-    for (Term *arg : apply->args())
-      visit(arg);
-  } else if (!term->mayHaveChildren()) {
-    visit(term);
-  } else {
-    forEachChild(term, [&](Term *child) { visit(child); });
-  }
+  else
+    noteEscape(term);
+  for (Term *child : isCall ? apply->args() : term->trailingChildren())
+    visit(child);
 }
 
 } // namespace

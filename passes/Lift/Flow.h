@@ -7,8 +7,8 @@
 #ifndef FIR_PASSES_LIFT_FLOW_H
 #define FIR_PASSES_LIFT_FLOW_H
 
-#include "FlowGraph.h"
-#include "fir/Analysis/Occurrences.h"
+#include "Webs.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 
@@ -23,12 +23,32 @@ struct Flow {
   FlowGraph graph;
   std::vector<std::pair<Var *, Node>> variables;
   /// Each `constr` with its value, and each `case` with its scrutinee.
-  std::vector<std::pair<Term *, Node>> sums;
+  std::vector<std::pair<Site, Node>> sums;
   /// Each Scott value. One without fields is listed at each use of its name, and not where it is bound.
-  std::vector<std::pair<Term *, Node>> scottValues;
+  std::vector<std::pair<Site, Node>> scottValues;
   /// Each application, with what is called before each of its arguments.
   std::vector<std::pair<Apply *, ArrayRef<Node>>> calls;
 };
+
+/// A base for the passes that go by the flow.
+class FlowRewriter : public Rewriter {
+public:
+  FlowRewriter(PassContext &pass, Flow &flow) : Rewriter(pass), flow(flow) {}
+
+protected:
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  Flow &flow;
+  FlowGraph &graph = flow.graph;
+};
+
+/// Like `runRewriter`. A program whose flow would take too long is left alone.
+template <typename Pass>
+bool runWithFlow(PassContext &pass) {
+  if (Pass::isApplicable(pass))
+    if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
+      Pass(pass, *flow).run();
+  return pass.hasCounted();
+}
 
 } // namespace fir
 

@@ -127,7 +127,7 @@ void FlowGraph::escape(Node node) {
 }
 
 bool FlowGraph::solve() {
-  for (; ++steps < fuel && !(joins.empty() && meetings.empty());) {
+  while (++steps < fuel && !(joins.empty() && meetings.empty())) {
     if (joins.empty()) {
       Meeting meeting = meetings.back();
       meetings.pop_back();

@@ -10,9 +10,6 @@
 // when passes move code.
 
 #include "Flow.h"
-#include "Passes.h"
-#include "Webs.h"
-#include "fir/IR/Datatypes.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
@@ -22,11 +19,11 @@ namespace {
 
 using Node = FlowGraph::Node;
 
-class Inference {
+class Inference : public FlowRewriter {
 public:
-  Inference(PassContext &pass, Flow &flow)
-      : pass(pass), flow(flow), graph(flow.graph), b(pass.context), types(b.types),
-        unknown(types.sum({})) {}
+  using FlowRewriter::FlowRewriter;
+
+  static bool isApplicable(const PassContext &pass) { return !pass.module.isTypable; }
 
   void run() {
     typeVariables();
@@ -40,7 +37,7 @@ public:
       for (const Web &single : unshapedCases())
         shapeSums(single);
     if (!trimmed.empty())
-      rewrite(pass.context, pass.module.body, [&](Term *term) { return trim(term); });
+      rewriteProgram([&](Term *term) { return trim(term); });
     if (!graph.callsForeignCode() && std::exchange(pass.module.receivesFunctions, false))
       pass.count("scripts that call no outside code");
   }
@@ -113,8 +110,8 @@ private:
 
   void shapeCasesOnConstants() {
     llvm::MapVector<Case *, Type> examined;
-    for (auto [term, node] : flow.sums)
-      if (auto *match = dyn_cast<Case>(term); match && !match->hasShape())
+    for (auto [site, node] : flow.sums)
+      if (auto *match = dyn_cast<Case>(site.first); match && !match->hasShape())
         examined[match] = common(examined[match], typeOf(node));
     for (auto [match, type] : examined) {
       if (!type || match->branches().empty())
@@ -135,10 +132,10 @@ private:
 
   std::vector<Web> unshapedCases() {
     llvm::MapVector<Term *, Web> cases;
-    for (auto [term, node] : flow.sums)
-      if (auto *match = dyn_cast<Case>(term); match && !match->hasShape()) {
-        cases[term].sites = {{term, 0}};
-        cases[term].nodes.push_back(node);
+    for (auto [site, node] : flow.sums)
+      if (auto *match = dyn_cast<Case>(site.first); match && !match->hasShape()) {
+        cases[match].sites = {site};
+        cases[match].nodes.push_back(node);
       }
     auto webs = llvm::make_second_range(cases);
     return {webs.begin(), webs.end()};
@@ -198,35 +195,22 @@ private:
     if (!trimmed.contains(term))
       return nullptr;
     auto *match = cast<Case>(term);
-    b.loc = match->loc;
     return b.caseOf(nullptr, match->scrutinee(), match->scrutineeType,
                     match->branches().take_front(numAlternatives(match->scrutineeType)));
   }
 
-  PassContext &pass;
-  Flow &flow;
-  FlowGraph &graph;
-  Builder b;
-  Types &types;
-  Type unknown;
+  Types &types = b.types;
+  Type unknown = types.sum({});
   /// The `case`s that have more branches than their shape has alternatives.
   llvm::DenseSet<Term *> trimmed;
 };
-
-bool inferValues(PassContext &pass) {
-  if (pass.module.isTypable)
-    return false;
-  if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
-    Inference(pass, *flow).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo inferPass() {
   return {.name = "infer",
           .summary = "Find what the values of a script are, for the other passes to rely on",
-          .run = inferValues,
+          .run = runWithFlow<Inference>,
           .refuses = Feature::Types,
           .adds = 0};
 }

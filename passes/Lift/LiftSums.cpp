@@ -10,9 +10,7 @@
 // The branches of a call are evaluated, and those of a `case` are not, so they are first named.
 
 #include "Flow.h"
-#include "Passes.h"
 #include "Scott.h"
-#include "Webs.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -32,11 +30,13 @@ struct Encoding {
   size_t numArgs() const { return isDelayed + forcesBranch.size(); }
 };
 
-class SumLifter {
+class SumLifter : public FlowRewriter {
 public:
-  SumLifter(PassContext &pass, Flow &flow)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), flow(flow), graph(flow.graph),
-        b(pass.context) {}
+  using FlowRewriter::FlowRewriter;
+
+  static bool isApplicable(const PassContext &pass) {
+    return !pass.module.isTypable && pass.target.hasSums();
+  }
 
   void run() {
     // A value that a `let rec` binds may hold itself. A function can do that, but a `constr` would loop.
@@ -68,8 +68,7 @@ private:
       for (auto [index, stage] : llvm::enumerate(stages.drop_back()))
         if (reached.contains({call, index}))
           sites.push_back({{call, index}, stage});
-    for (auto [value, node] : flow.scottValues)
-      sites.push_back({{value, 0}, node});
+    llvm::append_range(sites, flow.scottValues);
     return sites;
   }
 
@@ -133,7 +132,7 @@ private:
   Term *makeCase(Term *scrutinee, ArrayRef<Term *> args, const Encoding &encoding) {
     SmallVector<Binding> lets;
     auto name = [&](Term *term) {
-      return isLeaf(term) && occurrences.isAtom(term) ? term : nameIn(lets, b, "t", nullptr, term);
+      return occurrences.isAtom(term) ? term : nameIn(lets, b, "t", nullptr, term);
     };
     scrutinee = name(scrutinee);
     SmallVector<Term *> branches;
@@ -142,30 +141,17 @@ private:
     return b.lets(lets, b.caseOf(nullptr, scrutinee, nullptr, branches));
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Flow &flow;
-  FlowGraph &graph;
-  Builder b;
   std::deque<Encoding> encodings;
   DenseMap<Term *, ScottValue> values;
   DenseMap<Term *, Matches> matches;
 };
-
-bool liftSums(PassContext &pass) {
-  if (pass.module.isTypable || !pass.target.hasSums())
-    return false;
-  if (std::unique_ptr<Flow> flow = Flow::of(pass.module, pass.get<OccurrenceAnalysis>()))
-    SumLifter(pass, *flow).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo liftSumsPass() {
   return {.name = "lift-sums",
           .summary = "Turn a script's Scott encodings into sums, if the target has them",
-          .run = liftSums,
+          .run = runWithFlow<SumLifter>,
           .refuses = Feature::Types};
 }
 

@@ -22,20 +22,14 @@ std::optional<ScottValue> ScottValue::of(Term *term, const OccurrenceAnalysis &o
     }
     ++value.width;
   }
-  auto *call = dyn_cast<Apply>(term);
-  if (!chosen || (isNamed && call) || asVar(call ? call->callee() : term) != chosen)
+  if (!chosen || (isNamed && isa<Apply>(term)) || asVar(calleeOf(term)) != chosen)
     return std::nullopt;
-  if (call)
-    value.passed = call->args();
+  value.passed = argsOf(term);
   auto isField = [&](Term *arg) {
-    return isa<VarRef, Literal, BuiltinRef>(arg) &&
-           !(asVar(arg) && occurrences.of(asVar(arg)).isSuspended);
+    return isa<Literal>(arg) || (occurrences.isAtom(arg) && !isa<TypeArg>(arg));
   };
-  auto isBare = [&](Term *arg) { return isa<Constr>(arg) && isLeaf(arg); };
   bool isPlain =
-      value.forcesBranch()
-          ? value.passed.size() == 1
-          : llvm::all_of(value.passed, [&](Term *arg) { return isField(arg) || isBare(arg); });
+      value.forcesBranch() ? value.passed.size() == 1 : llvm::all_of(value.passed, isField);
   return isPlain && value.passed.size() <= maxConstrFields ? std::optional(value) : std::nullopt;
 }
 

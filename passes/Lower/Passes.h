@@ -1,28 +1,17 @@
-// The passes that lower. Each is defined in the file of its name.
+// What the passes that lower offer to each other, and to the pipelines.
 
 #ifndef FIR_PASSES_LOWER_PASSES_H
 #define FIR_PASSES_LOWER_PASSES_H
 
-#include "fir/Pass/Registry.h"
+#include "fir/Pass/Pass.h"
 
 namespace fir {
 
-PassInfo homogenizePass();
-PassInfo lowerCasePass();
-PassInfo lowerDataPass();
-PassInfo lowerLazyPass();
-PassInfo lowerLetsPass();
-PassInfo lowerRecDataPass();
-PassInfo lowerRecTermsPass();
-PassInfo lowerSumsPass();
-PassInfo thunkRecPass();
-PassInfo tieRecursionPass();
-
 OptionInfo recursionSchemeOption();
 
-/// Ties each group of abstractions, but for a large one in typed code, which stays. Calls with
-/// `minPacked` arguments or more pass them in a `constr`, unless that is 0.
-void passFunctionsToThemselves(PassContext &pass, unsigned minPacked);
+/// Ties each group of abstractions, but for a large one in typed code, which stays. The pass must have
+/// the option `pack` of `-tie-recursion`.
+bool passFunctionsToThemselves(PassContext &pass);
 
 } // namespace fir
 

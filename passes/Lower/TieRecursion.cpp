@@ -21,9 +21,9 @@
 // Without sums of products, it dispatches through a balanced tree of two-way tags.
 
 #include "Passes.h"
-
 #include "fir/Transform/Functions.h"
 #include "fir/Transform/Packing.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -42,36 +42,36 @@ uint32_t numLeadingLambdas(Term *function) {
   return count;
 }
 
-class Tier {
+class Tier : public Rewriter {
 public:
-  Tier(PassContext &pass, unsigned minPacked)
-      : pass(pass), b(pass.context), members(pass.context), callees(pass.context),
-        minPacked(pass.target.hasSums() ? minPacked : 0) {
+  using Rewriter::Rewriter;
+
+  void run() {
     for (const Function &function : findFunctions(pass.module))
       if (isa<LetRec>(function.let))
         survey(function);
+    visit(pass.module.body);
   }
 
+private:
   void visit(Term *&slot) {
     Term *&term = beneathBinders(slot, [&](Term *&value) { visit(value); });
     if (auto *group = dyn_cast<LetRec>(term); group && canTie(group)) {
       term = tie(group);
       return;
     }
-    auto *apply = dyn_cast<Apply>(term);
-    Var *head = asVar(apply ? apply->callee() : term);
+    Var *head = asVar(calleeOf(term));
     forEachChild(term, [&](Term *&child) {
-      if (!head || &child != &apply->callee())
+      if (!head || &child != &cast<Apply>(term)->callee())
         visit(child);
     });
     if (Member member = head ? members.lookup(head) : Member(); member.group) {
       b.loc = term->loc;
-      term = call(member, apply ? apply->args() : ArrayRef<Term *>());
+      term = call(member, argsOf(term));
     }
     joinSpine(pass.context, term);
   }
 
-private:
   struct Group {
     size_t size;
     /// The members, or the dispatcher, as they are named in the place being visited.
@@ -134,7 +134,6 @@ private:
   }
 
   Term *tie(LetRec *let) {
-    checkStack();
     pass.count("groups tied");
     MutableArrayRef<Binding> bindings = let->bindings();
     Group group{bindings.size()};
@@ -250,30 +249,22 @@ private:
                    args.drop_front(leading.size()));
   }
 
-  PassContext &pass;
-  Builder b;
-  VarMap<Member> members;
+  VarMap<Member> members{pass.context};
   /// For each member of a group, the members that it uses.
-  VarMap<SmallVector<Var *, 0>> callees;
-  unsigned minPacked;
+  VarMap<SmallVector<Var *, 0>> callees{pass.context};
+  unsigned minPacked = pass.target.hasSums() ? pass.options.integer("pack") : 0;
   llvm::DenseSet<Var *> sharesKnot;
   DenseMap<size_t, Type> tagShapes;
 };
 
 } // namespace
 
-void passFunctionsToThemselves(PassContext &pass, unsigned minPacked) {
-  Tier(pass, minPacked).visit(pass.module.body);
-}
+bool passFunctionsToThemselves(PassContext &pass) { return runRewriter<Tier>(pass); }
 
 PassInfo tieRecursionPass() {
   return {.name = "tie-recursion",
           .summary = "Turn recursion in erased code into bare self-application",
-          .run =
-              [](PassContext &pass) {
-                passFunctionsToThemselves(pass, pass.options.integer("pack"));
-                return pass.hasCounted();
-              },
+          .run = passFunctionsToThemselves,
           .options = {OptionInfo::integer(
               "pack", "Pass this many arguments or more in a 'constr'; 0 for never", 0)},
           .refuses = Feature::Types | Feature::UnthunkedRecursion,

@@ -7,21 +7,22 @@
 // into layers that do not depend on each other, with the effects kept in order. A layer too small
 // to pack becomes `(\x y. w) t u`, where u has smaller de Bruijn indices than beneath x.
 
-#include "Passes.h"
-#include "fir/Analysis/Effects.h"
 #include "fir/Transform/Packing.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Packer {
+class Packer : public Rewriter {
 public:
-  explicit Packer(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()), b(pass.context), places(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() { visit(pass.module.body); }
+
+private:
   void visit(Term *&slot) {
     Term *&term = beneathAbstractions(slot);
-    if (isStrictLet(term))
+    if (asStrictLet(term))
       return visitChain(term);
     if (Place place = asVar(term) ? places.lookup(asVar(term)) : Place(); place.earliest)
       *place.earliest = std::max(*place.earliest, place.layer + 1);
@@ -41,16 +42,11 @@ public:
     joinSpine(pass.context, term);
   }
 
-private:
   struct Place {
     /// The earliest layer for the binding of this chain that is being visited.
     uint32_t *earliest = nullptr;
     uint32_t layer = 0;
   };
-
-  static bool isStrictLet(Term *term) {
-    return isa<Let>(term) && cast<Let>(term)->binding.sort == Binding::Strict;
-  }
 
   bool shouldPack(size_t count, StringRef option) const {
     return count > 2 && pass.target.hasSums() && count >= pass.options.integer(option);
@@ -77,8 +73,8 @@ private:
     uint32_t earliest = 0;
     uint32_t lastEffect = 0;
     Term *term = slot;
-    for (; isStrictLet(term); term = bodyOf(term)) {
-      Binding &binding = cast<Let>(term)->binding;
+    for (; Let *let = asStrictLet(term); term = let->body) {
+      Binding &binding = let->binding;
       bool isPure = effects.of(binding.value).isPure();
       earliest = isPure ? 0 : lastEffect;
       visit(binding.value);
@@ -111,16 +107,9 @@ private:
                  : b.apply(b.lam(vars, body), values);
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  Builder b;
-  VarMap<Place> places;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  VarMap<Place> places{pass.context};
 };
-
-bool packArguments(PassContext &pass) {
-  Packer(pass).visit(pass.module.body);
-  return pass.hasCounted();
-}
 
 } // namespace
 
@@ -128,7 +117,7 @@ PassInfo packPass() {
   return {
       .name = "pack",
       .summary = "Pass several arguments, or bind several lets, with one 'case' of a 'constr'",
-      .run = packArguments,
+      .run = runRewriter<Packer>,
       .options = {OptionInfo::integer("args", "The fewest arguments to pack", 3),
                   OptionInfo::integer("lets", "The fewest lets to pack", 3),
                   OptionInfo::flag("typed", "Take a typed program too, and spell out each sum")},

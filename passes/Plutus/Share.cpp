@@ -6,10 +6,8 @@
 // A use then takes one machine step. Each value is shared if the bits saved, plus `step-bits` for
 // each step that is likely to be saved, come to more than nothing. `-float-in` should follow.
 
-#include "Passes.h"
-#include "fir/Analysis/Effects.h"
 #include "fir/Transform/CodeSize.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -21,14 +19,12 @@ constexpr double functionRuns = 1.5;
 constexpr double branchRuns = 0.7;
 constexpr double maxRuns = 50;
 
-class Sharer {
+class Sharer : public Rewriter {
 public:
   /// The pass runs two rounds. The first shares built-ins that are given a constant. The second shares
   /// constants and forced built-ins, including those inside what the first has shared.
   Sharer(PassContext &pass, bool takesPartialCalls)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        takesPartialCalls(takesPartialCalls) {}
+      : Rewriter(pass), takesPartialCalls(takesPartialCalls) {}
 
   void run() {
     survey(pass.module.body, 1, /*isEntry=*/true);
@@ -135,15 +131,11 @@ private:
     if (found == candidates.end() || !found->second.var || !matches(found->second, part))
       return nullptr;
     b.loc = term->loc;
-    auto *call = dyn_cast<Apply>(term);
-    return b.apply(b.ref(found->second.var),
-                   call ? call->operands().drop_front(part.size()) : ArrayRef<Term *>());
+    return b.apply(b.ref(found->second.var), argsOf(term).drop_front(part.size() - 1));
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   bool takesPartialCalls;
   double loopRuns = pass.options.integer("loop-runs");
   llvm::MapVector<Key, Candidate> candidates;

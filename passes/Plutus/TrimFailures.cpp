@@ -6,9 +6,7 @@
 // Where enough paths log a message and fail, they call one function that does. `let x = t in error`
 // stays: `t error` is shorter, but other passes rely on reachable code being typable.
 
-#include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -16,30 +14,27 @@ namespace {
 /// With fewer, the shared function would not pay for its own bits.
 constexpr size_t minSharedAborts = 4;
 
-class Trimmer {
+class Trimmer : public Rewriter {
 public:
-  explicit Trimmer(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     size_t aborts = 0;
     walk(pass.module.body, [&](Term *term) { aborts += messageOf(term) != nullptr; });
     if (aborts >= minSharedAborts)
       shared = b.newVar("abort", nullptr);
-    rewrite(pass.context, pass.module.body, [&](Term *term) { return trim(term); });
+    rewriteProgram([&](Term *term) { return trim(term); });
     if (shared) {
       Var *message = b.newVar("message", nullptr);
       pass.module.body = b.let(shared, b.lam(message, abort(b.ref(message))), pass.module.body);
     }
-    return pass.hasCounted();
   }
 
 private:
   /// The message, if `term` only logs one and fails.
   Term *messageOf(Term *term) const {
-    auto *let = dyn_cast<Let>(term);
-    if (!let || let->binding.sort != Binding::Strict || !isa<Error>(let->body) ||
-        saturatedBuiltin(let->binding.value) != Builtin::Trace)
+    Let *let = asStrictLet(term);
+    if (!let || !isa<Error>(let->body) || saturatedBuiltin(let->binding.value) != Builtin::Trace)
       return nullptr;
     ArrayRef<Term *> args = cast<Apply>(let->binding.value)->args();
     return occurrences.isAtom(args[2]) ? args[1] : nullptr;
@@ -50,7 +45,6 @@ private:
   }
 
   Term *trim(Term *term) {
-    b.loc = term->loc;
     if (auto *match = dyn_cast<Case>(term))
       return match->hasShape() ? trimBranches(match) : nullptr;
     Term *message = messageOf(term);
@@ -73,9 +67,7 @@ private:
     return b.caseOf(nullptr, match->scrutinee(), match->scrutineeType, branches);
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   Var *shared = nullptr;
 };
 
@@ -84,7 +76,7 @@ private:
 PassInfo trimFailuresPass() {
   return {.name = "trim-failures",
           .summary = "Shorten the code of paths that fail",
-          .run = [](PassContext &pass) { return Trimmer(pass).run(); },
+          .run = runRewriter<Trimmer>,
           .refuses = Feature::Types};
 }
 

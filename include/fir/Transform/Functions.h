@@ -23,8 +23,10 @@ struct Signature {
   TyVar *typeParam(size_t index) const {
     return isa<TyLam>(binders[index]) ? cast<TyLam>(binders[index])->param : nullptr;
   }
-  /// The argument that passes a parameter on.
-  Term *asArgument(Builder &b, size_t index) const;
+  /// `size()` if `var` is not a parameter.
+  size_t positionOf(const Var *var) const;
+  /// The arguments that pass the parameters on.
+  SmallVector<Term *> asArguments(Builder &b) const;
   /// Whether `arg` just passes on the parameter at `index`.
   bool isPassedOn(size_t index, Term *arg) const;
   /// The type of the body, if the function has type `function`.
@@ -50,8 +52,28 @@ struct Expansion {
   SmallVector<Term *, 4> args;
 };
 
-/// The arguments of a call, but for those at the `dropped` positions.
-SmallVector<Term *> argsWithout(Apply *call, const llvm::SmallBitVector &dropped);
+/// The calls whose functions have lost parameters, each with what it is to become.
+class Redirections {
+public:
+  struct Change {
+    Var *callee;
+    /// The positions of the arguments that go.
+    llvm::SmallBitVector dropped;
+    /// Whether the callee is a thunk, which is forced first.
+    bool isDelayed = false;
+  };
+
+  void add(Apply *call, Change change) { changes[call] = std::move(change); }
+  /// The new call, if `term` is one of those.
+  Term *redirect(Builder &b, const Thunks &thunks, Term *term) const {
+    return isa<Apply>(term) ? redirectCall(b, thunks, cast<Apply>(term)) : nullptr;
+  }
+
+private:
+  Term *redirectCall(Builder &b, const Thunks &thunks, Apply *call) const;
+
+  DenseMap<Term *, Change> changes;
+};
 
 /// Whether the function calls a parameter, or a part of one, with that very parameter. This is how
 /// a program loops without `let rec`.

@@ -10,19 +10,20 @@
 // copies only arguments that are leaves. Type bindings are substituted too. A large type is left
 // where it is, since text could otherwise grow exponentially.
 
-#include "Passes.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
 constexpr size_t maxCopiedArgs = 8;
 
-class BetaReducer {
+class BetaReducer : public Rewriter {
 public:
-  explicit BetaReducer(PassContext &pass)
-      : pass(pass), b(pass.context), substitution(pass.context.types) {}
+  using Rewriter::Rewriter;
 
+  void run() { reduce(pass.module.body); }
+
+private:
   /// Replaces the term by its reduced application to `given`, which are reduced already.
   void reduce(Term *&slot, ArrayRef<Term *> given = {}) {
     checkStack();
@@ -30,6 +31,8 @@ public:
     SmallVector<Term *, 4> args(llvm::reverse(given));
     Term **hole = &slot;
     Term *term = slot;
+    // The call that the pending arguments last came from.
+    Apply *source = nullptr;
     while (true) {
       substituteIn(term);
       if (auto *apply = dyn_cast<Apply>(term)) {
@@ -45,18 +48,18 @@ public:
         for (Term *&arg : apply->args())
           reduceOperand(arg);
         llvm::append_range(args, llvm::reverse(apply->args()));
+        source = apply;
         term = apply->callee();
       } else if (Term *body = enter(term, args, hole)) {
         term = body;
       } else {
-        term = finish(term, args);
+        term = finish(term, args, source);
         break;
       }
     }
     *hole = term;
   }
 
-private:
   void reduceOperand(Term *&term) { term->mayHaveChildren() ? reduce(term) : substituteIn(term); }
 
   void substituteIn(Term *term) {
@@ -104,16 +107,14 @@ private:
       if (!args.empty())
         return nullptr;
     }
-    for (Binding &binding : bindings)
-      if (binding.bindsTerm())
-        reduce(binding.value);
+    forEachValue(term, [&](Term *&value) { reduce(value); });
     if (!args.empty())
       pass.count("arguments moved");
     keep(term);
     return body;
   }
 
-  Term *finish(Term *term, SmallVectorImpl<Term *> &reversed) {
+  Term *finish(Term *term, SmallVectorImpl<Term *> &reversed, Apply *source) {
     std::ranges::reverse(reversed);
     ArrayRef<Term *> args = reversed;
     if (auto *error = dyn_cast<Error>(term); error && !args.empty()) {
@@ -125,6 +126,8 @@ private:
       args = args.drop_front(reduceCase(match, args));
     else
       forEachChild(term, [&](Term *&child) { reduceOperand(child); });
+    if (source && source->callee() == term && args.equals(source->args()))
+      return source;
     b.loc = term->loc;
     return b.apply(term, args);
   }
@@ -156,22 +159,15 @@ private:
     return args.size();
   }
 
-  PassContext &pass;
-  Builder b;
-  TypeSubstitution substitution;
+  TypeSubstitution substitution{pass.context.types};
 };
-
-bool reduceBeta(PassContext &pass) {
-  BetaReducer(pass).reduce(pass.module.body);
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo betaPass() {
   return {.name = "beta",
           .summary = "Turn applied lambdas into lets, and substitute types",
-          .run = reduceBeta};
+          .run = runRewriter<BetaReducer>};
 }
 
 } // namespace fir

@@ -9,21 +9,18 @@
 // An argument stays where it is if it cannot move ahead of what its function has done by then.
 // Nothing leaves a type binding, because the type is opaque inside it.
 
-#include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Flattener {
+class Flattener : public Rewriter {
 public:
-  explicit Flattener(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        temporary(pass.context.name("t")) {}
+  using Rewriter::Rewriter;
 
+  void run() { block(pass.module.body); }
+
+private:
   /// Flattens a term that keeps its own lets.
   void block(Term *&slot) {
     Term **outer = std::exchange(hole, &slot);
@@ -32,7 +29,6 @@ public:
     hole = outer;
   }
 
-private:
   void emit(Term *let) { hole = &bodyOf(*hole = let); }
 
   /// Emits the lets of `term`, and returns the rest.
@@ -60,9 +56,7 @@ private:
           return bodyOf(term);
         }
       } else {
-        for (Binding &binding : bindings)
-          if (binding.bindsTerm())
-            block(binding.value);
+        forEachValue(term, [&](Term *&value) { block(value); });
       }
       Term *body = bodyOf(term);
       emit(term);
@@ -143,26 +137,19 @@ private:
     operand = b.ref(var);
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  Name temporary;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  Name temporary = pass.context.name("t");
   /// Where the next `let` of the current block goes.
   Term **hole = nullptr;
 };
-
-bool flatten(PassContext &pass) {
-  Flattener(pass).block(pass.module.body);
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo flattenPass() {
   return {.name = "flatten",
           .summary = "Name intermediate results and line up the lets",
-          .run = flatten};
+          .run = runRewriter<Flattener>};
 }
 
 } // namespace fir

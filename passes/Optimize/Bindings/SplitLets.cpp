@@ -8,11 +8,11 @@
 // With `examined`, only a choice between constructors is copied, to the `case`s that examine it.
 // `-case-of-case` then leaves no constructor.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Paths.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Variables.h"
 
 namespace fir {
@@ -21,24 +21,23 @@ namespace {
 constexpr int loopFactor = 16;
 constexpr uint32_t maxUses = 8;
 
-class LetSplitter {
+class LetSplitter : public Rewriter {
 public:
-  explicit LetSplitter(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), budget(budgetOf(pass)),
-        isCopied(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    visitWithLoops(pass.module.body, [&](Term *&term, bool isInLoop) { visit(term, isInLoop); });
+  }
+
+private:
   /// Called children first. Once a binding is copied into branches, the bindings of its operands can follow.
   void visit(Term *&term, bool isInLoop) {
     if (auto *match = dyn_cast<Case>(term); match && asVar(match->scrutinee()))
       ++timesExamined[asVar(match->scrutinee())];
-    auto *let = dyn_cast<Let>(term);
-    if (let && let->binding.sort == Binding::Strict &&
-        split(let, isInLoop ? budget * loopFactor : budget))
+    if (Let *let = asStrictLet(term); let && split(let, isInLoop ? budget * loopFactor : budget))
       term = let->body;
   }
 
-private:
   bool split(Let *let, int allowed) {
     Var *var = let->binding.var;
     Term *value = let->binding.value;
@@ -80,29 +79,21 @@ private:
     return isFound;
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  int budget;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  int budget = budgetOf(pass);
   /// The variables that now have more uses than were counted.
-  VarMap<bool> isCopied;
+  VarMap<bool> isCopied{pass.context};
   bool takesOnlyExamined = pass.options.flag("examined");
   VarMap<uint32_t> timesExamined{pass.context};
 };
-
-bool splitLets(PassContext &pass) {
-  LetSplitter splitter(pass);
-  visitWithLoops(pass.module.body,
-                 [&](Term *&term, bool isInLoop) { splitter.visit(term, isInLoop); });
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo splitLetsPass() {
   return {.name = "split-lets",
           .summary = "Copy a small binding to its uses, where each path has one",
-          .run = splitLets,
+          .run = runRewriter<LetSplitter>,
           .options = {OptionInfo::integer("budget", "Bits that one binding's copies may add", 12),
                       OptionInfo::flag("examined",
                                        "Only choices between constructors, for -case-of-case")},

@@ -7,21 +7,15 @@
 // has an effect is first bound by a `let`, in order. Where the constructor is reached through a
 // variable, its fields are named at the variable's binding, and are not evaluated again.
 
-#include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Eval/Builtins.h"
-#include "fir/IR/Datatypes.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class KnownConstructors {
+class KnownConstructors : public Rewriter {
 public:
-  explicit KnownConstructors(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
   void run() {
     auto learnRoles = [&](Term *term) {
@@ -55,10 +49,9 @@ private:
   std::optional<Known> asConstructor(Term *term) {
     if (auto *constr = dyn_cast<Constr>(term))
       return Known{constr->tag, constr->fields(), fieldTypesOf(pass.module, constr)};
-    auto *apply = dyn_cast<Apply>(term);
-    Var *head = asVar(apply ? apply->callee() : term);
+    Var *head = asVar(calleeOf(term));
     DataRole role = roles.lookup(head);
-    MutableArrayRef<Term *> args = apply ? apply->args() : MutableArrayRef<Term *>();
+    MutableArrayRef<Term *> args = argsOf(term);
     if (!role.datatype || role.isMatcher() || args.size() != role.arity())
       return std::nullopt;
     size_t numParams = role.datatype->params.size();
@@ -162,26 +155,19 @@ private:
 
   static constexpr uint32_t maxCopiedWeight = 8;
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   DenseMap<Var *, DataRole> roles;
   /// The bindings to put before a variable's own, once its body has been visited.
   DenseMap<Var *, SmallVector<Binding, 2>> namedFields;
 };
-
-bool reduceKnownConstructors(PassContext &pass) {
-  KnownConstructors(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo cokcPass() {
   return {.name = "cokc",
           .summary = "Reduce a matcher or a 'case' whose constructor is known",
-          .run = reduceKnownConstructors,
+          .run = runRewriter<KnownConstructors>,
           .usesAllowance = false};
 }
 

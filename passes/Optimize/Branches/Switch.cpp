@@ -5,11 +5,8 @@
 // If the last alternative does more than fail, it is kept behind one test, `n < 2`. That needs the
 // numbers to have no gap, and n to be a Data constructor's tag, which is never negative.
 
-#include "Passes.h"
-#include "fir/Analysis/Effects.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Analysis/Values.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -19,17 +16,20 @@ namespace {
 /// Each number that is not tested costs an `error` in the table, so the table must not be too sparse.
 constexpr size_t maxEntriesForEachTest = 6;
 
-class SwitchBuilder {
+class SwitchBuilder : public Rewriter {
 public:
-  explicit SwitchBuilder(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), isTag(pass.context) {}
+  using Rewriter::Rewriter;
 
-  void visit(Term *&term) {
-    if (auto *match = dyn_cast<Case>(term))
-      noteTag(match);
-    if (std::optional<Test> test = asTest(term); test && !rejected.contains(test->match))
-      convert(term);
+  static bool isApplicable(const PassContext &pass) { return pass.target.hasCaseOnConstants(); }
+
+  void run() {
+    auto visit = [&](Term *&term) {
+      if (auto *match = dyn_cast<Case>(term))
+        noteTag(match);
+      if (std::optional<Test> test = asTest(term); test && !rejected.contains(test->match))
+        convert(term, test->number);
+    };
+    traverse(pass.module.body, visit, [](Term *) {});
   }
 
 private:
@@ -64,14 +64,11 @@ private:
     return Test{equality->number, equality->key, match};
   }
 
-  void convert(Term *&term) {
-    Test first = *asTest(term);
+  void convert(Term *&term, Var *number) {
     SmallVector<Test> tests;
-    SmallVector<Term *> links;
     Term *otherwise = term;
     size_t size = 0;
-    for (std::optional<Test> test; (test = asTest(otherwise)) && test->number == first.number;) {
-      links.push_back(test->match);
+    for (std::optional<Test> test; (test = asTest(otherwise)) && test->number == number;) {
       otherwise = tests.emplace_back(*test).match->branches()[0];
       size = std::max(size, test->key + 1);
     }
@@ -80,11 +77,12 @@ private:
                            ? makeSwitch(tests, size, otherwise)
                            : nullptr) {
       pass.count("comparisons replaced", tests.size());
-      pass.remark(term->loc, "turned comparisons of {} into one 'case'", first.number);
+      pass.remark(term->loc, "turned comparisons of {} into one 'case'", number);
       term = result;
     } else {
       // Trying again from each link would be quadratic.
-      rejected.insert(links.begin(), links.end());
+      for (const Test &test : tests)
+        rejected.insert(test.match);
     }
   }
 
@@ -107,28 +105,18 @@ private:
     return b.caseOf(type, isPastEnd, b.types.boolean(), {dispatch, otherwise});
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  VarMap<bool> isTag;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  VarMap<bool> isTag{pass.context};
   llvm::DenseSet<Term *> rejected;
 };
-
-bool buildSwitches(PassContext &pass) {
-  if (!pass.target.hasCaseOnConstants())
-    return false;
-  SwitchBuilder builder(pass);
-  traverse(pass.module.body, [&](Term *&term) { builder.visit(term); }, [](Term *) {});
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo switchPass() {
   return {.name = "switch",
           .summary = "Turn comparisons with small integers into one 'case', if the target has it",
-          .run = buildSwitches,
+          .run = runRewriter<SwitchBuilder>,
           .adds = 0};
 }
 

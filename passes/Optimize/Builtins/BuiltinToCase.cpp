@@ -10,32 +10,30 @@
 // on constants, only `ifThenElse` is turned, since the others would cost more once lowered again. `case`
 // accepts more than each built-in does, so in a script the operand's type must be known.
 
-#include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Analysis/Values.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Converter {
+class Converter : public Rewriter {
 public:
-  explicit Converter(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        takesLoneProjections(pass.options.flag("lone")) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    rewriteProgram([&](Term *term) { return convert(term); });
+  }
+
+private:
   Term *convert(Term *term) {
-    b.loc = term->loc;
-    auto *let = dyn_cast<Let>(term);
-    Term *result = isa<Apply>(term)                              ? convertChoice(cast<Apply>(term))
-                   : let && let->binding.sort == Binding::Strict ? convertProjection(let)
-                                                                 : nullptr;
+    Term *result = isa<Apply>(term)    ? convertChoice(cast<Apply>(term))
+                   : asStrictLet(term) ? convertProjection(cast<Let>(term))
+                                       : nullptr;
     if (result)
       pass.count("calls converted");
     return result;
   }
 
-private:
   /// The type argument at `index`. In erased code it is `unit`, which stands for any type in a shape.
   Type elementType(Apply *call, size_t index) const {
     return pass.module.isErased ? b.types.unit() : cast<TypeArg>(call->args()[index])->type;
@@ -47,18 +45,17 @@ private:
   }
 
   Term *convertChoice(Apply *call) {
-    auto *callee = dyn_cast<BuiltinRef>(call->callee());
-    if (!calledBuiltin(call) || !isWellTypedCall(pass.module, call))
+    std::optional<Builtin> builtin = calledBuiltin(call);
+    if (!builtin || !isWellTypedCall(pass.module, call))
       return nullptr;
-    Builtin builtin = callee->builtin();
-    const BuiltinInfo &info = infoOf(builtin);
+    const BuiltinInfo &info = infoOf(*builtin);
     ArrayRef<Term *> args = call->args().slice(info.typeArity, info.termArity);
     bool isOnList = builtin == Builtin::ChooseList || builtin == Builtin::NullList;
     if (!(builtin == Builtin::IfThenElse || (isOnList && pass.target.hasCaseOnConstants())) ||
         !occurrences.areAtoms(args.drop_front()))
       return nullptr;
-    Type result =
-        typeAfter(b.types, statedType(pass.module, callee), call->args().take_front(info.arity()));
+    Type result = typeAfter(b.types, statedType(pass.module, call->callee()),
+                            call->args().take_front(info.arity()));
     Term *match = nullptr;
     if (isOnList) {
       bool isTest = builtin == Builtin::NullList;
@@ -98,24 +95,16 @@ private:
                     b.lam({takesFirst ? own : other, takesFirst ? other : own}, let->body));
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  bool takesLoneProjections;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  bool takesLoneProjections = pass.options.flag("lone");
 };
-
-bool convertBuiltins(PassContext &pass) {
-  Converter converter(pass);
-  return rewrite(pass.context, pass.module.body,
-                 [&](Term *term) { return converter.convert(term); });
-}
 
 } // namespace
 
 PassInfo builtinToCasePass() {
   return {.name = "builtin-to-case",
           .summary = "Turn built-ins that examine a bool, list or pair into 'case'",
-          .run = convertBuiltins,
+          .run = runRewriter<Converter>,
           .options = {OptionInfo::flag(
               "lone", "Also where one part of a list is used once, which is larger", true)},
           .adds = 0};

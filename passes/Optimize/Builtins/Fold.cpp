@@ -12,11 +12,10 @@
 // Meanings are those of the target's ledger language: in V1 and V2, `consByteString 256` adds a 0.
 // Where the language is unknown, all of them must agree.
 
-#include "Passes.h"
 #include "fir/Analysis/Values.h"
 #include "fir/Eval/Builtins.h"
 #include "fir/Transform/CodeSize.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -45,39 +44,39 @@ bool makesCurveValue(Context &context, Builtin builtin) {
          type->is(BuiltinType::MlResult);
 }
 
-class Folder {
+class Folder : public Rewriter {
 public:
-  explicit Folder(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        evaluator(pass.context, pass.context.constants) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    rewriteProgram([&](Term *term) { return fold(term); });
+  }
+
+private:
   Term *fold(Term *term) {
-    b.loc = term->loc;
     if (auto *match = dyn_cast<Case>(term))
       return counted("cases folded", foldCase(match));
     auto *apply = dyn_cast<Apply>(term);
-    auto *callee = apply ? dyn_cast<BuiltinRef>(apply->callee()) : nullptr;
-    if (!callee)
+    std::optional<Builtin> builtin = apply ? calledBuiltin(apply) : std::nullopt;
+    if (!builtin)
       return nullptr;
-    const BuiltinInfo &info = infoOf(callee->builtin());
+    const BuiltinInfo &info = infoOf(*builtin);
     if (saturatedBuiltin(apply) == Builtin::Trace)
       return counted("traced results exposed", exposeResult(apply));
-    if (!calledBuiltin(apply) || info.behaviour == BuiltinInfo::Logs ||
-        !pass.target.has(callee->builtin()))
+    if (info.behaviour == BuiltinInfo::Logs || !pass.target.has(*builtin))
       return nullptr;
     ArrayRef<Term *> args = apply->args().slice(info.typeArity, info.termArity);
     if (!llvm::all_of(args,
                       [&](Term *arg) { return isa<Literal>(arg) || occurrences.isAtom(arg); }))
       return nullptr;
-    Term *result = counted("calls evaluated", evaluate(apply, callee->builtin(), args));
+    Term *result = counted("calls evaluated", evaluate(apply, *builtin, args));
     if (result)
       pass.remark(apply->loc, "evaluated this call of '" + info.name + "'");
     else
-      result = counted("identities applied", simplify(apply, callee->builtin(), args));
+      result = counted("identities applied", simplify(apply, *builtin, args));
     return result ? b.apply(result, apply->args().drop_front(info.arity())) : nullptr;
   }
 
-private:
   Term *counted(StringRef counter, Term *result) {
     if (result)
       pass.count(counter);
@@ -254,23 +253,16 @@ private:
     return nullptr;
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  BuiltinEvaluator evaluator;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  BuiltinEvaluator evaluator{pass.context, pass.context.constants};
 };
-
-bool foldConstants(PassContext &pass) {
-  Folder folder(pass);
-  return rewrite(pass.context, pass.module.body, [&](Term *term) { return folder.fold(term); });
-}
 
 } // namespace
 
 PassInfo foldPass() {
   return {.name = "fold",
           .summary = "Evaluate built-ins on constants, and apply their identities",
-          .run = foldConstants};
+          .run = runRewriter<Folder>};
 }
 
 } // namespace fir

@@ -8,8 +8,8 @@
 // Every use must pass the argument, as an atom. One parameter is always kept, unless the body is
 // cheap: otherwise the body would be evaluated at the `let`.
 
-#include "Passes.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Work.h"
 
 #include "llvm/ADT/SmallPtrSet.h"
@@ -17,23 +17,21 @@
 namespace fir {
 namespace {
 
-class ArgumentRemover {
+class ArgumentRemover : public Rewriter {
 public:
-  explicit ArgumentRemover(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     for (Function &function : findFunctions(pass.module))
       if (!function.escapes && !function.calls.empty())
         shrink(function);
-    if (changes.empty())
-      return false;
-    rewrite(pass.context, pass.module.body, [&](Term *term) {
+    if (!pass.hasCounted())
+      return;
+    rewriteProgram([&](Term *term) {
       if (substitutes)
         forEachType(term, [&](Type &type) { type = anyType(type); });
-      return shrinkCall(term);
+      return redirections.redirect(b, thunks, term);
     });
-    return true;
   }
 
 private:
@@ -87,42 +85,22 @@ private:
       return;
     pass.count("parameters removed", dead.count());
     for (size_t index : dead.set_bits())
-      if (Var *param = signature.param(index))
+      if (Var *param = signature.param(index)) {
         pass.remark(param->loc, "removed the unused parameter {}", param);
-    for (size_t index : dead.set_bits())
-      if (TyVar *param = signature.typeParam(index)) {
-        anyType.add(param, b.types.unit());
+      } else if (TyVar *typeParam = signature.typeParam(index)) {
+        anyType.add(typeParam, b.types.unit());
         substitutes = true;
       }
     var->type = signature.typeWithout(b.types, dead, addsDelay ? thunks.typeFor(result) : result);
     function.binding->value =
         signature.without(dead, addsDelay ? thunks.delay(signature.body()) : signature.body());
     for (Function::Call call : function.calls)
-      changes[call.apply] = {dead, addsDelay};
+      redirections.add(call.apply, {var, dead, addsDelay});
   }
 
-  Term *shrinkCall(Term *term) {
-    auto found = changes.find(term);
-    if (found == changes.end())
-      return nullptr;
-    auto *call = cast<Apply>(term);
-    b.loc = call->loc;
-    const auto &[dead, addsDelay] = found->second;
-    return b.apply(addsDelay ? thunks.force(call->callee()) : call->callee(),
-                   argsWithout(call, dead));
-  }
-
-  struct Change {
-    llvm::SmallBitVector dead;
-    bool addsDelay = false;
-  };
-
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   const EffectAnalysis &effects = pass.get<EffectAnalysis>();
-  Builder b;
-  Thunks thunks{b, pass.module};
-  DenseMap<Term *, Change> changes;
+  Redirections redirections;
   TypeSubstitution anyType{b.types};
   bool substitutes = false;
 };
@@ -132,7 +110,7 @@ private:
 PassInfo deadArgsPass() {
   return {.name = "dead-args",
           .summary = "Remove unused parameters and needless delays",
-          .run = [](PassContext &pass) { return ArgumentRemover(pass).run(); },
+          .run = runRewriter<ArgumentRemover>,
           .adds = 0};
 }
 

@@ -4,19 +4,25 @@
 //
 // Always sound. Erasure makes many functions equal, and `-float-out` brings them into one scope.
 
-#include "Passes.h"
-#include "fir/Transform/Forms.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
 constexpr size_t maxComparisons = 8;
 
-class FunctionMerger {
+class FunctionMerger : public Rewriter {
 public:
-  explicit FunctionMerger(PassContext &pass)
-      : pass(pass), b(pass.context), aliases(pass.context), isGlobal(pass.context) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    visit(pass.module.body);
+    // One function now gets the arguments of both, so what `-infer` knew of its parameters is stale.
+    if (pass.hasCounted())
+      pass.module.constantTypes.clear();
+  }
+
+private:
   /// Returns a hash that does not depend on the names of local variables.
   uint64_t visit(Term *&slot) {
     size_t outer = scope.size();
@@ -24,29 +30,22 @@ public:
     Term **hole = &slot;
     while (isa<Let, LetRec>(*hole)) {
       uint64_t own = unsigned((*hole)->kind());
-      for (Binding &binding : bindingsOf(*hole))
-        if (binding.bindsTerm())
-          own = mix(own, visit(binding.value));
+      forEachValue(*hole, [&](Term *&value) { own = mixHash(own, visit(value)); });
       if (merge(*hole, own >> 1)) {
         *hole = bodyOf(*hole);
         continue;
       }
-      hash = mix(hash, own);
+      hash = mixHash(hash, own);
       hole = &bodyOf(*hole);
     }
     Term *&term = *hole;
-    hash = mix(mix(hash, unsigned(term->kind())), visitNode(term));
+    hash = mixHash(mixHash(hash, unsigned(term->kind())), visitNode(term));
     depth += isAbstraction(term);
-    forEachChild(term, [&](Term *&child) { hash = mix(hash, visit(child)); });
+    forEachChild(term, [&](Term *&child) { hash = mixHash(hash, visit(child)); });
     depth -= isAbstraction(term);
     for (; scope.size() > outer; scope.pop_back())
       candidates[scope.back()].pop_back();
     return hash;
-  }
-
-private:
-  static uint64_t mix(uint64_t hash, uint64_t word) {
-    return llvm::rotl((hash ^ word) * 0x9E3779B97F4A7C15 + 1, 31);
   }
 
   uint64_t visitNode(Term *&term) {
@@ -55,11 +54,7 @@ private:
         term = b.ref(var = alias);
       return isGlobal.lookup(var) ? var->id + 1 : 0;
     }
-    if (const Constant *value = asConstant(term))
-      return value->hash();
-    if (auto *builtin = dyn_cast<BuiltinRef>(term))
-      return unsigned(builtin->builtin());
-    return isa<Constr>(term) ? cast<Constr>(term)->tag : 0;
+    return hashOfNode(term);
   }
 
   /// Returns whether the binding has become an alias.
@@ -87,31 +82,21 @@ private:
     return false;
   }
 
-  PassContext &pass;
-  Builder b;
-  VarMap<Var *> aliases;
+  VarMap<Var *> aliases{pass.context};
   /// Whether a variable is bound outside every function. Equal functions use the same such variables, so those
   /// can be part of the hash.
-  VarMap<bool> isGlobal;
+  VarMap<bool> isGlobal{pass.context};
   unsigned depth = 0;
   DenseMap<uint64_t, SmallVector<Binding *, 1>> candidates;
   SmallVector<uint64_t, 0> scope;
 };
-
-bool mergeFunctions(PassContext &pass) {
-  FunctionMerger(pass).visit(pass.module.body);
-  // One function now gets the arguments of both, so what `-infer` knew of its parameters is stale.
-  if (pass.hasCounted())
-    pass.module.constantTypes.clear();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo mergeFunctionsPass() {
   return {.name = "merge-functions",
           .summary = "Replace a function by an equal one in scope",
-          .run = mergeFunctions,
+          .run = runRewriter<FunctionMerger>,
           .adds = 0};
 }
 

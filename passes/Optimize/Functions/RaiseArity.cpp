@@ -8,22 +8,20 @@
 // effect if every call passes them at once, as atoms, or else if that work is cheap. A recursive
 // call may lack them where it is the result, or where the returned function goes on to call it.
 
-#include "Passes.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Functions.h"
 #include "fir/Transform/Motion.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Work.h"
 
 namespace fir {
 namespace {
 
-class ArityRaiser {
+class ArityRaiser : public Rewriter {
 public:
-  explicit ArityRaiser(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     // Decide first, since raising an arity moves effects that other decisions rest on.
     SmallVector<std::pair<Binding *, ArrayRef<Term *>>, 0> chosen;
     for (const Function &function : findFunctions(pass.module))
@@ -31,7 +29,6 @@ public:
         chosen.emplace_back(function.binding, extra);
     for (auto [binding, extra] : chosen)
       raise(*binding, extra);
-    return pass.hasCounted();
   }
 
 private:
@@ -40,9 +37,8 @@ private:
     end = occurrences.resolve(end);
     if (isAbstraction(end))
       return Signature(end).size();
-    auto *call = dyn_cast<Apply>(end);
-    size_t arity = effects.arityOf(call ? call->callee() : end);
-    return arity - std::min(arity, call ? call->args().size() : 0);
+    size_t arity = effects.arityOf(calleeOf(end));
+    return arity - std::min(arity, argsOf(end).size());
   }
 
   /// The further arguments that the function should take, as one call passes them. Empty if there are none.
@@ -107,10 +103,9 @@ private:
     end = occurrences.resolve(end);
     if (isAbstraction(end))
       return args.size() <= Signature(end).size() && fitsAbstractions(args, end);
-    auto *call = dyn_cast<Apply>(end);
-    SmallVector<Term *> all(call ? call->args() : MutableArrayRef<Term *>());
+    SmallVector<Term *> all(argsOf(end));
     llvm::append_range(all, args);
-    return effects.numFitting(call ? call->callee() : end, all) == all.size();
+    return effects.numFitting(calleeOf(end), all) == all.size();
   }
 
   /// Whether a recursive call is sure to get more arguments. `count` is lowered to how many.
@@ -118,8 +113,7 @@ private:
     if (llvm::any_of(ends.returning, [&](Term **end) { return *end == call; }))
       return true;
     const auto *found = llvm::find_if(ends.way, [&](Term *step) {
-      return isa<Let>(step) && cast<Let>(step)->binding.sort == Binding::Strict &&
-             cast<Let>(step)->binding.value == call;
+      return asStrictLet(step) && cast<Let>(step)->binding.value == call;
     });
     if (found == ends.way.end())
       return false;
@@ -149,10 +143,8 @@ private:
     signature.body() = expansion.around(b.apply(signature.body(), expansion.args));
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
 };
 
 } // namespace
@@ -160,7 +152,7 @@ private:
 PassInfo raiseArityPass() {
   return {.name = "raise-arity",
           .summary = "Give a function the parameters of the functions that it returns",
-          .run = [](PassContext &pass) { return ArityRaiser(pass).run(); },
+          .run = runRewriter<ArityRaiser>,
           .adds = 0};
 }
 

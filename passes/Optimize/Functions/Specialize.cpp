@@ -11,10 +11,10 @@
 // recursive function is not copied until `-static-args` has taken the recursion out of it, so
 // polymorphic recursion makes no copies.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/Work.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -29,13 +29,11 @@ constexpr int dictionaryBonus = 400;
 /// Making a copy walks over the copies inside it, so deeper nesting would be quadratic. It waits for later runs.
 constexpr unsigned maxNestedCopies = 16;
 
-class Specializer {
+class Specializer : public Rewriter {
 public:
-  explicit Specializer(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        budget(budgetOf(pass)), places(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     survey(pass.module.body);
     // The outermost functions seen so far, each with its order and how deeply copies nest in it.
     SmallVector<std::pair<uint32_t, unsigned>> nests;
@@ -50,14 +48,13 @@ public:
       nests.emplace_back(place.order, depth + (copies.size() > before));
     }
     if (copies.empty())
-      return false;
+      return;
     // A copy may lie within a function that is copied later, so all are placed before any is made.
     for (Copy &copy : copies)
       bodyOf(copy.anchor) = copy.let = cast<Let>(b.let(copy.var, b.unit(), bodyOf(copy.anchor)));
-    rewrite(pass.context, pass.module.body, [&](Term *term) { return redirect(term); });
+    rewriteProgram([&](Term *term) { return redirections.redirect(b, thunks, term); });
     for (Copy &copy : copies)
       copy.let->binding.value = make(copy);
-    return true;
   }
 
 private:
@@ -90,9 +87,7 @@ private:
     checkStack();
     for (; isa<Let, LetRec>(term); term = bodyOf(term)) {
       uint32_t start = clock;
-      for (Binding &binding : bindingsOf(term))
-        if (binding.bindsTerm())
-          survey(binding.value);
+      forEachValue(term, [&](Term *value) { survey(value); });
       for (Binding &binding : bindingsOf(term)) {
         if (binding.sort == Binding::Strict && holdsCode(binding, isa<LetRec>(term)))
           places[binding.var] = {term, ++clock, start};
@@ -279,9 +274,9 @@ private:
       originalStays = false;
     }
     for (auto &[key, calls] : groups) {
+      const Copy &copy = copies.emplace_back(planCopy(function, signature, key, size));
       for (Apply *call : calls)
-        redirections[call] = copies.size();
-      copies.push_back(planCopy(function, signature, key, size));
+        redirections.add(call, {copy.var, copy.fixed, copy.isDelayed});
     }
     copies.back().takesOriginal = !originalStays;
   }
@@ -304,16 +299,6 @@ private:
     if (copy.isDelayed)
       copy.var->type = thunks.typeFor(copy.var->type);
     return copy;
-  }
-
-  Term *redirect(Term *term) {
-    auto found = redirections.find(term);
-    if (found == redirections.end())
-      return nullptr;
-    const Copy &copy = copies[found->second];
-    b.loc = term->loc;
-    Term *callee = copy.isDelayed ? thunks.force(b.ref(copy.var)) : b.ref(copy.var);
-    return b.apply(callee, argsWithout(cast<Apply>(term), copy.fixed));
   }
 
   /// The fixed parameters become lets, for `-inline` to substitute.
@@ -340,20 +325,17 @@ private:
     return signature.without(copy.fixed, copy.isDelayed ? thunks.delay(body) : body);
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   const EffectAnalysis &effects = pass.get<EffectAnalysis>();
-  Builder b;
-  Thunks thunks{b, pass.module};
-  int budget;
-  VarMap<Place> places;
+  int budget = budgetOf(pass);
+  VarMap<Place> places{pass.context};
   DenseMap<TyVar *, Place> typePlaces;
   uint32_t clock = 0;
   llvm::DenseSet<Term *> knownArgs;
   std::vector<Copy> copies;
   /// The size of each planned copy, by the order of the binding that it will follow.
   std::multimap<uint32_t, int> copySizes;
-  DenseMap<Term *, size_t> redirections;
+  Redirections redirections;
 };
 
 } // namespace
@@ -361,7 +343,7 @@ private:
 PassInfo specializePass() {
   return {.name = "specialize",
           .summary = "Copy a function for its known function, dictionary and type arguments",
-          .run = [](PassContext &pass) { return Specializer(pass).run(); },
+          .run = runRewriter<Specializer>,
           .options = {
               OptionInfo::integer("budget", "The most bits that one extra copy may have", 600)}};
 }

@@ -13,10 +13,10 @@
 // It pays if the calls make the argument only for the function to examine it. Any other use needs
 // the constructor again, which is allowed only on the way out of a loop.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -39,11 +39,7 @@ struct Box {
 };
 
 /// Finds whether a parameter is needed whole on the way to a recursive call.
-class Reboxing {
-public:
-  Reboxing(Var *function, Var *param, size_t position)
-      : function(function), param(param), position(position) {}
-
+struct Reboxing {
   struct Found {
     bool recurs = false;
     bool reboxes = false;
@@ -68,20 +64,16 @@ public:
     return found;
   }
 
-private:
   Var *function;
   Var *param;
   size_t position;
 };
 
-class ArgumentUnboxer {
+class ArgumentUnboxer : public Rewriter {
 public:
-  explicit ArgumentUnboxer(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context),
-        thunks(b, pass.module), budget(budgetOf(pass)), examinations(pass.context),
-        wrappers(pass.context) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     walk(pass.module.body, [&](Term *term) {
       auto *match = dyn_cast<Case>(term);
       if (match && asVar(match->scrutinee()) && !examinations[asVar(match->scrutinee())])
@@ -90,10 +82,8 @@ public:
     for (const Function &function : findFunctions(pass.module))
       if (!function.escapes)
         plan(function);
-    if (plans.empty())
-      return false;
-    visit(pass.module.body);
-    return true;
+    if (!plans.empty())
+      visit(pass.module.body);
   }
 
 private:
@@ -176,7 +166,7 @@ private:
       int size = codeSize(value, occurrences, maxFunctionSize);
       if (size > maxFunctionSize || (box->tags.count() > 1 && holdsPlanned(value)))
         return;
-      if (Reboxing(function.var(), signature.param(at), at).visit(value).reboxes ||
+      if (Reboxing{function.var(), signature.param(at), at}.visit(value).reboxes ||
           growthOf(*box, size) > budget ||
           !pass.get<Allowance>().spend(value, box->tags.count() - 1))
         continue;
@@ -255,14 +245,12 @@ private:
       }
       Var *worker = plan.workers.emplace_back(b.newVar(function.var));
       worker->type = abstract(signature, box, fields, nullptr, result).second;
-      SmallVector<Term *> args;
-      for (size_t index = 0; index < signature.size(); ++index)
-        if (index != box.position)
-          args.push_back(signature.asArgument(b, index));
-        else if (fields.empty() && box.keepsLambda)
-          args.push_back(b.unit());
-        else
-          args.append(b.refs(fields));
+      SmallVector<Term *> args = signature.asArguments(b);
+      if (fields.empty() && box.keepsLambda)
+        args[box.position] = b.unit();
+      else
+        llvm::replace(args, args.begin() + box.position, args.begin() + box.position + 1,
+                      b.refs(fields));
       branches.push_back(
           b.lam(fields, args.empty() ? thunks.force(b.ref(worker)) : b.apply(b.ref(worker), args)));
     }
@@ -297,15 +285,12 @@ private:
     let = isa<Let>(let) ? b.lets(bindings, bodyOf(let)) : b.letRec(bindings, bodyOf(let));
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
-  Thunks thunks;
-  int budget;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  int budget = budgetOf(pass);
   /// The first `case` on each variable.
-  VarMap<Case *> examinations;
+  VarMap<Case *> examinations{pass.context};
   DenseMap<Var *, Plan> plans;
-  VarMap<Term *> wrappers;
+  VarMap<Term *> wrappers{pass.context};
 };
 
 } // namespace
@@ -313,7 +298,7 @@ private:
 PassInfo unboxArgsPass() {
   return {.name = "unbox-args",
           .summary = "Specialize a function on the constructors that it is called with",
-          .run = [](PassContext &pass) { return ArgumentUnboxer(pass).run(); },
+          .run = runRewriter<ArgumentUnboxer>,
           .options = {
               OptionInfo::integer("budget", "Bits that the copies of a function may add", 400)}};
 }

@@ -11,16 +11,14 @@
 // whole. So a worker needs no wrapper, and tail calls stay. Every value of the web must be made by a
 // `constr` in it, and must go nowhere but to a `case`.
 
-#include "Passes.h"
-#include "fir/Analysis/Occurrences.h"
 #include "fir/Transform/Ends.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 #include "fir/Transform/TypeScopes.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/IntEqClasses.h"
 #include "llvm/ADT/MapVector.h"
-#include "llvm/ADT/Sequence.h"
 
 #include <map>
 
@@ -69,12 +67,13 @@ struct Web {
   bool isBare = false;
 };
 
-class ResultUnboxer {
+class ResultUnboxer : public Rewriter {
 public:
-  explicit ResultUnboxer(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context), numbers(pass.context),
-        examinedAs(pass.context) {}
+  using Rewriter::Rewriter;
+
+  static bool isApplicable(const PassContext &pass) {
+    return anyNode(pass.module.body, llvm::IsaPred<Constr>);
+  }
 
   void run() {
     walk(pass.module.body, [&](Term *term) { survey(term); });
@@ -103,7 +102,7 @@ public:
     }
     // This comes last, since it drops branches, which the steps above may still point into.
     if (!webs.empty())
-      rewrite(pass.context, pass.module.body, [&](Term *term) {
+      rewriteProgram([&](Term *term) {
         const Web *web = examined.lookup(term);
         return web ? changeExamination(*web, cast<Case>(term)) : nullptr;
       });
@@ -142,10 +141,9 @@ private:
 
   /// The source whose result a term is, at this type.
   Source *sourceOf(Term *term, Type type) {
-    auto *call = dyn_cast<Apply>(term);
-    Var *head = asVar(call ? call->callee() : term);
+    Var *head = asVar(calleeOf(term));
     Source *source = head && numbers[head] != 0 ? &sources[numbers[head] - 1] : nullptr;
-    return source && source->arity == (call ? call->args().size() : 0) &&
+    return source && source->arity == argsOf(term).size() &&
                    (pass.module.isErased || b.types.equivalent(source->type, type))
                ? source
                : nullptr;
@@ -170,8 +168,7 @@ private:
     Type type = web.examinations[0]->scrutineeType;
     auto isPlain = [&](Case *match) {
       return b.types.equivalent(match->scrutineeType, type) && match->isExhaustive() &&
-             llvm::all_of(llvm::seq(match->branches().size()),
-                          [&](size_t index) { return isExpanded(match, index); });
+             areAllExpanded(match);
     };
     auto isMadeOfAtoms = [&](Term **end) {
       auto *constr = cast<Constr>(*end);
@@ -343,7 +340,6 @@ private:
   }
 
   Term *changeExamination(const Web &web, Case *match) {
-    b.loc = match->loc;
     SmallVector<Term *> branches;
     for (const auto &[tag, fields] : web.alternatives)
       branches.push_back(changeBranch(match, tag, fields));
@@ -351,33 +347,25 @@ private:
                       : b.caseOf(match->type, match->scrutinee(), web.type, branches);
   }
 
-  PassContext &pass;
-  EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
-  Builder b;
+  EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   std::vector<Source> sources;
   /// One more than the index in `sources`.
-  VarMap<uint32_t> numbers;
+  VarMap<uint32_t> numbers{pass.context};
   /// The type of each `case` on a variable.
-  VarMap<SmallVector<Type, 1>> examinedAs;
+  VarMap<SmallVector<Type, 1>> examinedAs{pass.context};
   llvm::DenseSet<Term *> claimed;
   llvm::DenseSet<Datatype *> plainDatatypes;
   /// By the old datatype, the set of its constructors that are kept, and the new sum.
   llvm::MapVector<std::tuple<Datatype *, unsigned, Type>, Datatype *> declared;
 };
 
-bool unboxResults(PassContext &pass) {
-  if (anyNode(pass.module.body, llvm::IsaPred<Constr>))
-    ResultUnboxer(pass).run();
-  return pass.hasCounted();
-}
-
 } // namespace
 
 PassInfo unboxResultsPass() {
   return {.name = "unbox-results",
           .summary = "Flatten and trim the constructors that a function returns",
-          .run = unboxResults,
+          .run = runRewriter<ResultUnboxer>,
           .refuses = Feature::MixedGroups};
 }
 

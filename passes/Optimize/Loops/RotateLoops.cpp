@@ -9,11 +9,10 @@
 // `case` then passes the fields straight to the loop, which saves three steps of each round. That
 // is lost if another argument is computed for the call and must be bound by a `let`.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
-#include "fir/Analysis/Effects.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -42,10 +41,8 @@ Term *peel(Builder &b, const Peelable &peelable, const Signature &signature) {
   llvm::SmallBitVector dropped(signature.size());
   dropped.set(peelable.examined);
 
-  SmallVector<Term *> passed;
-  for (size_t index = 0; index < signature.size(); ++index)
-    if (!dropped[index])
-      passed.push_back(signature.asArgument(b, index));
+  SmallVector<Term *> passed = signature.asArguments(b);
+  passed.erase(passed.begin() + peelable.examined);
   SmallVector<Var *> fields;
   for (Var *field : branchFields(match, peelable.kept))
     fields.push_back(b.newVar(field));
@@ -59,11 +56,9 @@ Term *peel(Builder &b, const Peelable &peelable, const Signature &signature) {
   return wrapper;
 }
 
-class Rotator {
+class Rotator : public Rewriter {
 public:
-  explicit Rotator(PassContext &pass)
-      : pass(pass), effects(pass.get<EffectAnalysis>()),
-        occurrences(pass.get<OccurrenceAnalysis>()), b(pass.context) {}
+  using Rewriter::Rewriter;
 
   void run() {
     std::vector<Function> functions = findFunctions(pass.module);
@@ -117,8 +112,6 @@ private:
   std::optional<unsigned> findKeptBranch(Case *match, const Function &function) const {
     std::optional<unsigned> kept;
     for (unsigned index = 0; index < match->branches().size(); ++index) {
-      if (!isExpanded(match, index))
-        return std::nullopt;
       if (canCopy(branchBody(match, index), function))
         continue;
       if (kept)
@@ -132,11 +125,9 @@ private:
     auto *match = dyn_cast<Case>(signature.body());
     Var *scrutinee = match ? asVar(match->scrutinee()) : nullptr;
     if (!scrutinee || match->branches().size() > maxBranches ||
-        occurrences.of(scrutinee).count != 1)
+        occurrences.of(scrutinee).count != 1 || !areAllExpanded(match))
       return std::nullopt;
-    size_t examined = 0;
-    while (examined < signature.size() && signature.param(examined) != scrutinee)
-      ++examined;
+    size_t examined = signature.positionOf(scrutinee);
     std::optional<unsigned> kept = findKeptBranch(match, function);
     if (!kept || examined == signature.size() ||
         (signature.size() > 1 &&
@@ -187,25 +178,18 @@ private:
     wrappers[function.var()] = wrapper;
   }
 
-  PassContext &pass;
-  const EffectAnalysis &effects;
-  const OccurrenceAnalysis &occurrences;
+  const EffectAnalysis &effects = pass.get<EffectAnalysis>();
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
   Allowance &allowance = pass.get<Allowance>();
-  Builder b;
   DenseMap<Var *, Term *> wrappers;
 };
-
-bool rotateLoops(PassContext &pass) {
-  Rotator(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo rotateLoopsPass() {
   return {.name = "rotate-loops",
           .summary = "Move the 'case' that a recursive function starts with to its calls",
-          .run = rotateLoops,
+          .run = runRewriter<Rotator>,
           .adds = 0};
 }
 

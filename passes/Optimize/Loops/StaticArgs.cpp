@@ -10,10 +10,10 @@
 // that on. Each member that is used from outside gets a copy of the group, so with several the group
 // must be small and the argument a function or a dictionary.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -86,12 +86,11 @@ bool canLift(const Member &member, size_t position) {
                                   llvm::SmallBitVector(member.isStatic).set(position));
 }
 
-class Lifter {
+class Lifter : public Rewriter {
 public:
-  explicit Lifter(PassContext &pass)
-      : pass(pass), b(pass.context), renamed(pass.context), renamedTypes(b.types) {}
+  using Rewriter::Rewriter;
 
-  bool run() {
+  void run() {
     std::vector<Function> functions = findFunctions(pass.module);
     llvm::MapVector<Term *, SmallVector<Function *, 1>> byLet;
     for (Function &function : functions)
@@ -101,13 +100,12 @@ public:
       if (members.size() == bindingsOf(let).size() && members.size() <= maxRemadeMembers)
         plan(let, members);
     if (groups.empty())
-      return false;
-    rewrite(pass.context, pass.module.body, [&](Term *term) { return redirect(term); });
-    rewrite(pass.context, pass.module.body, [&](Term *term) {
+      return;
+    rewriteProgram([&](Term *term) { return redirect(term); });
+    rewriteProgram([&](Term *term) {
       auto found = groups.find(term);
       return found == groups.end() ? nullptr : split(cast<LetRec>(term), found->second);
     });
-    return true;
   }
 
 private:
@@ -162,7 +160,7 @@ private:
     }
     for (Member &member : group)
       for (auto [call, callee] : member.calls)
-        redirections[call] = {group[callee].loop, group[callee].isStatic};
+        redirections.add(call, {group[callee].loop, group[callee].isStatic});
     groups[let] = std::move(group);
   }
 
@@ -208,20 +206,14 @@ private:
   }
 
   Term *redirect(Term *term) {
-    b.loc = term->loc;
     if (Var *shared = asVar(term) ? renamed.lookup(asVar(term)) : nullptr)
       return b.ref(shared);
     if (!pass.module.isErased)
       forEachType(term, [&](Type &type) { type = renamedTypes(type); });
-    auto found = redirections.find(term);
-    if (found == redirections.end())
-      return nullptr;
-    return b.apply(b.ref(found->second.first),
-                   argsWithout(cast<Apply>(term), found->second.second));
+    return redirections.redirect(b, thunks, term);
   }
 
   Term *split(LetRec *let, const Group &group) {
-    b.loc = let->loc;
     SmallVector<Binding> loops;
     for (const Member &member : group) {
       member.loop->type = renamedTypes(member.loop->type);
@@ -267,14 +259,12 @@ private:
     return outer;
   }
 
-  PassContext &pass;
-  Builder b;
   DenseMap<Term *, Group> groups;
-  /// The calls within those groups: what each calls now, and which arguments it loses.
-  DenseMap<Term *, std::pair<Var *, llvm::SmallBitVector>> redirections;
+  /// The calls within those groups.
+  Redirections redirections;
   /// The static parameters of the other members become those of the first.
-  VarMap<Var *> renamed;
-  TypeSubstitution renamedTypes;
+  VarMap<Var *> renamed{pass.context};
+  TypeSubstitution renamedTypes{b.types};
 };
 
 } // namespace
@@ -282,7 +272,7 @@ private:
 PassInfo staticArgsPass() {
   return {.name = "static-args",
           .summary = "Lift arguments that do not change out of recursive functions",
-          .run = [](PassContext &pass) { return Lifter(pass).run(); }};
+          .run = runRewriter<Lifter>};
 }
 
 } // namespace fir

@@ -7,10 +7,10 @@
 // a function to its call, and so is always sound. It is done where every recursive call is on a
 // field, and all of the rounds together add at most `budget` bits.
 
-#include "Passes.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Transform/CodeSize.h"
 #include "fir/Transform/Functions.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
@@ -28,10 +28,9 @@ struct Walk {
   SmallVector<int, 2> sizes;
 };
 
-class Unroller {
+class Unroller : public Rewriter {
 public:
-  explicit Unroller(PassContext &pass)
-      : pass(pass), occurrences(pass.get<OccurrenceAnalysis>()), budget(budgetOf(pass)) {}
+  using Rewriter::Rewriter;
 
   void run() {
     for (const Function &function : findFunctions(pass.module))
@@ -44,13 +43,9 @@ public:
 private:
   std::optional<Walk> findWalk(const Function &function, const Signature &signature, int size) {
     auto *match = dyn_cast<Case>(signature.body());
-    if (!match || match->isOnConstant() || !function.escapesInto.empty())
+    if (!match || match->isOnConstant() || !areAllExpanded(match) || !function.escapesInto.empty())
       return std::nullopt;
-    Walk walk{0, {}, {}};
-    while (walk.position < signature.size() &&
-           (!signature.param(walk.position) ||
-            signature.param(walk.position) != asVar(match->scrutinee())))
-      ++walk.position;
+    Walk walk{signature.positionOf(asVar(match->scrutinee())), {}, {}};
     SmallVector<Var *> passed;
     for (Function::Call call : function.calls)
       if (call.member)
@@ -59,8 +54,6 @@ private:
                              : nullptr);
     size_t found = 0;
     for (auto [tag, branch] : llvm::enumerate(match->branches())) {
-      if (!isExpanded(match, tag))
-        return std::nullopt;
       walk.sizes.push_back(codeSize(branchBody(match, tag), occurrences, size));
       SmallVectorImpl<size_t> &fields = walk.fields.emplace_back();
       for (auto [index, field] : llvm::enumerate(branchFields(match, tag)))
@@ -113,17 +106,11 @@ private:
     }
   }
 
-  PassContext &pass;
-  const OccurrenceAnalysis &occurrences;
-  int budget;
+  const OccurrenceAnalysis &occurrences = pass.get<OccurrenceAnalysis>();
+  int budget = budgetOf(pass);
   /// Each call with its copy of the loop. They are put in place last, so that no copy holds another.
   SmallVector<std::pair<Apply *, Term *>, 0> copies;
 };
-
-bool unrollLoops(PassContext &pass) {
-  Unroller(pass).run();
-  return pass.hasCounted();
-}
 
 } // namespace
 
@@ -131,7 +118,7 @@ PassInfo unrollPass() {
   return {
       .name = "unroll",
       .summary = "Unfold a loop over constructors that are known at its call",
-      .run = unrollLoops,
+      .run = runRewriter<Unroller>,
       .options = {OptionInfo::integer("budget", "Bits that all rounds of one call may add", 200)},
       .adds = 0};
 }
