@@ -2,7 +2,23 @@
 
 #include "fir/IR/Datatypes.h"
 
+#include <cstring>
+
 namespace fir {
+
+Term *Term::copyNode(Arena &arena) {
+  static_assert(sizeof(Literal) == sizeof(VarRef) && sizeof(Error) == sizeof(VarRef) &&
+                sizeof(TypeArg) == sizeof(VarRef));
+  size_t size = isa<BuiltinRef>(this) ? sizeof(BuiltinRef) : sizeof(VarRef);
+  if (isa<LetRec>(this))
+    size = sizeof(LetRec) + count * sizeof(Binding);
+  else if (mayHaveChildren())
+    size = reinterpret_cast<char *>(trailingChildren().end()) - reinterpret_cast<char *>(this);
+  auto *copy = static_cast<Term *>(std::memcpy(arena.allocate(size), this, size));
+  // Like any new node, it may do anything until its effects are analysed.
+  copy->effectBits = anyEffects;
+  return copy;
+}
 
 SmallVector<Type, 2> Case::fieldTypes(unsigned index) const {
   if (!type)

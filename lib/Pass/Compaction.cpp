@@ -2,23 +2,7 @@
 
 #include "fir/IR/Walk.h"
 
-#include <cstring>
-
 namespace fir {
-namespace {
-
-size_t bytesOf(Term *term) {
-  if (auto *group = dyn_cast<LetRec>(term))
-    return sizeof(LetRec) + group->bindings().size() * sizeof(Binding);
-  if (term->mayHaveChildren())
-    return reinterpret_cast<char *>(term->trailingChildren().end()) -
-           reinterpret_cast<char *>(term);
-  static_assert(sizeof(Literal) == sizeof(VarRef) && sizeof(Error) == sizeof(VarRef) &&
-                sizeof(TypeArg) == sizeof(VarRef));
-  return isa<BuiltinRef>(term) ? sizeof(BuiltinRef) : sizeof(VarRef);
-}
-
-} // namespace
 
 void compact(Module &module) {
   Context &context = *module.context;
@@ -36,9 +20,8 @@ void compact(Module &module) {
       module.constantTypes[var->id] = module.constantTypes[oldId];
     }
   };
-  auto copyNode = [&](Term *&term) {
-    size_t size = bytesOf(term);
-    term = static_cast<Term *>(std::memcpy(context.arena.allocate(size), term, size));
+  auto moveNode = [&](Term *&term) {
+    term = term->copyNode(context.arena);
     if (auto *ref = dyn_cast<VarRef>(term)) {
       if (ref->var->id < firstCopy)
         ref->var = copies[ref->var];
@@ -48,7 +31,7 @@ void compact(Module &module) {
     for (Binding &binding : bindingsOf(term))
       forEachBinder(binding, [&](Var *&var) { move(var, !binding.bindsTerm()); }, [](TyVar *) {});
   };
-  traverse(module.body, copyNode, [](Term *) {});
+  traverse(module.body, moveNode, [](Term *) {});
   context.firstLiveVar = firstCopy;
 }
 

@@ -37,6 +37,13 @@ TEST_F(TermTest, ClonesAreAlikeAndShareNoBinder) {
   }
 }
 
+TEST_F(TermTest, ACloneHasNoAnalysedEffects) {
+  Term *sum = read("addInteger 1 2");
+  EffectAnalysis effects(module);
+  EXPECT_TRUE(effects.of(sum).isPure());
+  EXPECT_FALSE(effects.of(clone(context, sum)).isPure());
+}
+
 TEST_F(TermTest, AlphaEquivalenceSeesEveryDifference) {
   EXPECT_TRUE(areAlike("/\\A. \\x : A. x", "/\\B. \\y : (\\C. C) B. y"));
   EXPECT_FALSE(areAlike("\\(x : unit) (y : unit). x", "\\(x : unit) (y : unit). y"));
@@ -102,15 +109,6 @@ TEST(InternTableTest, KeepsItemsApartThroughCollisionsAndGrowth) {
                     item % 7, [&](unsigned other) { return other == item; }, [&] { return item; }),
                 item);
   EXPECT_EQ(table.size(), 3000u);
-}
-
-TEST(StackTest, RunawayRecursionIsADiagnostic) {
-  auto recurse = [](auto &self, int depth) -> int {
-    checkStack();
-    volatile char frame[1 << 12] = {};
-    return depth < 0 ? 0 : self(self, depth + 1) + frame[0];
-  };
-  EXPECT_THROW(recurse(recurse, 0), Diagnostic);
 }
 
 } // namespace

@@ -50,14 +50,17 @@ public:
   bool mayHaveChildren() const { return kind() >= TermKind::Lam; }
   /// All children but the right-hand sides of bindings. Use `forEachChild`, which adds those.
   MutableArrayRef<Term *> trailingChildren();
+  /// A copy of this node alone, with the same binders and children. To copy a term, use `clone`.
+  Term *copyNode(Arena &arena);
 
 protected:
   Term(TermKind kind, Loc loc, unsigned count = 0)
       : kindBits(unsigned(kind)), count(count), loc(loc) {}
 
   friend class EffectAnalysis;
+  static constexpr uint32_t anyEffects = 15;
   uint32_t kindBits : 4;
-  uint32_t effectBits : 4 = 15;
+  uint32_t effectBits : 4 = anyEffects;
   uint32_t count : 24;
 
 public:

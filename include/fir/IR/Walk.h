@@ -142,7 +142,6 @@ public:
   Term *clone(Term *term);
 
 private:
-  Term *copyNode(Term *term);
   void refresh(MutableArrayRef<Binding> bindings);
   void refresh(Var *&var);
   void refresh(TyVar *&var);
