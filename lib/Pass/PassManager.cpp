@@ -44,8 +44,10 @@ private:
       bool stepChanged = run(step);
       // Compacting spoils the analyses, so it waits for a moment when there are none. Otherwise the output
       // could depend on when memory happened to grow.
-      if (compactor && step.pass && stepChanged && !hasKeptAnalyses)
+      if (compactor && step.pass && stepChanged && !hasKeptAnalyses) {
+        analyses.clear(); // Instrumentation may have asked for one since the pass.
         compactor->compactIfSparse();
+      }
       quiet = stepChanged ? 0 : quiet + 1;
       changed |= stepChanged;
     }

@@ -2,6 +2,7 @@
 #include "Testing/Generator.h"
 #include "fir/Analysis/Allowance.h"
 #include "fir/Analysis/Effects.h"
+#include "fir/Analysis/Occurrences.h"
 #include "fir/Driver/Driver.h"
 #include "fir/Plutus/Plutus.h"
 #include "fir/Syntax/Syntax.h"
@@ -101,21 +102,34 @@ TEST_F(PassManagerTest, VariablesAreReplacedOnlyIfTheCallerAndAllPassesAllowIt) 
   EXPECT_TRUE(keepsParameter("stateful,fixpoint(flatten,dbe)", true));
 }
 
+TEST_F(PassManagerTest, BetaKeepsTheNodeOfACallThatItLeavesAlone) {
+  Module module = parse(context, "[(con integer 0) (con integer 1)]", Syntax::Uplc).take();
+  Term *call = module.body;
+  Pipeline passes = Pipeline::forScript(registry, {});
+  passes.append("beta").take();
+  manager.run(passes, module).take();
+  EXPECT_EQ(module.body, call);
+}
+
 TEST_F(PassManagerTest, CompactingDoesNotChangeTheOutput) {
-  // On this script -beta remakes a call without changing it, so a cached analysis knows less than a fresh one.
-  constexpr StringRef script =
-      "[(con integer 0) [[(con integer 0) "
-      "[[(force (builtin trace)) (con integer 0)] (con integer 0)]] (error)]]";
-  auto optimize = [&](bool compacts) {
+  // It leaves an analysis in the cache, which compaction would make wrong.
+  struct Curious : Instrumentation {
+    void afterVerifier(const PassInfo &, PassContext &run) override {
+      run.get<OccurrenceAnalysis>();
+    }
+  };
+  manager.add(std::make_unique<Curious>());
+  auto optimize = [&](uint64_t seed, bool compacts) {
     Context own;
-    Module module = parse(own, script, Syntax::Uplc).take();
-    Pipeline passes = Pipeline::forScript(registry, {});
+    Module module = generateProgram(own, seed);
+    Pipeline passes(registry);
     passes.append("optimize").take();
     manager.compacts = compacts;
     manager.run(passes, module).take();
     return print(module).take();
   };
-  EXPECT_EQ(optimize(true), optimize(false));
+  for (uint64_t seed = 0; seed < 50; ++seed)
+    EXPECT_EQ(optimize(seed, true), optimize(seed, false)) << seed;
 }
 
 TEST_F(PassManagerTest, BlamesThePassThatSharesATerm) {
