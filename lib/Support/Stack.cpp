@@ -55,28 +55,23 @@ size_t preferredStackSize() {
   return limits::stackBytes;
 }
 
-/// Tells AddressSanitizer of a change of stacks, if the program has it.
-struct SanitizerNotes {
-  static void leaveFor(void **state, const void *bottom, size_t size) {
-    if (__sanitizer_start_switch_fiber)
-      __sanitizer_start_switch_fiber(state, bottom, size);
-  }
-  void arrive(void *state) {
-    if (__sanitizer_finish_switch_fiber)
-      __sanitizer_finish_switch_fiber(state, &leftBottom, &leftSize);
-  }
+/// These two tell AddressSanitizer of a change of stacks, if the program has it.
+void announceSwitch(void **state, const void *bottom, size_t size) {
+  if (__sanitizer_start_switch_fiber)
+    __sanitizer_start_switch_fiber(state, bottom, size);
+}
+void confirmSwitch(void *state, const void **oldBottom, size_t *oldSize) {
+  if (__sanitizer_finish_switch_fiber)
+    __sanitizer_finish_switch_fiber(state, oldBottom, oldSize);
+}
 
-  /// The stack that was last left.
-  const void *leftBottom = nullptr;
-  size_t leftSize = 0;
-};
-
-thread_local SanitizerNotes sanitizer;
-
-void runJobOnLargeStack() {
-  sanitizer.arrive(nullptr);
+// The sanitizer must not keep this frame in memory that it frees at the switch back.
+[[gnu::no_sanitize_address]] void runJobOnLargeStack() {
+  const void *callerBottom = nullptr;
+  size_t callerSize = 0;
+  confirmSwitch(nullptr, &callerBottom, &callerSize);
   jobOnLargeStack->run();
-  SanitizerNotes::leaveFor(nullptr, sanitizer.leftBottom, sanitizer.leftSize);
+  announceSwitch(nullptr, callerBottom, callerSize);
 }
 
 /// The thread switches stacks. Starting another thread would add a tenth to a small compilation.
@@ -90,7 +85,7 @@ bool runOnNewStack(Job &job, size_t size) {
   // Only a deep program gets past the top, and it then saves a fault for each small page.
   madvise(bottom, size - shallowSize, MADV_HUGEPAGE);
   llvm::SaveAndRestore running(jobOnLargeStack, &job);
-  llvm::SaveAndRestore limit(stackLimit, reinterpret_cast<uintptr_t>(bottom) + redZone);
+  llvm::SaveAndRestore limit(stackLimit, reinterpret_cast<uintptr_t>(bottom) + guardSize + redZone);
 
   ucontext_t caller;
   ucontext_t callee;
@@ -99,7 +94,7 @@ bool runOnNewStack(Job &job, size_t size) {
   callee.uc_link = &caller;
   makecontext(&callee, runJobOnLargeStack, 0);
   void *sanitizerState = nullptr;
-  SanitizerNotes::leaveFor(&sanitizerState, bottom, size);
+  announceSwitch(&sanitizerState, bottom, size);
   // `getcontext` returns again when the job ends. `swapcontext` would make the sanitizer print a warning.
   volatile bool hasStarted = false;
   getcontext(&caller);
@@ -107,7 +102,7 @@ bool runOnNewStack(Job &job, size_t size) {
     hasStarted = true;
     setcontext(&callee);
   }
-  sanitizer.arrive(sanitizerState);
+  confirmSwitch(sanitizerState, nullptr, nullptr);
   munmap(bottom, size);
   return true;
 }
