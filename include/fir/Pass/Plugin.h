@@ -8,7 +8,7 @@
 #include "fir/Pass/Registry.h"
 
 /// Changes whenever a plugin that is already compiled would no longer fit. Its source still does.
-#define FIR_PLUGIN_API_VERSION 3
+#define FIR_PLUGIN_API_VERSION 4
 
 /// What the C function `firGetPluginInfo` returns. The layout is the same in every version.
 extern "C" struct FirPluginInfo {
