@@ -72,7 +72,7 @@ class Bench:
         return Usage(seconds, kilobytes / 1024, refusal)
 
     def best(self, *words: Word, may_refuse: bool = False) -> Usage:
-        usage = fastest(self.once(words) for _ in range(self.runs))
+        [usage] = self.in_turns(words)
         if usage.refusal and not may_refuse:
             raise SystemExit(f"{' '.join(map(str, words))}: {usage.refusal}")
         return usage

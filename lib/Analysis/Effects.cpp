@@ -182,14 +182,6 @@ EffectAnalysis::Summary EffectAnalysis::visitApply(Apply *apply) {
   Summary summary = visit(apply->callee());
   if (isa<BuiltinRef>(apply->callee()) && summary.call.mayFail())
     summary.call = ofBuiltinCall(apply);
-  // The usual case: the callee does nothing until it has all of these arguments.
-  if (module.isTypable && apply->args().size() == summary.arity) {
-    Effects all = summary.effects;
-    for (Term *arg : apply->args())
-      if (Effects own = visitOperand(arg); !own.isPure())
-        all = all.then(own);
-    return {all.then(summary.call), {}};
-  }
   for (Term *arg : apply->args()) {
     if (Effects own = visitOperand(arg); !own.isPure())
       summary.effects = summary.effects.then(own);

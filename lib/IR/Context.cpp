@@ -8,6 +8,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Endian.h"
 #include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/xxhash.h"
 
 namespace fir {
 
@@ -33,27 +34,14 @@ Context::~Context() = default;
 
 /// Generated names count up, as in `x100`, `x101`. Their last digits are added after mixing, so that they
 /// take neighbouring slots of the table. Otherwise each new name would miss the cache.
-[[gnu::always_inline]] static inline uint32_t hashName(StringRef text) {
-  using namespace llvm::support::endian;
-  constexpr uint64_t golden = 0x9E3779B97F4A7C15;
-  const char *stem = text.data();
-  size_t length = text.size();
+static uint32_t hashName(StringRef text) {
   uint32_t serial = 0;
-  for (uint32_t place = 1; place < 1000 && length > 0 && llvm::isDigit(stem[length - 1]);
-       place *= 10)
-    serial += place * (stem[--length] - '0');
-  uint64_t hash = text.size();
-  for (size_t at = 0; at + 8 < length; at += 8)
-    hash = llvm::rotl((hash ^ read64le(stem + at)) * golden, 32);
-  // The last bytes are read at once, overlapping those before.
-  if (length >= 8)
-    hash ^= read64le(stem + length - 8);
-  else if (length >= 4)
-    hash += uint64_t(read32le(stem)) << 32 | read32le(stem + length - 4);
-  else if (length > 0)
-    hash +=
-        uint8_t(stem[0]) << 24 | uint8_t(stem[length / 2]) << 16 | uint8_t(stem[length - 1]) << 8;
-  return uint32_t(llvm::rotl(hash * golden, 32) * golden >> 32) + serial;
+  for (uint32_t place = 1; place < 1000 && !text.empty() && llvm::isDigit(text.back());
+       place *= 10) {
+    serial += place * (text.back() - '0');
+    text = text.drop_back();
+  }
+  return uint32_t(llvm::xxh3_64bits(text)) + serial;
 }
 
 /// Names are short, so a call of `memcmp` would cost more than the comparison.

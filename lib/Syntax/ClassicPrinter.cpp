@@ -1,7 +1,6 @@
 // Prints the classic notation of Plutus IR, or of Untyped Plutus Core for an erased module. Every
 // binder gets a unique, so no name can capture another.
 
-#include "Syntax/Lexer.h"
 #include "Syntax/Output.h"
 #include "fir/IR/Datatypes.h"
 #include "fir/IR/Walk.h"

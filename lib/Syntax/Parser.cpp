@@ -63,10 +63,9 @@ Diagnostic Parser::unexpectedToken(const Twine &what) const {
   again.seek(source.text.data());
   for (Token next = again.next(); next.kind != Tok::End && next.text.data() < token.text.data();
        next = again.next())
-    if (next.kind == Tok::LParen || next.kind == Tok::LBracket || next.kind == Tok::LBrace)
+    if (next.opens())
       open.push_back(next);
-    else if (!open.empty() &&
-             (next.kind == Tok::RParen || next.kind == Tok::RBracket || next.kind == Tok::RBrace))
+    else if (!open.empty() && next.closes())
       open.pop_back();
   if (!open.empty())
     error.notes.push_back(context.diagnose(source.locOf(open.back().text.data()),
@@ -97,12 +96,12 @@ void Parser::examineDepth() {
   size_t open = 0;
   const char *outermost = nullptr;
   for (Token next = token; next.kind != Tok::End; next = ahead.next()) {
-    if (next.kind == Tok::LParen || next.kind == Tok::LBracket || next.kind == Tok::LBrace) {
+    if (next.opens()) {
       if (open++ == 0)
         outermost = next.text.data();
       if (open > limits::nesting)
         tooDeep(next.text.data());
-    } else if (next.kind == Tok::RParen || next.kind == Tok::RBracket || next.kind == Tok::RBrace) {
+    } else if (next.closes()) {
       open -= open > 0;
     }
   }

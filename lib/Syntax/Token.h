@@ -56,6 +56,11 @@ struct Token {
   Tok kind = Tok::End;
   /// As written, with any quotes.
   StringRef text;
+
+  bool opens() const { return kind == Tok::LParen || kind == Tok::LBracket || kind == Tok::LBrace; }
+  bool closes() const {
+    return kind == Tok::RParen || kind == Tok::RBracket || kind == Tok::RBrace;
+  }
 };
 
 inline constexpr std::array<bool, 256> asciiNameCharacters = [] {

@@ -1,6 +1,7 @@
 #include "Programs.h"
 #include "Support/Utf8.h"
 #include "Syntax/Lexer.h"
+#include "Syntax/Output.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -31,6 +32,34 @@ TEST_F(SyntaxTest, ATokenIsAsLongAsItCanBe) {
   EXPECT_EQ(tokens("a->b::c=>d:e=f"), "a|->|b|::|c|=>|d|:|e|=|f|");
   EXPECT_EQ(tokens("12 -3 0x0a #ff 7)"), "12|-3|0x0a|#ff|7|)|");
   EXPECT_EQ(tokens("x--y\n1--2\nné λz"), "x|1|né|λ|z|");
+}
+
+TEST_F(SyntaxTest, SpacingDoesNotChangeWhatABindingMeans) {
+  for (std::string colon : {" : ", ":", " :", "\n: "}) {
+    read("let x : unit = () in let x" + colon + "bool = true; y" + colon + "unit = x in y");
+    EXPECT_EQ(module.type, context.types.unit());
+    EXPECT_EQ(refusal("let x" + colon + "unit = x in x").notes.size(), 1u);
+  }
+}
+
+TEST_F(SyntaxTest, NamesThatStartAndEndAlikeStayApart) {
+  std::vector<std::string> texts{"", "a", "aa", "a1a", "a2a", "a01", "a1", "a001", "a1001"};
+  for (const std::string &text : texts)
+    for (const std::string &other : texts) {
+      EXPECT_EQ(context.name(text).str(), text);
+      EXPECT_EQ(context.name(text) == context.name(other), text == other);
+    }
+}
+
+TEST(OutputTest, GivesExactlyWhatWasWritten) {
+  Output out;
+  out.number(INT64_MIN);
+  out.repeat(10'000, ' ');
+  out.name("let", /*isClassic=*/false);
+  (out << "").name("let", /*isClassic=*/true);
+  out.name("a`b", /*isClassic=*/true);
+  EXPECT_EQ(out.take(), "-9223372036854775808" + std::string(10'000, ' ') + "`let`let`a``b`");
+  EXPECT_EQ(out.take(), "");
 }
 
 TEST_F(SyntaxTest, OnlyUntypedTextHasDotsInNames) {

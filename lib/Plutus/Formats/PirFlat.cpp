@@ -2,7 +2,6 @@
 // the names for both formats, and a type error has a line of text to show.
 
 #include "Plutus/Formats/Bits.h"
-#include "Syntax/Lexer.h"
 #include "Syntax/Output.h"
 #include "fir/Plutus/Plutus.h"
 #include "fir/Syntax/Syntax.h"

@@ -1,7 +1,6 @@
 #include "Plutus/Machine/Code.h"
 
 #include "Support/Limits.h"
-#include "Syntax/Lexer.h"
 #include "Syntax/Output.h"
 #include "fir/Support/Stack.h"
 

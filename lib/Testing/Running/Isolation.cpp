@@ -102,6 +102,7 @@ std::optional<Difference> Progress::isolate(function_ref<std::optional<Differenc
   run.reset();
   isActingAsOpt = false;
   secondsForPass = options.seconds;
+  timeouts = 1;
 
   int channel[2];
   if (pipe2(channel, O_CLOEXEC) != 0)

@@ -4,18 +4,25 @@
 //
 // Liveness is reachability, so dead cycles and dead members of a recursive group go too.
 
-#include "Passes.h"
 #include "fir/Analysis/Liveness.h"
-#include "fir/Analysis/Occurrences.h"
+#include "fir/Transform/Rewriter.h"
 
 namespace fir {
 namespace {
 
-class Sweeper {
+class Sweeper : public Rewriter {
 public:
-  explicit Sweeper(PassContext &pass)
-      : pass(pass), liveness(pass.module, pass.get<EffectAnalysis>()) {}
+  using Rewriter::Rewriter;
 
+  void run() {
+    sweep(pass.module.body);
+    pass.count("bindings removed", numRemoved);
+    // Only pure code has gone. But a smaller group may now be proved to end, so that is worth a new look.
+    if (!hasShrunkGroup)
+      pass.keep<EffectAnalysis>();
+  }
+
+private:
   void sweep(Term *&term) {
     Term **slot = &term;
     while (isa<Lam, TyLam, Let, LetRec>(*slot)) {
@@ -23,9 +30,7 @@ public:
         *slot = bodyOf(*slot);
         continue;
       }
-      for (Binding &binding : bindingsOf(*slot))
-        if (binding.bindsTerm())
-          sweep(binding.value);
+      forEachValue(*slot, [&](Term *&value) { sweep(value); });
       slot = &bodyOf(*slot);
     }
     forEachChild(*slot, [&](Term *&child) {
@@ -35,10 +40,6 @@ public:
     joinSpine(pass.context, *slot);
   }
 
-  size_t numRemoved = 0;
-  bool hasShrunkGroup = false;
-
-private:
   /// Returns whether any binding is left.
   bool keepLive(Term *&let) {
     MutableArrayRef<Binding> bindings = bindingsOf(let);
@@ -71,29 +72,20 @@ private:
                    binding.var);
   }
 
-  PassContext &pass;
-  Liveness liveness;
+  Liveness liveness{pass.module, pass.get<EffectAnalysis>()};
+  size_t numRemoved = 0;
+  bool hasShrunkGroup = false;
   /// Only for remarks.
   const OccurrenceAnalysis *occurrences =
       pass.wantsRemarks ? &pass.get<OccurrenceAnalysis>() : nullptr;
 };
-
-bool eliminateDeadBindings(PassContext &pass) {
-  Sweeper sweeper(pass);
-  sweeper.sweep(pass.module.body);
-  pass.count("bindings removed", sweeper.numRemoved);
-  // Only pure code has gone. But a smaller group may now be proved to end, so that is worth a new look.
-  if (!sweeper.hasShrunkGroup)
-    pass.keep<EffectAnalysis>();
-  return pass.hasCounted();
-}
 
 } // namespace
 
 PassInfo dbePass() {
   return {.name = "dbe",
           .summary = "Remove bindings that nothing needs and that have no effect",
-          .run = eliminateDeadBindings,
+          .run = runRewriter<Sweeper>,
           .adds = 0,
           .usesAllowance = false};
 }

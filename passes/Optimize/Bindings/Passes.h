@@ -1,3 +1,0 @@
-// Only Dbe.cpp includes this.
-
-#include "fir/Pass/Pass.h"
