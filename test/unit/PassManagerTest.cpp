@@ -122,10 +122,8 @@ TEST_F(PassManagerTest, CompactingDoesNotChangeTheOutput) {
   auto optimize = [&](uint64_t seed, bool compacts) {
     Context own;
     Module module = generateProgram(own, seed);
-    Pipeline passes(registry);
-    passes.append("optimize").take();
     manager.compacts = compacts;
-    manager.run(passes, module).take();
+    manager.run(pipeline("optimize"), module).take();
     return print(module).take();
   };
   for (uint64_t seed = 0; seed < 50; ++seed)
