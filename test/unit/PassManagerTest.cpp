@@ -111,14 +111,26 @@ TEST_F(PassManagerTest, BetaKeepsTheNodeOfACallThatItLeavesAlone) {
   EXPECT_EQ(module.body, call);
 }
 
-TEST_F(PassManagerTest, CompactingDoesNotChangeTheOutput) {
-  // It leaves an analysis in the cache, which compaction would make wrong.
+TEST_F(PassManagerTest, CompactingDropsAnAnalysisThatAHookAskedFor) {
   struct Curious : Instrumentation {
     void afterVerifier(const PassInfo &, PassContext &run) override {
       run.get<OccurrenceAnalysis>();
     }
   };
+  std::vector<size_t> counts;
+  registry.addTrusted(PassInfo{"waste", "", [&](PassContext &pass) {
+                                 Var *param = cast<Lam>(pass.module.body)->param;
+                                 counts.push_back(pass.get<OccurrenceAnalysis>().of(param).count);
+                                 pass.context.arena.allocate(pass.context.arena.bytesUsed());
+                                 return true;
+                               }});
   manager.add(std::make_unique<Curious>());
+  manager.compacts = true;
+  ASSERT_TRUE(run("fixpoint{max=3}(waste)", "\\x : unit. x"));
+  EXPECT_EQ(counts, (std::vector<size_t>{1, 1, 1}));
+}
+
+TEST_F(PassManagerTest, CompactingDoesNotChangeTheOutput) {
   auto optimize = [&](uint64_t seed, bool compacts) {
     Context own;
     Module module = generateProgram(own, seed);
