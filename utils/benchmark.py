@@ -72,15 +72,15 @@ class Bench:
         return Usage(seconds, kilobytes / 1024, refusal)
 
     def best(self, *words: Word, may_refuse: bool = False) -> Usage:
-        [usage] = self.in_turns(words)
+        usage = fastest(self.once(words) for _ in range(self.runs))
         if usage.refusal and not may_refuse:
             raise SystemExit(f"{' '.join(map(str, words))}: {usage.refusal}")
         return usage
 
-    def in_turns(self, *commands: tuple[Word, ...]) -> list[Usage]:
-        """The best of each. They take turns, so that a slow spell of the machine meets all of them."""
-        rounds = [[self.once(words) for words in commands] for _ in range(self.runs)]
-        return [fastest(usages) for usages in zip(*rounds)]
+    def in_turns(self, baseline: tuple[Word, ...], other: tuple[Word, ...]) -> tuple[Usage, Usage]:
+        """The turn with the median ratio. A slow spell of the machine mostly meets both runs of a turn."""
+        turns = [(self.once(baseline), self.once(other)) for _ in range(self.runs)]
+        return sorted(turns, key=lambda turn: turn[1].seconds / turn[0].seconds)[len(turns) // 2]
 
 
 def show(label: str, usage: Usage, baseline: Usage | None = None) -> None:
@@ -93,7 +93,7 @@ def show(label: str, usage: Usage, baseline: Usage | None = None) -> None:
 
 def show_against_earlier(bench: Bench, *words: Word) -> None:
     if bench.earlier:
-        now, before = bench.in_turns((bench.opt, *words), (bench.earlier, *words))
+        before, now = bench.in_turns((bench.earlier, *words), (bench.opt, *words))
         show("  the earlier build", before)
         show("  this build against it", now, before)
 
@@ -237,11 +237,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("measure", choices=measures, nargs="?", default="speed")
     parser.add_argument("--tools", type=Path, default=ROOT / "build/bin")
-    parser.add_argument("--runs", type=int, default=5, help="each figure is the fastest of these")
+    parser.add_argument("--runs", type=int, default=5, help="a figure is the fastest of these, or the median turn")
     parser.add_argument("--earlier", type=Path, help="the fir-opt of an earlier commit")
     parser.add_argument("--shape", choices=shapes.SHAPES, help="measure only this one")
     given = parser.parse_args()
-    print(f"{os.cpu_count()} cores; the fastest of {given.runs} runs")
+    print(f"{os.cpu_count()} cores; {given.runs} runs of each command")
     with tempfile.TemporaryDirectory() as folder:
         measures[given.measure](Bench(given.tools, Path(folder), given.runs, given.earlier, given.shape))
 
