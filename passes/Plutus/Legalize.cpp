@@ -32,7 +32,13 @@ public:
                    [&](Term *term) { return isRefusedBuiltin(term, pass.target); });
   }
 
-  void run() { sweep(pass.module.body); }
+  void run() {
+    sweep(pass.module.body);
+    // The members that stay in a group were swept before the others went, and their dead code may name those.
+    isSecondSweep = hasShrunkGroup;
+    if (isSecondSweep)
+      sweep(pass.module.body);
+  }
 
 private:
   /// Returns whether what is left of the term holds such a built-in, or needs a removed binding.
@@ -41,16 +47,22 @@ private:
     Term **slot = &term;
     while (isa<Let, LetRec>(*slot)) {
       MutableArrayRef<Binding> bindings = bindingsOf(*slot);
+      // A group now loses its dead members first, so that no third sweep is needed.
+      MutableArrayRef<Binding> kept =
+          isSecondSweep && isa<LetRec>(*slot) ? removeDead(bindings) : bindings;
       bool isGroupTainted = false;
-      forEachValue(*slot, [&](Term *&value) { isGroupTainted |= sweep(value); });
-      size_t numKept = isGroupTainted ? removeDead(bindings) : bindings.size();
-      if (numKept == 0) {
+      for (Binding &binding : kept)
+        isGroupTainted |= binding.bindsTerm() && sweep(binding.value);
+      if (isGroupTainted)
+        kept = removeDead(kept);
+      if (kept.empty()) {
         *slot = bodyOf(*slot);
         continue;
       }
-      if (numKept < bindings.size())
-        *slot =
-            Builder(pass.context, (*slot)->loc).letRec(bindings.take_front(numKept), bodyOf(*slot));
+      if (kept.size() < bindings.size()) {
+        *slot = Builder(pass.context, (*slot)->loc).letRec(kept, bodyOf(*slot));
+        hasShrunkGroup = true;
+      }
       isTainted |= isGroupTainted;
       slot = &bodyOf(*slot);
     }
@@ -60,19 +72,21 @@ private:
            (asVar(*slot) && isRemoved[asVar(*slot)]);
   }
 
-  /// Moves the bindings that stay to the front, and returns their number.
-  size_t removeDead(MutableArrayRef<Binding> bindings) {
+  /// Moves the bindings that stay to the front, and returns them.
+  MutableArrayRef<Binding> removeDead(MutableArrayRef<Binding> bindings) {
     auto remove = [&](Binding &binding) {
       if (!binding.bindsTerm() || liveness.isLive(binding))
         return false;
       pass.count("unused bindings removed");
       return isRemoved[binding.var] = true;
     };
-    return llvm::remove_if(bindings, remove) - bindings.begin();
+    return {bindings.begin(), llvm::remove_if(bindings, remove)};
   }
 
   Liveness liveness{pass.module, pass.get<EffectAnalysis>()};
   VarMap<bool> isRemoved{pass.context};
+  bool hasShrunkGroup = false;
+  bool isSecondSweep = false;
 };
 
 void reportObjections(PassContext &pass) {
